@@ -1,0 +1,58 @@
+//! Real units. With radius L and thickness h, the speed scale is Δρ g π h L/μ, and the time scale is L over that.
+
+use serde::{Deserialize, Serialize};
+
+const GRAVITY: f64 = 9.81;
+
+/// A real disk in a real fluid. The default is the paper's nylon disk in silicone oil.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub(crate) struct Units {
+    pub radius_mm: f64,
+    pub thickness_mm: f64,
+    /// In kg/m³.
+    pub disk_density: f64,
+    pub fluid_density: f64,
+    /// In Pa·s.
+    pub viscosity: f64,
+}
+
+impl Default for Units {
+    fn default() -> Self {
+        Self { radius_mm: 12.0, thickness_mm: 0.2367, disk_density: 1130.0, fluid_density: 972.7, viscosity: 1.02 }
+    }
+}
+
+impl Units {
+    /// Above this Reynolds number, inertia begins to matter.
+    pub const CREEPING_REYNOLDS: f64 = 0.1;
+
+    /// Millimetres per second in one unit of speed.
+    pub fn speed_mm_per_s(&self) -> f64 {
+        let weight_per_area = (self.disk_density - self.fluid_density) * GRAVITY * self.thickness_mm * 1e-3;
+        weight_per_area * std::f64::consts::PI * self.radius_mm / self.viscosity
+    }
+
+    /// Seconds in one unit of time.
+    pub fn time_s(&self) -> f64 {
+        self.radius_mm / self.speed_mm_per_s()
+    }
+
+    /// ρ U L/μ at a speed in the model's units.
+    pub fn reynolds(&self, speed: f64) -> f64 {
+        self.fluid_density * speed * self.speed_mm_per_s() * self.radius_mm * 1e-6 / self.viscosity
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_papers_disk_creeps_at_about_a_millimetre_a_second() {
+        let (units, speeds) = (Units::default(), crate::reference::mobility(0.525).speeds);
+        assert!((speeds.min() * units.speed_mm_per_s() - 1.0).abs() < 0.02);
+        assert!((speeds.max() * units.speed_mm_per_s() - 1.3).abs() < 0.02);
+        assert!((units.reynolds(speeds.max()) - 0.015).abs() < 1e-3);
+    }
+}

@@ -1,0 +1,59 @@
+//! Angles along a trajectory, and its place in the phase plane.
+//!
+//! The phase plane has pitch across and roll up, both from 0° to 180°. Turning the body half round its own x3
+//! leaves it unchanged, so every inclination folds into that square, and keeps its handedness.
+
+use nalgebra::{Vector2, Vector3};
+
+use super::release::{sin_cos_deg, wrap_deg};
+use super::{Pose, Release, Trajectory};
+
+/// (pitch, roll) in degrees.
+pub(crate) type PhasePoint = Vector2<f64>;
+
+impl Release {
+    /// Where this inclination lies in the phase plane.
+    pub(crate) fn folded(&self) -> PhasePoint {
+        let (pitch, roll) = (wrap_deg(self.pitch_deg), wrap_deg(self.roll_deg));
+        if (pitch >= 0.0 && roll >= 0.0) || (pitch <= 0.0 && roll <= 0.0) || pitch % 180.0 == 0.0 || roll % 180.0 == 0.0
+        {
+            PhasePoint::new(pitch.abs(), roll.abs())
+        } else {
+            PhasePoint::new(180.0 - pitch.abs(), 180.0 - roll.abs())
+        }
+    }
+
+    /// Pitch and roll for an up direction on this release's orbit. Of the two pairs that give it, this is the
+    /// one that joins the release without a jump.
+    fn inclination(&self, up: Vector3<f64>) -> PhasePoint {
+        let (cos_pitch, cos_roll) = (sin_cos_deg(self.pitch_deg).1, sin_cos_deg(self.roll_deg).1);
+        if self.up_in_body().x == 0.0 {
+            // Pure pitching is the one motion that passes through 90°.
+            let (roll, sign) = if cos_roll < 0.0 { (180.0, -1.0) } else { (0.0, 1.0) };
+            return PhasePoint::new(up.y.atan2(sign * up.z).to_degrees(), roll);
+        }
+        let sign = cos_pitch.signum();
+        PhasePoint::new(up.y.atan2(sign * up.x.hypot(up.z)), (-sign * up.x).atan2(sign * up.z)).map(f64::to_degrees)
+    }
+}
+
+impl Trajectory {
+    /// Yaw, pitch and roll of a pose on this trajectory, each from −180° to 180°.
+    pub fn angles(&self, pose: &Pose) -> Release {
+        let inclination = self.release.inclination(pose.up_in_body);
+        let tilted = Release::tilted(inclination.x, inclination.y);
+        let about_vertical = pose.lab_from_body * tilted.lab_from_body().inverse();
+        Release { yaw_deg: wrap_deg(2.0 * about_vertical.k.atan2(about_vertical.w).to_degrees()), ..tilted }
+    }
+
+    /// Where a pose on this trajectory lies in the phase plane.
+    pub(crate) fn phase_point(&self, pose: &Pose) -> PhasePoint {
+        let (start, up) = (self.release.folded(), pose.up_in_body);
+        if self.release.up_in_body() == up {
+            return start;
+        }
+        let folded_release = Release::tilted(start.x, start.y);
+        let e1 = up.x.copysign(folded_release.up_in_body().x);
+        folded_release.inclination(Vector3::new(e1, up.y.abs(), up.z)).abs()
+    }
+}

@@ -1,0 +1,44 @@
+//! Short names for faer's dense products. They run on one thread: the callers are already parallel.
+
+use faer::linalg::matmul::matmul;
+use faer::linalg::matmul::triangular::{self, BlockStructure::Rectangular, BlockStructure::TriangularLower};
+use faer::{Accum, Mat, MatMut, MatRef, Par};
+
+pub(crate) fn product(left: MatRef<f64>, right: MatRef<f64>) -> Mat<f64> {
+    let mut result = Mat::zeros(left.nrows(), right.ncols());
+    multiply(result.as_mut(), 1.0, left, right);
+    result
+}
+
+/// `target` = `scale` · `left` · `right`.
+pub(crate) fn multiply(target: MatMut<f64>, scale: f64, left: MatRef<f64>, right: MatRef<f64>) {
+    matmul(target, Accum::Replace, left, right, scale, Par::Seq);
+}
+
+/// Adds `scale` · `factor` · `factor`ᵀ to the lower triangle of `target`.
+pub(crate) fn add_outer_product(target: MatMut<f64>, scale: f64, factor: MatRef<f64>) {
+    triangular::matmul(
+        target,
+        TriangularLower,
+        Accum::Add,
+        factor,
+        Rectangular,
+        factor.transpose(),
+        Rectangular,
+        scale,
+        Par::Seq,
+    );
+}
+
+/// The inner products of the columns.
+pub(crate) fn gram(columns: MatRef<f64>) -> Mat<f64> {
+    let size = columns.ncols();
+    let mut result = Mat::zeros(size, size);
+    add_outer_product(result.as_mut(), 1.0, columns.transpose());
+    for j in 0..size {
+        for i in 0..j {
+            result[(i, j)] = result[(j, i)];
+        }
+    }
+    result
+}

@@ -1,0 +1,133 @@
+//! Taylor–Hood finite elements, augmented around the rim by the flows past a straight edge.
+
+mod assemble;
+mod augment;
+mod blocks;
+mod frontal;
+mod hermite;
+mod jumps;
+mod lagrange;
+mod laplace;
+mod nodes;
+mod open_box;
+mod probe;
+mod sampled;
+mod shapes;
+mod singular;
+mod space;
+mod system;
+
+use std::sync::Arc;
+
+use nalgebra::Matrix6;
+
+use self::assemble::{Matrices, assemble};
+use self::blocks::Columns;
+use self::jumps::JumpFit;
+pub(crate) use self::open_box::force_and_torque;
+pub(crate) use self::probe::{FlowBasis, VectorBasis};
+pub(crate) use self::sampled::SampledCell;
+use self::space::Space;
+use self::system::{Flows, System};
+use super::mesh::Mesh;
+use super::{Amplitudes, Method, Problem, Quality, Solution};
+use crate::body::Resistance;
+use crate::error::Result;
+use crate::motion::Release;
+use crate::progress::Progress;
+
+/// How finely to discretise.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Resolution {
+    /// The velocity's polynomial degree.
+    pub order: usize,
+    /// Scales the number of cells in each direction.
+    pub density: f64,
+    /// See [`System::tolerance`].
+    pub tolerance: f64,
+}
+
+impl Resolution {
+    pub fn of(quality: Quality) -> Self {
+        let (order, density, tolerance) = match quality {
+            Quality::Draft => (3, 0.85, 6e-5),
+            Quality::Standard => (4, 1.0, 2e-6),
+            Quality::Fine => (5, 1.0, 1e-7),
+        };
+        Self { order, density, tolerance }
+    }
+}
+
+/// The six unit flows around the disk, and the resistance that they give.
+pub(crate) struct UnitFlows {
+    pub space: Space,
+    flows: Flows,
+    pub resistance: Resistance,
+}
+
+/// Solves at the quality's order and at one order lower; the difference estimates the error.
+pub(crate) fn solve(problem: &Problem, progress: &Progress) -> Result<Solution> {
+    let resolution = Resolution::of(problem.settings.quality);
+    let lower = Resolution { order: resolution.order - 1, tolerance: 10.0 * resolution.tolerance, ..resolution };
+    let resistance_at =
+        |resolution, progress: &Progress| UnitFlows::solve(problem, resolution, progress).map(|flows| flows.resistance);
+    let (resistance, rough) =
+        rayon::join(|| resistance_at(resolution, progress), || resistance_at(lower, &progress.part(0.0, 0.2)));
+    let (resistance, rough) = (resistance?, rough?);
+    // The error left, over the change. Augmented elements gain at least threefold an order; plain ones go as order⁻².
+    let left = if problem.settings.method == Method::Plain {
+        (lower.order.pow(2) as f64) / (2 * lower.order + 1) as f64
+    } else {
+        0.5
+    };
+    Ok(Solution { resistance, error_estimate: left * rough.error_against(&resistance) })
+}
+
+impl UnitFlows {
+    pub fn solve(problem: &Problem, resolution: Resolution, progress: &Progress) -> Result<Self> {
+        let Problem { shape, settings, tilt_deg } = problem;
+        let tilt = tilt_deg
+            .map(|[yaw_deg, pitch_deg, roll_deg]| Release { yaw_deg, pitch_deg, roll_deg }.lab_from_body().into());
+        let mesh = match settings.tank {
+            Some(side) => Mesh::tank(shape, resolution.density, side, tilt),
+            None => Mesh::unbounded(shape, resolution.density),
+        };
+        let amplitudes = (settings.method == Method::Augmented).then_some(settings.amplitudes);
+        let space = Space::new(Arc::new(mesh), resolution.order, amplitudes.is_some());
+        let matrices = assemble(&space, progress)?;
+        progress.report(0.2)?;
+        let solver = Solver::new(&space, &matrices, amplitudes, resolution.tolerance, &progress.part(0.2, 0.5))?;
+        let mut flows = Flows::unit_motions(&space);
+        solver.solve(&mut flows, None, &progress.part(0.5, 1.0))?;
+        let work = solver.system.work(&flows, &flows);
+        let resistance = Resistance::from_solver(Matrix6::from_fn(|i, j| work[(i, j)]))?;
+        Ok(Self { space, flows, resistance })
+    }
+}
+
+/// The factorised equations, with either way of finding the amplitudes.
+struct Solver<'a> {
+    system: System<'a>,
+    fit: Option<JumpFit>,
+}
+
+impl<'a> Solver<'a> {
+    fn new(
+        space: &'a Space,
+        matrices: &'a Matrices,
+        amplitudes: Option<Amplitudes>,
+        tolerance: f64,
+        progress: &Progress,
+    ) -> Result<Self> {
+        let system = System::new(space, matrices, amplitudes == Some(Amplitudes::Energy), tolerance, progress)?;
+        let fit = (amplitudes == Some(Amplitudes::Jumps)).then(|| JumpFit::new(&system, progress)).transpose()?;
+        Ok(Self { system, fit })
+    }
+
+    fn solve(&self, flows: &mut Flows, load: Option<&Columns>, progress: &Progress) -> Result<()> {
+        match &self.fit {
+            Some(fit) => fit.solve(&self.system, flows, load, progress),
+            None => self.system.solve(flows, load, progress),
+        }
+    }
+}

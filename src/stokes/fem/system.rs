@@ -1,0 +1,175 @@
+//! The discrete Stokes equations, A u − Bᵀ p = f and B u = 0.
+//!
+//! Conjugate gradients solve for the pressure on its Schur complement B A⁻¹ Bᵀ, preconditioned by the
+//! pressure's mass matrix, with all right-hand sides advanced together.
+
+use faer::Mat;
+use nalgebra::Vector3;
+
+use super::assemble::Matrices;
+use super::blocks::Columns;
+use super::frontal::{Factor, Role};
+use super::laplace::Laplace;
+use super::space::Space;
+use crate::error::{Error, Result};
+use crate::progress::Progress;
+use crate::stokes::dense::product;
+use crate::stokes::mesh::{Bounds, tag};
+use crate::stokes::symmetry::{Class, rigid_velocity};
+
+const MOST_ITERATIONS: usize = 400;
+
+/// Several flows side by side.
+#[derive(Clone)]
+pub(super) struct Flows {
+    /// Three rows for each scalar function.
+    pub velocity: Columns,
+    pub pressure: Columns,
+    pub classes: Vec<Option<Class>>,
+}
+
+impl Flows {
+    pub fn zeros(space: &Space, classes: Vec<Option<Class>>) -> Self {
+        let width = classes.len();
+        Self {
+            velocity: Columns::zeros(3 * space.scalar_count(), width),
+            pressure: Columns::zeros(space.pressure_count(), width),
+            classes,
+        }
+    }
+
+    /// The six rigid motions on the disk, and zero elsewhere.
+    pub fn unit_motions(space: &Space) -> Self {
+        let mut flows = Self::zeros(space, (0..6).map(|motion| space.class_of(motion)).collect());
+        let turn = space.mesh.mesh_from_body();
+        flows.prescribe(space, tag::DISK, |motion, point| turn * rigid_velocity(motion, turn.inverse() * point));
+        flows
+    }
+
+    /// Sets every column's velocity on the tagged surfaces.
+    pub fn prescribe(&mut self, space: &Space, tags: u16, velocity: impl Fn(usize, Vector3<f64>) -> Vector3<f64>) {
+        for node in (0..space.velocity.count()).filter(|&node| space.velocity.tags[node] & tags != 0) {
+            for column in 0..self.classes.len() {
+                let value = velocity(column, space.point(node));
+                (0..3).for_each(|i| self.velocity.row_mut(3 * node + i)[column] = value[i]);
+            }
+        }
+    }
+}
+
+pub(super) struct System<'a> {
+    pub space: &'a Space,
+    matrices: &'a Matrices,
+    laplace: Laplace<'a>,
+    mass: Factor,
+    /// The pressure unknowns before this one are solved for.
+    free_pressures: usize,
+    /// The mesh's volume, if it is closed and so leaves a constant pressure undetermined.
+    closed_volume: Option<f64>,
+    /// The iteration stops when ∫ (div u)², as the pressure space sees it, falls below this.
+    pub tolerance: f64,
+}
+
+impl<'a> System<'a> {
+    /// Without `free_amplitudes`, solves keep the amplitudes that they are given.
+    pub fn new(
+        space: &'a Space,
+        matrices: &'a Matrices,
+        free_amplitudes: bool,
+        tolerance: f64,
+        progress: &Progress,
+    ) -> Result<Self> {
+        let free_pressures = if free_amplitudes { space.pressure_count() } else { space.pressure.count() };
+        let role = |unknown: usize| if unknown < free_pressures { Role::Eliminated } else { Role::Fixed };
+        let (laplace, mass) = rayon::join(
+            || Laplace::new(space, &matrices.stiffness, free_amplitudes, progress),
+            || Factor::new(&matrices.mass, &space.mesh.dissection, role, progress),
+        );
+        let nodes = space.pressure.lattice.nodes.len();
+        let volume = || matrices.mass.blocks.iter().map(|block| block.values.get(..nodes, ..nodes).sum()).sum();
+        let closed_volume = (space.mesh.bounds == Bounds::Tank).then(volume);
+        Ok(Self { space, matrices, laplace: laplace?, mass: mass?, free_pressures, closed_volume, tolerance })
+    }
+
+    /// Corrects `flows`, which hold the prescribed values and a first guess, until they solve the equations.
+    pub fn solve(&self, flows: &mut Flows, load: Option<&Columns>, progress: &Progress) -> Result<()> {
+        let mut imbalance = self.forces(flows);
+        load.iter().for_each(|load| imbalance.add(-1.0, load));
+        self.laplace.solve(&mut imbalance, &flows.classes);
+        flows.velocity.add(-1.0, &imbalance);
+
+        let mut residual = self.matrices.divergence.times(&flows.velocity);
+        let mut direction = self.precondition(&residual, &flows.classes);
+        let mut sizes = residual.dots(&direction);
+        let largest = |sizes: &[f64]| sizes.iter().copied().max_by(f64::total_cmp).unwrap_or(0.0);
+        let first = largest(&sizes);
+        for _ in 0..MOST_ITERATIONS {
+            if sizes.iter().all(|&size| size <= self.tolerance) {
+                return Ok(());
+            }
+            progress.report(((first / largest(&sizes)).ln() / (first / self.tolerance).ln()) as f32)?;
+            let mut response = self.matrices.divergence.transpose_times(&direction);
+            self.laplace.solve(&mut response, &flows.classes);
+            progress.check()?;
+            let divergence = self.matrices.divergence.times(&response);
+            // A column that has converged as far as rounding allows is left alone.
+            let ratio =
+                |size: f64, over: f64| if size > 1e-6 * self.tolerance && over > 0.0 { size / over } else { 0.0 };
+            let steps: Vec<f64> =
+                sizes.iter().zip(direction.dots(&divergence)).map(|(&size, over)| -ratio(size, over)).collect();
+            flows.pressure.add_scaled(&steps, &direction);
+            flows.velocity.add_scaled(&steps, &response);
+            residual.add_scaled(&steps, &divergence);
+
+            let mut next = self.precondition(&residual, &flows.classes);
+            let next_sizes = residual.dots(&next);
+            next.add_scaled(
+                &next_sizes.iter().zip(&sizes).map(|(&next, &size)| ratio(next, size)).collect::<Vec<_>>(),
+                &direction,
+            );
+            (direction, sizes) = (next, next_sizes);
+        }
+        Err(Error::Failed(format!(
+            "the pressure did not converge in {MOST_ITERATIONS} iterations; try another quality"
+        )))
+    }
+
+    fn precondition(&self, residual: &Columns, classes: &[Option<Class>]) -> Columns {
+        let mut pressure = residual.clone();
+        pressure.values[self.free_pressures * residual.width..].fill(0.0);
+        self.mass.sweep_forward(&mut pressure);
+        self.mass.sweep_backward(&mut pressure);
+        let Some(volume) = self.closed_volume else { return pressure };
+        let nodes = self.space.pressure.count();
+        for column in (0..classes.len()).filter(|&column| classes[column].is_none_or(|class| class.even == [true; 2])) {
+            let mean = residual.view().get(..nodes, column).sum() / volume;
+            (0..nodes).for_each(|node| pressure.row_mut(node)[column] -= mean);
+        }
+        pressure
+    }
+
+    /// A u − Bᵀ p.
+    fn forces(&self, flows: &Flows) -> Columns {
+        let width = flows.classes.len();
+        let mut forces = self.matrices.stiffness.times(&flows.velocity.clone().reshaped(3 * width)).reshaped(width);
+        forces.add(-1.0, &self.matrices.divergence.transpose_times(&flows.pressure));
+        forces
+    }
+
+    /// ∫ ∇v:∇u − p div v − q div u over the whole fluid, for each test flow (v, q) and each flow (u, p).
+    ///
+    /// For two solutions this is the work of one's traction on the other's motion. It is stationary, so its
+    /// error is of second order in theirs.
+    pub fn work(&self, tests: &Flows, flows: &Flows) -> Mat<f64> {
+        let viscous = product(tests.velocity.view().transpose(), self.forces(flows).view());
+        let constraint =
+            product(tests.pressure.view().transpose(), self.matrices.divergence.times(&flows.velocity).view());
+        Mat::from_fn(viscous.nrows(), viscous.ncols(), |i, j| {
+            if tests.classes[i] == flows.classes[j] {
+                self.space.copies() * (viscous[(i, j)] - constraint[(i, j)])
+            } else {
+                0.0
+            }
+        })
+    }
+}

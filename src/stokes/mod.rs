@@ -1,0 +1,49 @@
+//! From a shape to its resistance matrix, by solving Stokes' equations around it.
+
+mod boundary_integral;
+mod dense;
+pub(crate) mod fem;
+pub(crate) mod flat_disk;
+pub(crate) mod mesh;
+pub(crate) mod quadrature;
+mod settings;
+pub(crate) mod symmetry;
+#[cfg(test)]
+mod tests;
+pub(crate) mod validation;
+
+use serde::{Deserialize, Serialize};
+
+pub use self::settings::{Amplitudes, Method, Quality, Settings};
+pub(crate) use self::settings::{Problem, flag_name};
+use crate::body::{Resistance, Shape};
+use crate::error::Result;
+use crate::progress::Progress;
+
+/// Raised whenever a change alters the solvers' numbers, so that cached ones are not taken for them.
+pub(crate) const SOLVER_VERSION: u32 = 1;
+
+/// A solver's result.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Solution {
+    /// The matrix, as the method computed it.
+    pub resistance: Resistance,
+    /// The method's own estimate of [`Resistance::error_against`] the exact matrix.
+    pub error_estimate: f64,
+}
+
+/// Computes the resistance matrix of a disk, using every core. Nothing is cached.
+pub fn solve(shape: Shape, settings: Settings, progress: &Progress) -> Result<Solution> {
+    Problem::upright(shape, settings).solve(progress)
+}
+
+impl Problem {
+    pub(crate) fn solve(&self, progress: &Progress) -> Result<Solution> {
+        self.settings.check()?;
+        match self.settings.method {
+            Method::BoundaryIntegral => boundary_integral::solve(&self.shape, self.settings.quality, progress),
+            Method::Augmented | Method::Plain => fem::solve(self, progress),
+        }
+    }
+}
