@@ -1,0 +1,106 @@
+//! The command line: one file for each subcommand.
+
+mod cache;
+mod export;
+mod figures;
+mod orbit;
+mod presets;
+mod resistance;
+mod scene_args;
+mod terminal;
+mod trajectory;
+mod validate;
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+use self::scene_args::SceneArgs;
+use self::terminal::{Terminal, say};
+use crate::error::{Error, Result};
+
+const EXAMPLES: &str = "Examples:
+  diskfall                                          open the window
+  diskfall --preset twins                           open a lesson
+  diskfall resistance --radius 0.5 --json           the 6×6 matrix
+  diskfall orbit --pitch 0.4pi --roll 72            period, turn and handedness
+  diskfall trajectory --preset star --duration 2000 --samples 500 -o star.csv
+  diskfall export --preset helix -o helix.mp4 --size 1920x1080 --seconds 20
+  diskfall figures -o figures --only portrait";
+
+/// Watch a U-shaped disk sink along left- or right-handed spirals.
+#[derive(Parser)]
+#[command(version, args_conflicts_with_subcommands = true, after_help = EXAMPLES)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Option<Command>,
+    #[command(flatten)]
+    window: SceneArgs,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Resistance(resistance::Args),
+    Orbit(orbit::Args),
+    Trajectory(trajectory::Args),
+    Export(export::Args),
+    Presets(presets::Args),
+    Validate(validate::Args),
+    Figures(figures::Args),
+    Cache(cache::Args),
+}
+
+/// Runs the `diskfall` program on the process's arguments. It takes over Ctrl-C and the panic hook.
+pub fn run() -> ExitCode {
+    let arguments = Arguments::parse();
+    // A fault in this program or in a graphics driver gets a plain message too.
+    std::panic::set_hook(Box::new(|panic| {
+        say(format_args!("diskfall: internal error: {}", panic.payload_as_str().unwrap_or("unknown")))
+    }));
+    let outcome = std::panic::catch_unwind(|| dispatch(arguments, &Terminal::new()));
+    let Err(error) = outcome.unwrap_or_else(|_| {
+        Err(Error::Failed("stopped; please report the error above, with the command that caused it".into()))
+    }) else {
+        return ExitCode::SUCCESS;
+    };
+    say(format_args!("diskfall: {error}"));
+    ExitCode::from(if matches!(error, Error::Input(_)) { 2 } else { 1 })
+}
+
+fn dispatch(arguments: Arguments, terminal: &Terminal) -> Result<()> {
+    match arguments.command {
+        None => open_window(&arguments.window, terminal),
+        Some(Command::Resistance(args)) => args.run(terminal),
+        Some(Command::Orbit(args)) => args.run(terminal),
+        Some(Command::Trajectory(args)) => args.run(terminal),
+        Some(Command::Export(args)) => args.run(terminal),
+        Some(Command::Presets(args)) => args.run(),
+        Some(Command::Validate(args)) => args.run(terminal),
+        Some(Command::Figures(args)) => args.run(terminal),
+        Some(Command::Cache(args)) => args.run(),
+    }
+}
+
+#[cfg(feature = "viewer")]
+fn open_window(args: &SceneArgs, terminal: &Terminal) -> Result<()> {
+    let start = crate::viewer::Start {
+        scene: args.scene()?,
+        origin: args.origin(),
+        resume: args.is_empty(),
+        given: args.matrix()?,
+        cache: args.cache(),
+    };
+    crate::viewer::open_window(start, &terminal.progress)
+}
+
+#[cfg(not(feature = "viewer"))]
+fn open_window(_: &SceneArgs, _: &Terminal) -> Result<()> {
+    Err(without_viewer())
+}
+
+#[cfg(not(feature = "viewer"))]
+fn without_viewer() -> Error {
+    Error::Failed(
+        "this diskfall was built without the window and video export; build it with its default features".into(),
+    )
+}

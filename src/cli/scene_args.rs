@@ -1,0 +1,164 @@
+//! The scene and the flags that override it.
+
+use std::path::PathBuf;
+
+use super::terminal::{Terminal, say};
+use crate::body::Resistance;
+use crate::error::{Result, require};
+use crate::numbers::{nearest_name, parse_angle_deg, parse_number, parse_radius};
+use crate::scene::{AngleUnit, Measurements, Origin, Scene, presets, read_matrix};
+use crate::simulation::{Runner, Simulation};
+use crate::stokes::{Amplitudes, Method, Quality};
+use crate::store::Cache;
+
+#[derive(clap::Args, Clone, Default, PartialEq)]
+#[command(next_help_heading = "Scene")]
+pub(super) struct SceneArgs {
+    /// A .ron scene file
+    #[arg(value_name = "SCENE")]
+    file: Option<PathBuf>,
+    /// A built-in scene; `diskfall presets` lists them
+    #[arg(long, value_name = "NAME", conflicts_with = "file")]
+    preset: Option<String>,
+    /// Radius of curvature in disk radii: 0.35 or more, or inf for flat
+    #[arg(long, value_parser = parse_radius, allow_hyphen_values = true)]
+    radius: Option<f64>,
+    /// Pitch at release: 72, 72deg, 0.4pi or 1.26rad
+    #[arg(long, value_name = "ANGLE", value_parser = parse_angle_deg, allow_hyphen_values = true)]
+    pitch: Option<f64>,
+    /// Roll at release
+    #[arg(long, value_name = "ANGLE", value_parser = parse_angle_deg, allow_hyphen_values = true)]
+    roll: Option<f64>,
+    /// Yaw at release
+    #[arg(long, value_name = "ANGLE", value_parser = parse_angle_deg, allow_hyphen_values = true)]
+    yaw: Option<f64>,
+    /// The half-axis around the bend over the one along it: 0.5 to 2
+    #[arg(long, value_parser = parse_number, allow_hyphen_values = true)]
+    aspect: Option<f64>,
+    /// How far the weight sits below the centre, in radii: -0.2 to 0.2
+    #[arg(long, value_parser = parse_number, allow_hyphen_values = true)]
+    ballast: Option<f64>,
+    /// A CSV of measured pitch and roll to compare with
+    #[arg(long, value_name = "FILE")]
+    measured: Option<PathBuf>,
+    /// The unit of those angles, if the file does not tell
+    #[arg(long, value_name = "UNIT")]
+    measured_unit: Option<AngleUnit>,
+    /// Error at most 1e-2, 1e-3 (the default) or 1e-4
+    #[arg(long, help_heading = "Solver")]
+    quality: Option<Quality>,
+    /// The discretisation; augmented by default
+    #[arg(long, help_heading = "Solver")]
+    method: Option<Method>,
+    /// How the singular amplitudes are found; energy by default
+    #[arg(long, help_heading = "Solver")]
+    amplitudes: Option<Amplitudes>,
+    /// A cube of this side with a free top, instead of unbounded fluid: 6 or more
+    #[arg(long, value_name = "SIDE", value_parser = parse_number, allow_hyphen_values = true, help_heading = "Solver")]
+    tank: Option<f64>,
+    /// Use the "matrix" of this JSON file and solve nothing
+    #[arg(long, value_name = "FILE", help_heading = "Solver")]
+    matrix: Option<PathBuf>,
+    /// Solve afresh and store nothing
+    #[arg(long, help_heading = "Solver")]
+    no_cache: bool,
+    /// Allow overwriting an output file
+    #[arg(long, help_heading = None::<&str>)]
+    pub force: bool,
+}
+
+impl SceneArgs {
+    /// Whether nothing says what to show.
+    pub fn is_empty(&self) -> bool {
+        Self { no_cache: false, force: false, ..self.clone() } == Self::default()
+    }
+
+    pub fn origin(&self) -> Origin {
+        self.file
+            .clone()
+            .map_or_else(|| Origin::Preset(self.preset.clone().unwrap_or(presets::DEFAULT.into())), Origin::File)
+    }
+
+    /// Flags apply to every disk of the scene.
+    pub fn scene(&self) -> Result<Scene> {
+        if let Some(word) = self
+            .file
+            .as_ref()
+            .filter(|file| !file.exists() && file.extension().is_none())
+            .and_then(|file| file.to_str())
+        {
+            let command = nearest_name(
+                word,
+                ["resistance", "orbit", "trajectory", "export", "presets", "validate", "figures", "cache"],
+            )
+            .unwrap_or_default();
+            require!(presets::text(word).is_err(), "there is no file `{word}`; for the preset, write --preset {word}");
+            require!(
+                false,
+                "`{word}` is no scene file and no command; did you mean `diskfall {command}`? A command comes before its flags"
+            );
+        }
+        let mut scene = self.origin().scene()?;
+        for disk in &mut scene.disks {
+            disk.from_centre &= self.pitch.is_none();
+            let fields =
+                [&mut disk.radius, &mut disk.pitch, &mut disk.roll, &mut disk.yaw, &mut disk.aspect, &mut disk.ballast];
+            for (field, flag) in
+                fields.into_iter().zip([self.radius, self.pitch, self.roll, self.yaw, self.aspect, self.ballast])
+            {
+                *field = flag.unwrap_or(*field);
+            }
+        }
+        let solver = &mut scene.solver;
+        solver.quality = self.quality.unwrap_or(solver.quality);
+        solver.method = self.method.unwrap_or(solver.method);
+        solver.amplitudes = self.amplitudes.unwrap_or(solver.amplitudes);
+        solver.tank = self.tank.or(solver.tank);
+        scene.measured =
+            self.measured.clone().map(|file| Measurements { file: Some(file), unit: None }).or(scene.measured);
+        scene.measured.iter_mut().for_each(|measured| measured.unit = self.measured_unit.or(measured.unit));
+        scene.check()?;
+        Ok(scene)
+    }
+
+    /// As [`Self::scene`], but without a preset's title and caption if flags have changed the disks that they describe.
+    pub fn scene_with_own_words(&self) -> Result<Scene> {
+        let scene = self.scene()?;
+        let is_changed_preset = self.file.is_none() && self.origin().scene()?.disks != scene.disks;
+        Ok(if is_changed_preset { Scene { title: String::new(), caption: String::new(), ..scene } } else { scene })
+    }
+
+    /// Yaw, pitch and roll if a flag gives any of them. The others are the named scene's, or else zero.
+    pub fn tilt_deg(&self, scene: &Scene) -> Result<Option<[f64; 3]>> {
+        let flags = [self.yaw, self.pitch, self.roll];
+        if flags == [None; 3] {
+            return Ok(None);
+        }
+        if self.file.is_none() && self.preset.is_none() {
+            return Ok(Some(flags.map(Option::unwrap_or_default)));
+        }
+        let mut simulation = Simulation::default();
+        simulation.update(scene)?;
+        let release = simulation.falls[0].trajectory.release;
+        Ok(Some([release.yaw_deg, release.pitch_deg, release.roll_deg]))
+    }
+
+    pub fn matrix(&self) -> Result<Option<Resistance>> {
+        self.matrix.as_deref().map(read_matrix).transpose()
+    }
+
+    pub fn cache(&self) -> Cache {
+        if self.no_cache { Cache::default() } else { Cache::standard() }
+    }
+
+    /// The first disk with its final matrix, and the fits to any measurements.
+    pub fn first_disk(&self, terminal: &Terminal) -> Result<(Scene, Simulation)> {
+        let Scene { disks, solver, units, measured, .. } = self.scene()?;
+        let scene = Scene { disks: disks[..1].to_vec(), solver, units, measured, ..Scene::default() };
+        let mut simulation = Simulation::with_matrix(self.matrix()?);
+        terminal
+            .with_bar("Solving", |progress| simulation.complete(&scene, &mut Runner::new(self.cache()), progress))?;
+        simulation.falls[0].matrix.remarks().into_iter().for_each(say);
+        Ok((scene, simulation))
+    }
+}

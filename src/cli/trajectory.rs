@@ -1,0 +1,59 @@
+use std::path::PathBuf;
+
+use super::scene_args::SceneArgs;
+use super::terminal::{Terminal, printed};
+use crate::error::{Result, require};
+use crate::export::trajectory_table::{MOST_SAMPLES, write};
+use crate::files::{Output, write_failure};
+use crate::numbers::parse_number;
+
+/// Write position, attitude and angles against time as CSV
+#[derive(clap::Args)]
+#[group(skip)]
+#[command(after_help = "Example:\n  diskfall trajectory --pitch 72 --roll 72 --duration 915 --samples 100 -o -")]
+pub(super) struct Args {
+    /// The last row's time, in the model's units
+    #[arg(long, value_name = "T", value_parser = parse_number, allow_hyphen_values = true)]
+    duration: f64,
+    /// The number of rows: 2 to 10 million
+    #[arg(long, value_name = "N")]
+    samples: u128,
+    /// The CSV file, or - to print it
+    #[arg(short, long, value_name = "FILE")]
+    output: PathBuf,
+    #[command(flatten)]
+    scene: SceneArgs,
+}
+
+impl Args {
+    pub fn run(self, terminal: &Terminal) -> Result<()> {
+        let (duration, samples) = (self.duration, self.samples);
+        require!(
+            duration > 0.0 && duration <= 1e100,
+            "duration {duration:e} is out of range; use more than 0 and at most 1e100"
+        );
+        require!(samples >= 2, "{samples} samples cannot hold both the start and the end; use 2 or more");
+        require!(samples <= MOST_SAMPLES as u128, "{samples} samples are over the limit of 10 million; use fewer");
+        let output =
+            (self.output.as_os_str() != "-").then(|| Output::create(&self.output, self.scene.force)).transpose()?;
+        let (_, simulation) = self.scene.first_disk(terminal)?;
+        let trajectory = &simulation.falls[0].trajectory;
+        let Some(output) = output else {
+            return printed(write(
+                std::io::stdout().lock(),
+                trajectory,
+                duration,
+                samples as usize,
+                &terminal.progress,
+            ))
+            .and(terminal.progress.check());
+        };
+        terminal.with_bar("Writing", |progress| {
+            output.fill(|file| {
+                write(file, trajectory, duration, samples as usize, progress)
+                    .map_err(write_failure)
+                    .and(progress.check())
+            })
+        })
+    }
+}

@@ -1,0 +1,10 @@
+//! Files for other programs: videos, figures, tables and meshes.
+
+pub(crate) mod figures;
+pub(crate) mod reports;
+pub(crate) mod stl;
+pub(crate) mod svg;
+pub(crate) mod trajectory_table;
+#[cfg(feature = "viewer")]
+pub(crate) mod video;
+pub(crate) mod vtu;

@@ -1,0 +1,67 @@
+//! The JSON that scripts read. Fields may be added here, but never renamed or removed.
+
+use serde_json::{Value, json};
+
+use crate::body::Resistance;
+use crate::measured::{Fit, Measured};
+use crate::simulation::Fall;
+use crate::stokes::{Problem, flag_name};
+use crate::store::{Origin, Solved};
+
+/// What the method itself computed; without `solved`, a matrix that the user gave.
+pub(crate) fn resistance(problem: &Problem, resistance: &Resistance, solved: Option<&Solved>) -> Value {
+    let Problem { shape, settings, tilt_deg } = problem;
+    let angle = |k: usize| tilt_deg.map(|angles| angles[k]);
+    json!({
+        "matrix": resistance.rows(),
+        "error_estimate": solved.map(|solved| solved.solution.error_estimate),
+        "source": solved.map_or("file", |solved| if solved.from_cache { "cache" } else { "solved" }),
+        "seconds": solved.map_or(0.0, |solved| solved.seconds),
+        // JSON has no infinity, so a flat disk's radius is null and its curvature 0.
+        "radius": shape.radius(),
+        "curvature": shape.curvature(),
+        "aspect": shape.aspect(),
+        "method": flag_name(settings.method),
+        "quality": flag_name(settings.quality),
+        "amplitudes": flag_name(settings.amplitudes),
+        "tank": settings.tank,
+        "yaw_deg": angle(0),
+        "pitch_deg": angle(1),
+        "roll_deg": angle(2),
+        "remarks": solved.map(Solved::remarks).unwrap_or_default(),
+    })
+}
+
+pub(crate) fn orbit(fall: &Fall, measured: Option<(&Measured, &[Fit])>) -> Value {
+    let (trajectory, mobility) = (&fall.trajectory, &fall.trajectory.mobility);
+    let run = |(run, fit): (&crate::measured::Run, &Fit)| {
+        let (start, end) = (run.points[0].folded(), run.points[run.points.len() - 1].folded());
+        json!({
+            "run": run.name,
+            "points": run.points.len(),
+            "start": { "pitch_deg": start.x, "roll_deg": start.y },
+            "end": { "pitch_deg": end.x, "roll_deg": end.y },
+            "best_orbit": { "pitch_deg": fit.pitch_deg, "roll_deg": 90.0 },
+            "misfit_deg": fit.misfit_deg,
+        })
+    };
+    json!({
+        "kind": mobility.kind(),
+        "period": trajectory.period(),
+        "turn_per_period_deg": trajectory.turn_per_period_deg(),
+        "fall_per_period": trajectory.fall_per_period(),
+        "handedness": trajectory.handedness(),
+        "centre_pitch_deg": mobility.centre_pitch_deg(),
+        "helix_period": mobility.helix_period(),
+        "pitch_deg": trajectory.release.pitch_deg,
+        "roll_deg": trajectory.release.roll_deg,
+        "yaw_deg": trajectory.release.yaw_deg,
+        "couplings": match fall.matrix.origin {
+            Origin::Given => "file".into(),
+            Origin::Solver { borrowed_couplings: false, .. } => flag_name(fall.problem.settings.method),
+            Origin::Solver { .. } | Origin::StandIn => "boundary-integral".into(),
+        },
+        "remarks": fall.matrix.remarks(),
+        "measured": measured.map(|(measured, fits)| measured.runs.iter().zip(fits).map(run).collect::<Vec<_>>()),
+    })
+}

@@ -1,0 +1,116 @@
+//! Frames to files. They stream through one at a time, so memory does not grow with the video's length.
+
+mod gif;
+mod h264;
+mod mp4;
+mod uncompressed;
+mod yuv;
+
+use std::io::Write;
+use std::path::Path;
+
+use crate::error::{Error, Result, require};
+use crate::files::{Output, OutputFolder, names_folder, write_failure};
+use crate::scene::Video;
+
+/// sRGB pixels, four bytes each and row by row. The fourth byte is ignored.
+pub(crate) type Frame = Vec<u8>;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Format {
+    Mp4,
+    Gif,
+    Still,
+    Frames,
+}
+
+impl Format {
+    /// The extension picks the format, and a folder gets numbered PNGs.
+    pub fn of(path: &Path) -> Result<Self> {
+        match path.extension().map(|extension| extension.to_string_lossy().to_lowercase()).as_deref() {
+            _ if names_folder(path) => Ok(Self::Frames),
+            Some("mp4") => Ok(Self::Mp4),
+            Some("gif") => Ok(Self::Gif),
+            Some("png") => Ok(Self::Still),
+            Some(other) if !path.is_dir() => Err(Error::Input(format!(
+                "cannot export to .{other}; end the name in .mp4, .gif or .png, or name a folder for numbered PNGs"
+            ))),
+            _ => Ok(Self::Frames),
+        }
+    }
+
+    pub fn frame_count(self, video: &Video) -> usize {
+        if self == Self::Still { 1 } else { video.frame_count() }
+    }
+
+    /// Fits the video to the format, and returns what the user should be told about that.
+    pub fn adapt(self, video: &mut Video) -> Result<Vec<String>> {
+        require!(
+            self != Self::Gif || video.fps <= 50,
+            "a GIF cannot play {} frames a second; use 50 or fewer, or export an MP4",
+            video.fps
+        );
+        let ((width, height), mut remarks) = (video.size, Vec::new());
+        if self == Self::Mp4 {
+            video.size = (width.next_multiple_of(2), height.next_multiple_of(2));
+            if video.size != (width, height) {
+                remarks.push(format!(
+                    "MP4 needs even sizes, so {width}x{height} is rounded to {}x{}.",
+                    video.size.0, video.size.1
+                ));
+            }
+            if !h264::can_compress(video.size) {
+                remarks.push("Above 3840x2160 the MP4 is barely compressed: expect a very large file, which not every player opens.".into());
+            }
+        }
+        Ok(remarks)
+    }
+}
+
+/// Somewhere that is known to be writable before any frame is rendered.
+pub(crate) enum Destination {
+    File(Format, Output),
+    Folder(OutputFolder<fn(&str) -> bool>),
+}
+
+impl Destination {
+    pub fn create(path: &Path, overwrite: bool) -> Result<Self> {
+        match Format::of(path)? {
+            Format::Frames => OutputFolder::create(path, overwrite, is_frame as fn(&str) -> bool).map(Self::Folder),
+            format => Output::create(path, overwrite).map(|output| Self::File(format, output)),
+        }
+    }
+
+    /// Writes the frames. The first error among them ends the export, and leaves no file.
+    pub fn write(self, video: &Video, mut frames: impl Iterator<Item = Result<Frame>>) -> Result<()> {
+        match self {
+            Self::File(Format::Mp4, output) => output.fill(|file| mp4::write(file, video, frames)),
+            Self::File(Format::Gif, output) => output.fill(|file| gif::write(file, video, frames)),
+            Self::File(_, output) => output.fill(|mut file| {
+                frames.try_for_each(|frame| file.write_all(&png(video, &frame?)?).map_err(write_failure))
+            }),
+            Self::Folder(folder) => {
+                frames.enumerate().try_for_each(|(index, frame)| {
+                    folder.write(&format!("frame_{index:06}.png"), &png(video, &frame?)?)
+                })?;
+                folder.finish()
+            }
+        }
+    }
+}
+
+fn is_frame(name: &str) -> bool {
+    name.strip_prefix("frame_")
+        .and_then(|rest| rest.strip_suffix(".png"))
+        .is_some_and(|number| number.len() == 6 && number.bytes().all(|byte| byte.is_ascii_digit()))
+}
+
+fn png(video: &Video, frame: &Frame) -> Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    let mut encoder = png::Encoder::new(&mut bytes, video.size.0, video.size.1);
+    encoder.set_color(png::ColorType::Rgb);
+    encoder.set_compression(png::Compression::Fast);
+    let opaque: Vec<[u8; 3]> = frame.as_chunks().0.iter().map(|&[red, green, blue, _]| [red, green, blue]).collect();
+    let written = encoder.write_header().and_then(|mut writer| writer.write_image_data(opaque.as_flattened()));
+    written.map(|()| bytes).map_err(|error| Error::Failed(format!("the PNG could not be encoded: {error}")))
+}

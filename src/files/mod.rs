@@ -1,0 +1,7 @@
+//! Reading what users supply, and writing without ever leaving a partial file.
+
+mod input;
+mod output;
+
+pub(crate) use input::{MEGABYTE, read_text};
+pub(crate) use output::{Output, OutputFolder, names_folder, write_failure};

@@ -1,0 +1,70 @@
+//! The map of flutterers and settlers over curvature and aspect.
+
+use super::{Axis, Canvas, Chart, Moment, Pen, Point, Region, TextStyle};
+use crate::body::Shape;
+
+pub(super) fn draw(canvas: &mut Canvas, region: Region, Moment { simulation, .. }: &Moment) -> Chart {
+    const ROWS: usize = 64;
+    const COLUMNS: usize = 48;
+    let aspects = Axis::logarithmic("aspect", [0.5, 2.0]).with_ticks([0.5, 2.0], &[0.5, 0.7, 1.0, 1.4, 2.0]);
+    let (chart, palette) = (
+        Chart::within(region, Axis::linear("curvature 1/Rc", [0.0, Shape::TIGHTEST_RADIUS.recip()]), aspects),
+        canvas.palette,
+    );
+    let Some(map) = &simulation.kind_map else {
+        chart.draw_axes(canvas, false);
+        canvas.text(chart.area.at(0.5, 0.5), "computing…", TextStyle::new(palette.soft(), 0.5, 0.5));
+        return chart;
+    };
+    let fluttering = map.fluttering(simulation.focused().disk.ballast);
+    let corner = |column: usize, row: usize| {
+        let aspect = 4_f64.powf(row as f64 / ROWS as f64) / 2.0;
+        let data = Point::new(column as f64 / COLUMNS as f64 / Shape::tightest_radius(aspect), aspect);
+        (chart.place(data), fluttering(data.x, data.y).unwrap_or(0.0))
+    };
+    let fills = [palette.series[1], palette.series[2]].map(|colour| palette.panel.mix(colour, 0.3));
+    let edge: Vec<Point> =
+        (0..=ROWS).map(|row| corner(COLUMNS, row).0).chain([chart.area.min, chart.area.at(0.0, 1.0)]).collect();
+    let grid: Vec<Vec<_>> = (0..=ROWS).map(|row| (0..=COLUMNS).map(|column| corner(column, row)).collect()).collect();
+    let (mut boundary, mut sums) = (Vec::new(), [(Point::zeros(), 0.0); 2]);
+    for pair in grid.windows(2) {
+        let mut start = 0;
+        for column in 0..COLUMNS {
+            let (kind, corners) = (
+                usize::from(pair[0][column].1 > 0.0),
+                [pair[0][column], pair[0][column + 1], pair[1][column + 1], pair[1][column]],
+            );
+            sums[kind] = (sums[kind].0 + corners[0].0, sums[kind].1 + 1.0);
+            if column + 1 == COLUMNS || (corners[1].1 > 0.0) != (kind == 1) {
+                canvas.marks.push(super::Mark::Tile(
+                    vec![pair[0][start].0, corners[1].0, corners[2].0, pair[1][start].0],
+                    fills[kind],
+                ));
+                start = column + 1;
+            }
+            let sides = (0..4).map(|k| (corners[k], corners[(k + 1) % 4])).filter(|(a, b)| (a.1 > 0.0) != (b.1 > 0.0));
+            boundary.push(sides.map(|(a, b)| a.0.lerp(&b.0, a.1 / (a.1 - b.1))).take(2).collect::<Vec<_>>());
+        }
+    }
+    boundary.into_iter().for_each(|piece| canvas.line(piece, Pen::new(palette.ink, 2.0)));
+    canvas.line(edge, Pen::new(palette.tint(0.4), 1.0));
+    chart.draw_axes(canvas, false);
+    for ((sum, count), name) in
+        sums.into_iter().zip(["settlers", "flutterers"]).filter(|((_, count), _)| *count > 100.0)
+    {
+        canvas.text(sum / count, name, TextStyle::new(palette.ink, 0.5, 0.5).bold());
+    }
+    canvas.text(
+        chart.area.at(1.0, 0.0) + Point::new(-3.0, 2.0),
+        "too tight",
+        TextStyle::new(palette.soft(), 1.0, 0.0).sized(9.5),
+    );
+    for (index, fall) in simulation.falls.iter().enumerate() {
+        canvas.marker(
+            chart.place(Point::new(fall.disk.radius.recip(), fall.disk.aspect)),
+            index,
+            simulation.falls.len(),
+        );
+    }
+    chart
+}

@@ -1,0 +1,164 @@
+//! The line plots that follow the time cursor.
+
+use super::{Axis, Canvas, Chart, Dash, Moment, Pen, Point, Region, TextStyle};
+use crate::simulation::{DiskMotion, Fall, Scales};
+
+const DASHES: [Dash; 3] = [Dash::Solid, Dash::Dashed, Dash::Dotted];
+
+fn time_axis(fall: &Fall, scales: &Scales) -> Axis {
+    let label = if scales.time_unit == "s" { "time (s)" } else { "time" };
+    Axis::linear(label, [0, fall.path.len() - 1].map(|end| fall.path[end].time * scales.time))
+}
+
+/// Square axes, with equal scales, that hold all these paths.
+pub(crate) fn paths_from_above(canvas: &mut Canvas, region: Region, falls: &[Fall], scales: &Scales) -> Chart {
+    let corner = |sign: f64| {
+        falls
+            .iter()
+            .map(|fall| sign * fall.centre.add_scalar(sign * fall.reach.max(0.25)))
+            .reduce(|a, b| a.sup(&b))
+            .unwrap_or_default()
+            * sign
+    };
+    let (middle, half) = (0.5 * (corner(1.0) + corner(-1.0)), 0.55 * (corner(1.0) - corner(-1.0)).max());
+    let axis = |k: usize| {
+        Axis::linear(
+            format!("x{} ({})", ["₁", "₂"][k], scales.length_unit),
+            [-half, half].map(|side| (middle[k] + side) * scales.length),
+        )
+    };
+    let mut chart = Chart::within(region, axis(0), axis(1));
+    chart.area = chart.area.square();
+    chart.draw_axes(canvas, true);
+    chart
+}
+
+pub(super) fn from_above(canvas: &mut Canvas, region: Region, moment: &Moment) {
+    let (falls, scales) = (&moment.simulation.falls, moment.scales());
+    let chart = paths_from_above(canvas, region, falls, &scales);
+    for (index, fall) in falls.iter().enumerate() {
+        let (colour, [past, future]) = (
+            canvas.palette.series[index],
+            fall.split_at(moment.time).map(|part| part.map(|sample| sample.pose.position.xy() * scales.length)),
+        );
+        chart.curve(canvas, future, Pen::new(colour.mix(canvas.palette.panel, 0.62), 1.0));
+        chart.curve(canvas, past, Pen::new(colour, 1.7));
+    }
+    for (index, fall) in falls.iter().enumerate() {
+        canvas.marker(chart.place(fall.trajectory.at(moment.time).position.xy() * scales.length), index, falls.len());
+    }
+}
+
+/// Pitch, roll and yaw over a disk's whole path.
+pub(crate) fn angle_traces(canvas: &mut Canvas, region: Region, fall: &Fall, scales: &Scales, pens: [Pen; 3]) -> Chart {
+    let below_key = canvas.legend(region, &[("pitch", pens[0]), ("roll", pens[1]), ("yaw", pens[2])]);
+    let step = if below_key.size().y > 130.0 { 90.0 } else { 180.0 };
+    let chart = Chart::draw(canvas, below_key, time_axis(fall, scales), Axis::degrees("angle", [-180.0, 180.0], step));
+    let rows: Vec<(f64, [f64; 3])> = fall
+        .path
+        .iter()
+        .map(|sample| {
+            let angles = fall.trajectory.angles(&sample.pose);
+            (sample.time * scales.time, [angles.pitch_deg, angles.roll_deg, angles.yaw_deg])
+        })
+        .collect();
+    for (k, pen) in pens.into_iter().enumerate().rev() {
+        for piece in rows.chunk_by(|a, b| (a.1[k] - b.1[k]).abs() < 200.0) {
+            chart.curve(canvas, piece.iter().map(|(time, angles)| Point::new(*time, angles[k])), pen);
+        }
+    }
+    chart
+}
+
+/// Three pens in the focused disk's colour and in ink, told apart by their dashes too.
+fn three_pens(canvas: &Canvas, moment: &Moment) -> [Pen; 3] {
+    let colours = [canvas.palette.series[moment.simulation.focus], canvas.palette.ink, canvas.palette.tint(0.6)];
+    [0, 1, 2].map(|k| Pen::new(colours[k], [2.0, 1.3, 1.5][k]).with(DASHES[k]))
+}
+
+pub(super) fn angles(canvas: &mut Canvas, region: Region, moment: &Moment) {
+    let pens = three_pens(canvas, moment);
+    angle_traces(canvas, region, moment.simulation.focused(), &moment.scales(), pens)
+        .cursor(canvas, moment.time * moment.scales().time);
+}
+
+/// The torque on a disk that is held at one angle and lowered at unit speed. A positive one increases the angle.
+pub(super) fn torques(canvas: &mut Canvas, region: Region, moment: &Moment) {
+    let (fall, pens) = (moment.simulation.focused(), three_pens(canvas, moment));
+    let (rows, [c12, c21], ballast) =
+        (fall.matrix.resistance.rows(), fall.matrix.resistance.couplings(), fall.disk.ballast);
+    let peaks = [c12 - ballast * rows[1][1], -c21 - ballast * rows[0][0]];
+    let effect = |k: usize| {
+        format!(
+            "{} {}",
+            ["pitch", "roll"][k],
+            if peaks[k] > 0.0 {
+                "overturns"
+            } else if peaks[k] < 0.0 {
+                "rights"
+            } else {
+                "stays"
+            }
+        )
+    };
+    let below_key = canvas.legend(region, &[(effect(0), pens[0]), (effect(1), pens[1])]);
+    let chart = Chart::draw(
+        canvas,
+        below_key,
+        Axis::degrees("angle from upright", [0.0, 180.0], 90.0),
+        Axis::around("torque", [0.0, 0.15 * peaks[0].hypot(peaks[1]), peaks[0], peaks[1]]),
+    );
+    chart.curve(canvas, [Point::zeros(), Point::new(180.0, 0.0)], Pen::new(canvas.palette.tint(0.4), 1.0));
+    let now = fall.trajectory.sample(moment.time).phase;
+    for k in 0..2 {
+        let point = |angle: f64| Point::new(angle, peaks[k] * angle.to_radians().sin());
+        chart.curve(canvas, (0..=60).map(|step| point(3.0 * f64::from(step))), pens[k]);
+        canvas.dot(chart.place(point(now[k])), 4.0, pens[k].colour);
+    }
+}
+
+pub(super) fn spread(canvas: &mut Canvas, region: Region, moment: &Moment) {
+    let (Some(clouds), scales) = (&moment.simulation.clouds, moment.scales()) else { return };
+    let pens = [Pen::new(canvas.palette.series[1], 2.2).with(Dash::Dashed), Pen::new(canvas.palette.series[0], 2.2)];
+    let below_key = canvas.legend(region, &[("flat disks", pens[0]), ("bent disks", pens[1])]);
+    let widest = clouds.spreads.iter().flat_map(|(_, spreads)| *spreads).fold(1.0, f64::max);
+    let distance =
+        Axis::linear(format!("rms sideways distance ({})", scales.length_unit), [0.0, 1.06 * widest * scales.length]);
+    let chart = Chart::draw(canvas, below_key, time_axis(&moment.simulation.falls[0], &scales), distance);
+    chart.cursor(canvas, moment.time * scales.time);
+    for (k, pen) in pens.into_iter().enumerate() {
+        let point = |time: f64, spread: f64| Point::new(time * scales.time, spread * scales.length);
+        chart.curve(canvas, clouds.spreads.iter().map(|(time, spreads)| point(*time, spreads[k])), pen);
+        canvas.dot(chart.place(point(moment.time, clouds.motions[k].spread_and_depth(moment.time).0)), 4.5, pen.colour);
+    }
+}
+
+pub(super) fn amplitudes(canvas: &mut Canvas, region: Region, moment: &Moment) {
+    let Some(fields) = moment.simulation.flow() else {
+        return canvas.text(region.at(0.5, 0.5), "computing…", TextStyle::new(canvas.palette.soft(), 0.5, 0.5));
+    };
+    let trajectory = &moment.simulation.falls[0].trajectory;
+    let motion = DiskMotion::of(trajectory, &trajectory.at(moment.time));
+    let pens = [0, 1, 2].map(|k| Pen::new(canvas.palette.series[k], 2.0).with(DASHES[k]));
+    let below_key = canvas.legend(region, &[("outwards", pens[0]), ("along the rim", pens[1]), ("broadside", pens[2])]);
+    let above_note = canvas.footnote(below_key, "How much of each flow past a straight edge the solution holds, at unit speed. 0° and 180° are the tips of the U.");
+    let largest = fields
+        .body
+        .amplitudes
+        .iter()
+        .flat_map(|(_, basis)| [0, 1, 2].map(|k| basis.row(k).columns(0, 3).norm()))
+        .fold(0.0, f64::max);
+    let chart = Chart::draw(
+        canvas,
+        above_note,
+        Axis::degrees("place on the rim", [0.0, 360.0], 90.0),
+        Axis::around("amplitude", [-1.15 * largest, 1.15 * largest]),
+    );
+    for (k, pen) in pens.into_iter().enumerate() {
+        chart.curve(
+            canvas,
+            fields.body.amplitudes.iter().map(|(zeta, basis)| Point::new(zeta.to_degrees(), (basis * motion.0)[k])),
+            pen,
+        );
+    }
+}

@@ -1,0 +1,145 @@
+//! The limits on a scene's values, for files, flags and the window alike.
+
+use std::ops::RangeInclusive;
+
+use super::{Disk, Scene, Span, Swept, Video};
+use crate::body::{Mobility, Shape, Units};
+use crate::error::{Error, Result};
+
+pub(crate) mod limits {
+    use std::ops::RangeInclusive;
+
+    pub const DISKS: usize = 8;
+    pub const CYCLES: RangeInclusive<f64> = 0.1..=60.0;
+    pub const SPEED: RangeInclusive<f64> = 0.01..=100.0;
+    pub const ZOOM: RangeInclusive<f64> = 0.05..=20.0;
+    pub const ELEVATION: RangeInclusive<f64> = -89.0..=89.0;
+    pub const SLICE_OFFSET: RangeInclusive<f64> = -2.0..=2.0;
+    pub const CLOUD: RangeInclusive<f64> = 2.0..=100_000.0;
+    pub const LENGTH_MM: RangeInclusive<f64> = 1e-6..=1e4;
+    pub const DENSITY: RangeInclusive<f64> = 0.01..=1e5;
+    pub const VISCOSITY: RangeInclusive<f64> = 1e-6..=1e9;
+    /// The longer and the shorter side of a picture.
+    pub const PIXELS: [u32; 2] = [7680, 4320];
+    pub const FEWEST_PIXELS: u32 = 32;
+    pub const FPS: RangeInclusive<f64> = 1.0..=240.0;
+    pub const SECONDS: RangeInclusive<f64> = 0.001..=3600.0;
+    pub const VIDEO_CYCLES: RangeInclusive<f64> = 0.0..=1e5;
+    pub const VIDEO_TIME: RangeInclusive<f64> = 0.0..=1e12;
+    pub const TEXT_CHARACTERS: usize = 2000;
+}
+
+/// An error, with the field and value to look for in the file.
+pub(super) struct Fault {
+    pub field: &'static str,
+    pub value: Option<f64>,
+    pub error: Error,
+}
+
+type Checked = Result<(), Fault>;
+
+fn at<T>(field: &'static str, value: f64, result: Result<T>) -> Checked {
+    result.map(drop).map_err(|error| Fault { field, value: Some(value), error })
+}
+
+fn ensure(field: &'static str, holds: bool, message: impl FnOnce() -> String) -> Checked {
+    if holds { Ok(()) } else { Err(Fault { field, value: None, error: Error::Input(message()) }) }
+}
+
+fn within(field: &'static str, value: f64, range: RangeInclusive<f64>) -> Checked {
+    let message = || format!("{field} {value} is outside its limits; use {} to {}", range.start(), range.end());
+    ensure(field, range.contains(&value), message).map_err(|fault| Fault { value: Some(value), ..fault })
+}
+
+fn angle(field: &'static str, value: f64) -> Checked {
+    let message = || format!("{field} {value} is not a finite angle; give it in degrees");
+    ensure(field, value.is_finite(), message).map_err(|fault| Fault { value: Some(value), ..fault })
+}
+
+impl Scene {
+    pub fn check(&self) -> Result<()> {
+        self.find_fault().map_err(|fault| fault.error)
+    }
+
+    pub(super) fn find_fault(&self) -> Checked {
+        let count = self.disks.len();
+        ensure("disks", (1..=limits::DISKS).contains(&count), || {
+            format!("there are {count} disks; a scene holds 1 to {}", limits::DISKS)
+        })?;
+        self.disks.iter().try_for_each(check_disk)?;
+        for (field, text) in [("title", &self.title), ("caption", &self.caption), ("exercise", &self.exercise)] {
+            ensure(field, text.chars().count() <= limits::TEXT_CHARACTERS, || {
+                format!("the {field} is over the limit of {} characters; shorten it", limits::TEXT_CHARACTERS)
+            })?;
+        }
+        at("tank", self.solver.tank.unwrap_or_default(), self.solver.check())?;
+        angle("azimuth", self.view.azimuth)?;
+        within("elevation", self.view.elevation, limits::ELEVATION)?;
+        within("zoom", self.view.zoom, limits::ZOOM)?;
+        let plots = &self.view.plots;
+        ensure("plots", (0..plots.len()).all(|k| !plots[..k].contains(&plots[k])), || {
+            "a plot is listed twice; list each once".into()
+        })?;
+        within("speed", self.playback.speed, limits::SPEED)?;
+        within("cycles", self.playback.cycles, limits::CYCLES)?;
+        self.units.iter().try_for_each(check_units)?;
+        if let Some(flow) = self.flow {
+            within("slice_axis", flow.slice_axis.into(), 1.0..=3.0)?;
+            within("slice_offset", flow.slice_offset, limits::SLICE_OFFSET)?;
+        }
+        self.cloud.iter().try_for_each(|cloud| within("count", cloud.count.into(), limits::CLOUD))?;
+        ensure("flow", self.flow.is_none() || self.cloud.is_none(), || {
+            "a scene shows the flow or a cloud, not both; remove one".into()
+        })?;
+        check_video(&self.video, &self.disks[0])
+    }
+}
+
+fn check_disk(disk: &Disk) -> Checked {
+    at("aspect", disk.aspect, Shape::new(f64::INFINITY, disk.aspect))?;
+    at("radius", disk.radius, disk.shape())?;
+    at("ballast", disk.ballast, Mobility::check_ballast(disk.ballast))?;
+    [("pitch", disk.pitch), ("roll", disk.roll), ("yaw", disk.yaw)]
+        .into_iter()
+        .try_for_each(|(field, value)| angle(field, value))
+}
+
+fn check_units(units: &Units) -> Checked {
+    within("radius_mm", units.radius_mm, limits::LENGTH_MM)?;
+    within("thickness_mm", units.thickness_mm, limits::LENGTH_MM)?;
+    within("disk_density", units.disk_density, limits::DENSITY)?;
+    within("fluid_density", units.fluid_density, limits::DENSITY)?;
+    within("viscosity", units.viscosity, limits::VISCOSITY)?;
+    let Units { disk_density: disk, fluid_density: fluid, .. } = units;
+    ensure("disk_density", disk > fluid, || {
+        format!("a disk of density {disk} would not sink in a fluid of density {fluid}; make the disk the denser")
+    })
+}
+
+fn check_video(video: &Video, swept: &Disk) -> Checked {
+    let ((width, height), [longest, shortest]) = (video.size, limits::PIXELS);
+    ensure("size", width.max(height) <= longest && width.min(height) <= shortest, || {
+        format!("size {width}x{height} is over the limit of {longest}x{shortest} pixels; choose a smaller one")
+    })?;
+    ensure("size", width.min(height) >= limits::FEWEST_PIXELS, || {
+        format!("size {width}x{height} is too small; use at least {} pixels each way", limits::FEWEST_PIXELS)
+    })?;
+    within("fps", video.fps.into(), limits::FPS)?;
+    let (seconds, range) = (video.seconds, limits::SECONDS);
+    ensure("seconds", range.contains(&seconds), || {
+        format!("seconds {seconds} is outside its limits; use {} to {} (one hour)", range.start(), range.end())
+    })?;
+    within("start", video.start, limits::VIDEO_CYCLES)?;
+    match video.span {
+        Span::Playback => {}
+        Span::Cycles(cycles) => within("span", cycles, limits::VIDEO_CYCLES)?,
+        Span::Time(time) => within("span", time, limits::VIDEO_TIME)?,
+    }
+    match video.sweep {
+        Some(sweep) if sweep.of == Swept::Radius => {
+            at("to", sweep.to, Shape::new(sweep.to, swept.aspect).map_err(|error| error.within("the video's sweep")))
+        }
+        Some(sweep) => within("to", sweep.to, -3600.0..=3600.0),
+        None => Ok(()),
+    }
+}

@@ -1,0 +1,140 @@
+//! What a preset or a saved file says. Every field may be left out of a file, and then has its default.
+
+mod check;
+mod extras;
+mod file;
+mod matrix_file;
+pub(crate) mod presets;
+#[cfg(test)]
+mod tests;
+mod video;
+mod view;
+
+use std::path::PathBuf;
+
+use serde::{Deserialize, Serialize};
+
+pub(crate) use self::check::limits;
+pub(crate) use self::extras::{AngleUnit, Cloud, Flow, FlowFrame, FlowView, Measurements};
+pub(crate) use self::matrix_file::read_matrix;
+pub(crate) use self::video::{Span, Sweep, Swept, Video, VideoCamera, Views};
+pub(crate) use self::view::{Camera, Playback, Plot, Theme, View};
+use crate::body::{Mobility, Shape, Units};
+use crate::error::Result;
+use crate::motion::Release;
+use crate::stokes::Settings;
+
+/// The newest scene format that this program reads, and the one that it writes.
+pub(crate) const FORMAT_VERSION: u32 = 1;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub(crate) struct Scene {
+    pub version: u32,
+    pub title: String,
+    pub caption: String,
+    /// Something for the student to try.
+    pub exercise: String,
+    /// At least one. Commands that print one result use the first.
+    pub disks: Vec<Disk>,
+    pub solver: Settings,
+    pub view: View,
+    pub playback: Playback,
+    pub units: Option<Units>,
+    pub flow: Option<Flow>,
+    pub cloud: Option<Cloud>,
+    pub measured: Option<Measurements>,
+    pub video: Video,
+}
+
+impl Default for Scene {
+    fn default() -> Self {
+        Self {
+            version: FORMAT_VERSION,
+            title: String::new(),
+            caption: String::new(),
+            exercise: String::new(),
+            disks: vec![Disk::default()],
+            solver: Settings::default(),
+            view: View::default(),
+            playback: Playback::default(),
+            units: None,
+            flow: None,
+            cloud: None,
+            measured: None,
+            video: Video::default(),
+        }
+    }
+}
+
+/// Where a scene came from.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) enum Origin {
+    Preset(String),
+    File(PathBuf),
+}
+
+impl Origin {
+    pub fn scene(&self) -> Result<Scene> {
+        match self {
+            Self::Preset(name) => presets::scene(name),
+            Self::File(path) => Scene::open(path),
+        }
+    }
+}
+
+/// A body and its release. Angles are in degrees.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub(crate) struct Disk {
+    pub radius: f64,
+    pub aspect: f64,
+    pub ballast: f64,
+    pub pitch: f64,
+    pub roll: f64,
+    pub yaw: f64,
+    /// Whether `pitch` is measured from the computed centre, and so follows it when the shape changes.
+    pub from_centre: bool,
+    /// Whether to release the mirror twin of what the angles say.
+    pub mirrored: bool,
+}
+
+impl Default for Disk {
+    fn default() -> Self {
+        Self {
+            radius: 0.5,
+            aspect: 1.0,
+            ballast: 0.0,
+            pitch: 62.0,
+            roll: 90.0,
+            yaw: 0.0,
+            from_centre: false,
+            mirrored: false,
+        }
+    }
+}
+
+impl Disk {
+    pub fn shape(&self) -> Result<Shape> {
+        Shape::new(self.radius, self.aspect)
+    }
+
+    pub fn release(&self, mobility: &Mobility) -> Release {
+        // The centre reaches 90° just as a flutterer stops being one.
+        let origin = if self.from_centre { mobility.centre_pitch_deg().unwrap_or(90.0) } else { 0.0 };
+        let release = Release { yaw_deg: self.yaw, pitch_deg: origin + self.pitch, roll_deg: self.roll };
+        if self.mirrored { release.mirror_twin() } else { release }
+    }
+
+    /// States the release outright.
+    pub fn set_release(&mut self, release: Release) {
+        *self = Self {
+            yaw: release.yaw_deg,
+            pitch: release.pitch_deg,
+            roll: release.roll_deg,
+            from_centre: false,
+            mirrored: false,
+            ..*self
+        };
+    }
+}

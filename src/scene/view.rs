@@ -1,0 +1,94 @@
+//! How a scene is shown and played.
+
+use clap::ValueEnum;
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub(crate) struct View {
+    pub camera: Camera,
+    /// The camera's bearing and height above the horizon, in degrees.
+    pub azimuth: f64,
+    pub elevation: f64,
+    /// Above 1 is closer than the camera would choose.
+    pub zoom: f64,
+    /// Whether the path keeps its true height instead of being compressed.
+    pub true_scale: bool,
+    pub shadow: bool,
+    pub depth_scale: bool,
+    pub ghosts: bool,
+    pub body_axes: bool,
+    /// Gravity, velocity and spin.
+    pub arrows: bool,
+    /// The linked views under the 3D one.
+    pub plots: Vec<Plot>,
+}
+
+impl Default for View {
+    fn default() -> Self {
+        Self {
+            camera: Camera::Follow,
+            azimuth: -55.0,
+            elevation: 20.0,
+            zoom: 1.0,
+            true_scale: false,
+            shadow: true,
+            depth_scale: true,
+            ghosts: false,
+            body_axes: false,
+            arrows: false,
+            plots: Vec::new(),
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum Camera {
+    Follow,
+    Overview,
+    Top,
+    Side,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum Plot {
+    FromAbove,
+    Angles,
+    Torques,
+    Sphere,
+    Kinds,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, ValueEnum)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum Theme {
+    #[default]
+    Dark,
+    Light,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub(crate) struct Playback {
+    /// 1 is a cycle in [`Self::SECONDS_PER_CYCLE`].
+    pub speed: f64,
+    /// The length of the timeline.
+    pub cycles: f64,
+    pub looping: bool,
+}
+
+impl Default for Playback {
+    fn default() -> Self {
+        Self { speed: 1.0, cycles: 6.0, looping: true }
+    }
+}
+
+impl Playback {
+    const SECONDS_PER_CYCLE: f64 = 10.0;
+
+    pub fn cycles_per_second(&self) -> f64 {
+        self.speed / Self::SECONDS_PER_CYCLE
+    }
+}

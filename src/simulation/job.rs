@@ -1,0 +1,82 @@
+//! The slow work, and what comes of it.
+
+use std::sync::Arc;
+
+use rayon::prelude::*;
+
+use super::flow::FlowSolver;
+use super::{FlowFields, FlowRequest, KindMap, drafted};
+use crate::body::Mobility;
+use crate::error::Result;
+use crate::measured::{Fit, Measured};
+use crate::progress::Progress;
+use crate::stokes::Problem;
+use crate::store::{Cache, Matrix};
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Job {
+    /// A draft of this problem's matrix, or the final one if that is cached.
+    Draft(Problem),
+    Final(Problem),
+    Flow(FlowRequest),
+    KindMap,
+    Fit(Mobility, Shared),
+}
+
+/// Measurements compared by identity, because they can be long.
+#[derive(Clone, Debug)]
+pub(crate) struct Shared(pub Arc<Measured>);
+
+impl PartialEq for Shared {
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
+    }
+}
+
+pub(crate) enum Outcome {
+    Matrix(Box<Matrix>),
+    Flow(FlowFields),
+    KindMap(KindMap),
+    Fits(Vec<Fit>),
+}
+
+impl Job {
+    pub fn description(&self) -> &'static str {
+        match self {
+            Self::Draft(_) => "Solving a draft",
+            Self::Final(_) => "Solving",
+            Self::Flow(_) => "Computing the flow",
+            Self::KindMap => "Mapping the kinds",
+            Self::Fit(..) => "Fitting orbits",
+        }
+    }
+}
+
+pub(crate) struct Runner {
+    cache: Cache,
+    flows: FlowSolver,
+}
+
+impl Runner {
+    pub fn new(cache: Cache) -> Self {
+        Self { cache, flows: FlowSolver::default() }
+    }
+
+    pub fn run(&mut self, job: &Job, progress: &Progress) -> Result<Outcome> {
+        let matrix =
+            |problem: &Problem| Matrix::obtain(problem, &self.cache, progress).map(Box::new).map(Outcome::Matrix);
+        match job {
+            Job::Draft(problem) if self.cache.load(problem).is_none() => matrix(&drafted(problem)),
+            Job::Draft(problem) | Job::Final(problem) => matrix(problem),
+            Job::Flow(request) => self.flows.fields(request, progress).map(Outcome::Flow),
+            Job::KindMap => KindMap::compute(progress).map(Outcome::KindMap),
+            Job::Fit(mobility, measured) => measured
+                .0
+                .runs
+                .par_iter()
+                .map(|run| run.fit(mobility, progress))
+                .collect::<Result<_>>()
+                .map(Outcome::Fits),
+        }
+    }
+}

@@ -1,0 +1,206 @@
+//! Everything that follows from a scene: matrices, trajectories, the cloud, the flow and the fits.
+//!
+//! [`Simulation::update`] is quick, and uses stand-ins for what is missing. Slow work is listed by
+//! [`Simulation::jobs`]; the window gives it to the worker, and an export does it on the spot.
+
+mod fall;
+mod flow;
+mod job;
+mod kind_map;
+mod spread;
+mod words;
+
+use std::sync::Arc;
+
+pub(crate) use self::fall::Fall;
+pub(crate) use self::flow::{DiskMotion, FlowFields, FlowRequest};
+pub(crate) use self::job::{Job, Outcome, Runner};
+pub(crate) use self::kind_map::KindMap;
+pub(crate) use self::spread::Clouds;
+pub(crate) use self::words::{Activity, Scales};
+use crate::body::{Mobility, Resistance};
+use crate::error::Result;
+use crate::measured::{Fit, Measured};
+use crate::motion::{Sample, portrait};
+use crate::progress::Progress;
+use crate::scene::{Measurements, Plot, Scene};
+use crate::stokes::{Method, Problem, Quality, Settings};
+use crate::store::{Matrix, Origin};
+
+/// Matrices kept in memory beyond those in use, so that undo and small slider moves need no job.
+const SPARE_MATRICES: usize = 32;
+
+#[derive(Default)]
+pub(crate) struct Simulation {
+    /// Replaces every disk's matrix.
+    pub given: Option<Resistance>,
+    /// The best matrix so far for each problem, the newest last.
+    matrices: Vec<(Problem, Matrix)>,
+    pub falls: Vec<Fall>,
+    /// The disk whose family of orbits is drawn, and that the controls act on.
+    pub focus: usize,
+    /// The timeline's unit: the shortest period among the disks, or else the time that they need to settle.
+    pub cycle: f64,
+    /// The part of the timeline, in cycles, that paths are drawn for; `None` is the scene's whole timeline.
+    pub window: Option<[f64; 2]>,
+    portrait: Option<(Mobility, Vec<Vec<Sample>>)>,
+    pub clouds: Option<Clouds>,
+    flow: Option<FlowFields>,
+    pub kind_map: Option<KindMap>,
+    measured: Option<(Measurements, Arc<Measured>)>,
+    fits: Option<(Job, Vec<Fit>)>,
+}
+
+impl Simulation {
+    pub fn with_matrix(given: Option<Resistance>) -> Self {
+        Self { given, ..Self::default() }
+    }
+
+    /// Brings everything in line with the scene, recomputing only what has changed.
+    pub fn update(&mut self, scene: &Scene) -> Result<()> {
+        scene.check()?;
+        if self.measured.as_ref().map(|(source, _)| source) != scene.measured.as_ref() {
+            let read = |source: &Measurements| {
+                Measured::read_or_refuse(source).map(|measured| (source.clone(), Arc::new(measured)))
+            };
+            self.measured = scene.measured.as_ref().map(read).transpose()?;
+        }
+        self.falls.truncate(scene.disks.len());
+        for (index, disk) in scene.disks.iter().enumerate() {
+            let problem = Problem::upright(disk.shape()?, scene.solver);
+            let matrix = self.matrix_for(&problem)?;
+            if !self
+                .falls
+                .get(index)
+                .is_some_and(|fall| fall.disk == *disk && fall.problem == problem && fall.matrix == matrix)
+            {
+                let fall = Fall::new(*disk, problem, matrix)?;
+                self.falls.splice(index..self.falls.len().min(index + 1), [fall]);
+            }
+        }
+        self.focus = self.focus.min(self.falls.len() - 1);
+
+        let cycles = |periodic: bool| {
+            self.falls
+                .iter()
+                .filter(move |fall| fall.trajectory.period().is_some() == periodic)
+                .map(|fall| fall.trajectory.cycle())
+        };
+        self.cycle = cycles(true).reduce(f64::min).unwrap_or_else(|| cycles(false).fold(0.0, f64::max));
+        let times = self.window.unwrap_or([0.0, scene.playback.cycles]).map(|cycles| cycles * self.cycle);
+        self.falls.iter_mut().for_each(|fall| fall.cover(times));
+
+        let mobility = self.focused().trajectory.mobility;
+        if self.portrait.as_ref().is_none_or(|(known, _)| *known != mobility) {
+            self.portrait = Some((mobility, portrait(&mobility)));
+        }
+        self.clouds = scene
+            .cloud
+            .map(|cloud| Clouds::updated(self.clouds.take(), cloud, self.falls[0].trajectory.mobility, times))
+            .transpose()?;
+        self.flow.take_if(|_| scene.flow.is_none());
+        Ok(())
+    }
+
+    /// Updates, and does all the slow work here and now.
+    pub fn complete(&mut self, scene: &Scene, runner: &mut Runner, progress: &Progress) -> Result<()> {
+        self.update(scene)?;
+        let count = self.jobs(scene, false).len();
+        let mut done = 0;
+        while let Some(job) = self.jobs(scene, false).into_iter().next() {
+            let outcome = runner.run(&job, &progress.step(done, count))?;
+            self.accept(job, outcome);
+            self.update(scene)?;
+            done += 1;
+        }
+        Ok(())
+    }
+
+    fn matrix_for(&mut self, problem: &Problem) -> Result<Matrix> {
+        if let Some(resistance) = self.given {
+            return Ok(Matrix { resistance, origin: Origin::Given });
+        }
+        let known =
+            self.matrices.iter().position(|(known, _)| known == problem).map(|index| self.matrices.remove(index).1);
+        let matrix = known.map_or_else(|| Matrix::stand_in(problem.shape), Ok)?;
+        self.matrices.drain(..self.matrices.len().saturating_sub(SPARE_MATRICES));
+        self.matrices.push((*problem, matrix.clone()));
+        Ok(matrix)
+    }
+
+    /// The slow work that is still to do, the most urgent first.
+    pub fn jobs(&self, scene: &Scene, with_drafts: bool) -> Vec<Job> {
+        let pending = || self.falls.iter().filter(|fall| !fall.is_final());
+        let wants_draft = |fall: &&Fall| {
+            with_drafts && fall.matrix.origin == Origin::StandIn && scene.solver.method != Method::BoundaryIntegral
+        };
+        let drafts = pending().filter(wants_draft).map(|fall| Job::Draft(fall.problem));
+        let flow = scene
+            .flow
+            .map(|flow| FlowRequest::new(&self.falls[0].problem, &flow))
+            .filter(|request| self.flow.as_ref().is_none_or(|fields| fields.request != *request));
+        let kinds = (scene.view.plots.contains(&Plot::Kinds) && self.kind_map.is_none()).then_some(Job::KindMap);
+        let fit = self.fit_job().filter(|job| self.fits.as_ref().is_none_or(|(done, _)| done != job));
+        let mut jobs = Vec::new();
+        for job in kinds
+            .into_iter()
+            .chain(drafts)
+            .chain(pending().map(|fall| Job::Final(fall.problem)))
+            .chain(flow.map(Job::Flow))
+            .chain(fit)
+        {
+            if !jobs.contains(&job) {
+                jobs.push(job);
+            }
+        }
+        jobs
+    }
+
+    fn fit_job(&self) -> Option<Job> {
+        self.measured
+            .as_ref()
+            .map(|(_, measured)| Job::Fit(self.focused().trajectory.mobility, job::Shared(measured.clone())))
+    }
+
+    /// Takes in a finished job. It shows after the next [`Self::update`].
+    pub fn accept(&mut self, job: Job, outcome: Outcome) {
+        match (job, outcome) {
+            (Job::Draft(problem) | Job::Final(problem), Outcome::Matrix(matrix)) => {
+                self.matrices.retain(|(known, _)| *known != problem);
+                self.matrices.push((problem, *matrix));
+            }
+            (_, Outcome::Flow(fields)) => self.flow = Some(fields),
+            (_, Outcome::KindMap(map)) => self.kind_map = Some(map),
+            (job, Outcome::Fits(fits)) => self.fits = Some((job, fits)),
+            (_, Outcome::Matrix(_)) => {}
+        }
+    }
+
+    pub fn focused(&self) -> &Fall {
+        &self.falls[self.focus]
+    }
+
+    /// The orbits around the focused disk's, in the left half of the plane.
+    pub fn portrait(&self) -> &[Vec<Sample>] {
+        self.portrait.as_ref().map_or(&[], |(_, orbits)| orbits)
+    }
+
+    /// The flow around the first disk, unless it was computed for another body.
+    pub fn flow(&self) -> Option<&FlowFields> {
+        let Problem { shape, settings, .. } = self.falls[0].problem;
+        self.flow.as_ref().filter(|fields| {
+            fields.request.problem.shape == shape && fields.request.problem.settings.tank == settings.tank
+        })
+    }
+
+    /// The measurements, and their fits if those are for the focused disk as it is now.
+    pub fn measured(&self) -> Option<(&Measured, &[Fit])> {
+        let fits = self.fits.as_ref().filter(|(job, _)| Some(job) == self.fit_job().as_ref());
+        self.measured.as_ref().map(|(_, measured)| (&**measured, fits.map_or(&[][..], |(_, fits)| fits)))
+    }
+}
+
+/// The same problem at draft quality.
+fn drafted(problem: &Problem) -> Problem {
+    Problem { settings: Settings { quality: Quality::Draft, ..problem.settings }, ..*problem }
+}

@@ -1,0 +1,144 @@
+//! The background thread. It works through the newest list of jobs and abandons whatever is not on it.
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
+
+use crate::error::{Error, Result};
+use crate::progress::Progress;
+
+pub(crate) struct Worker<Job, Outcome> {
+    shared: Arc<Shared<Job, Outcome>>,
+}
+
+struct Shared<Job, Outcome> {
+    state: Mutex<State<Job, Outcome>>,
+    changed: Condvar,
+}
+
+struct State<Job, Outcome> {
+    waiting: Vec<Job>,
+    running: Option<(Job, Progress)>,
+    finished: Vec<(Job, Result<Outcome>)>,
+    closed: bool,
+}
+
+impl<Job, Outcome> Shared<Job, Outcome> {
+    fn lock(&self) -> MutexGuard<'_, State<Job, Outcome>> {
+        // Jobs run outside the lock, so a panic cannot leave the state half changed.
+        self.state.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+impl<Job: Clone + PartialEq + Send + Sync + 'static, Outcome: Send + 'static> Worker<Job, Outcome> {
+    /// `wake` is called after each job, so that a sleeping window can collect the outcome.
+    pub fn start(
+        mut run: impl FnMut(&Job, &Progress) -> Result<Outcome> + Send + 'static,
+        wake: impl Fn() + Send + 'static,
+    ) -> Result<Self> {
+        let state = State { waiting: Vec::new(), running: None, finished: Vec::new(), closed: false };
+        let shared = Arc::new(Shared { state: Mutex::new(state), changed: Condvar::new() });
+        let no_thread = |error: &dyn std::fmt::Display| {
+            Error::Failed(format!("cannot start the solver's threads: {error}; close other programs"))
+        };
+        // Its own pool, so that the window's quick parallel work never queues behind a solve.
+        let pool = rayon::ThreadPoolBuilder::new().build().map_err(|error| no_thread(&error))?;
+        let worker = Self { shared: shared.clone() };
+        let work = move || {
+            while let Some((job, progress)) = next_job(&shared) {
+                let attempt = catch_unwind(AssertUnwindSafe(|| pool.install(|| run(&job, &progress))));
+                let outcome = attempt.unwrap_or_else(|_| {
+                    Err(Error::Failed("the solver stopped on an internal error; try other settings".into()))
+                });
+                let mut state = shared.lock();
+                state.running = None;
+                if !matches!(outcome, Err(Error::Cancelled)) {
+                    state.finished.push((job, outcome));
+                }
+                drop(state);
+                wake();
+            }
+        };
+        std::thread::Builder::new().name("solver".into()).spawn(work).map_err(|error| no_thread(&error))?;
+        Ok(worker)
+    }
+
+    /// Replaces the list of jobs. The running job carries on only if it is still on the list.
+    pub fn request(&self, mut jobs: Vec<Job>) {
+        let mut state = self.shared.lock();
+        if let Some((running, progress)) = &state.running {
+            if !jobs.contains(running) {
+                progress.cancel();
+            } else if progress.check().is_ok() {
+                jobs.retain(|job| job != running);
+            }
+        }
+        jobs.retain(|job| state.finished.iter().all(|(done, _)| done != job));
+        state.waiting = jobs;
+        self.shared.changed.notify_one();
+    }
+
+    pub fn collect(&self) -> Vec<(Job, Result<Outcome>)> {
+        std::mem::take(&mut self.shared.lock().finished)
+    }
+
+    /// The running job, and the fraction of it that is done.
+    pub fn running(&self) -> Option<(Job, f32)> {
+        self.shared.lock().running.as_ref().map(|(job, progress)| (job.clone(), progress.fraction()))
+    }
+}
+
+fn next_job<Job: Clone, Outcome>(shared: &Shared<Job, Outcome>) -> Option<(Job, Progress)> {
+    let idle = |state: &mut State<Job, Outcome>| state.waiting.is_empty() && !state.closed;
+    let mut state = shared.changed.wait_while(shared.lock(), idle).unwrap_or_else(PoisonError::into_inner);
+    state.running = (!state.closed).then(|| (state.waiting.remove(0), Progress::default()));
+    state.running.clone()
+}
+
+impl<Job, Outcome> Drop for Worker<Job, Outcome> {
+    fn drop(&mut self) {
+        let mut state = self.shared.lock();
+        state.closed = true;
+        state.running.iter().for_each(|(_, progress)| progress.cancel());
+        self.shared.changed.notify_one();
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::sync::mpsc::{Receiver, channel};
+
+    use super::*;
+
+    /// Job 0 runs until it is cancelled, job 1 panics, and any other doubles its number.
+    fn worker() -> (Worker<u32, u32>, Receiver<()>) {
+        let (woken, wakes) = channel();
+        let run = |&job: &u32, progress: &Progress| {
+            assert_ne!(job, 1, "a fault in the solver");
+            if job == 0 {
+                std::iter::repeat(()).try_for_each(|()| progress.check())?;
+            }
+            Ok(2 * job)
+        };
+        (Worker::start(run, move || woken.send(()).unwrap()).unwrap(), wakes)
+    }
+
+    #[test]
+    fn the_newest_request_wins_and_stale_work_is_cancelled() {
+        let (worker, wakes) = worker();
+        worker.request(vec![0, 5]);
+        while worker.running().is_none() {
+            std::thread::yield_now();
+        }
+        worker.request(vec![3, 4]);
+        assert_eq!(wakes.iter().take(3).count(), 3);
+        assert_eq!(worker.collect(), [(3, Ok(6)), (4, Ok(8))]);
+    }
+
+    #[test]
+    fn a_panic_becomes_an_error_and_the_next_job_runs() {
+        let (worker, wakes) = worker();
+        worker.request(vec![1, 2]);
+        assert_eq!(wakes.iter().take(2).count(), 2);
+        assert!(matches!(worker.collect()[..], [(1, Err(Error::Failed(_))), (2, Ok(4))]));
+    }
+}
