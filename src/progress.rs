@@ -1,14 +1,14 @@
 //! Watching and cancelling long work from another thread.
 
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, AtomicU32, Ordering::Relaxed};
+use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
+use std::sync::{Arc, OnceLock};
 
 use crate::error::{Error, Result};
 
 /// A handle shared between long work and whoever waits for it. Clones watch the same work.
 #[derive(Clone, Debug)]
 pub struct Progress {
-    cancelled: Arc<AtomicBool>,
+    cancelled: Arc<OnceLock<()>>,
     fraction_bits: Arc<AtomicU32>,
     /// The part of the whole work that this handle's 0 to 1 stands for.
     span: [f32; 2],
@@ -23,7 +23,7 @@ impl Default for Progress {
 impl Progress {
     /// Asks the work to stop. It then returns [`Error::Cancelled`].
     pub fn cancel(&self) {
-        self.cancelled.store(true, Relaxed);
+        self.cancelled.get_or_init(|| ());
     }
 
     /// How much of the work is done, from 0 to 1. It never falls.
@@ -31,8 +31,17 @@ impl Progress {
         f32::from_bits(self.fraction_bits.load(Relaxed))
     }
 
+    /// Calls `react` on another thread as soon as the work is cancelled.
+    pub(crate) fn on_cancel(&self, react: impl FnOnce() + Send + 'static) {
+        let cancelled = self.cancelled.clone();
+        std::thread::spawn(move || {
+            cancelled.wait();
+            react();
+        });
+    }
+
     pub(crate) fn check(&self) -> Result<()> {
-        if self.cancelled.load(Relaxed) { Err(Error::Cancelled) } else { Ok(()) }
+        if self.cancelled.get().is_some() { Err(Error::Cancelled) } else { Ok(()) }
     }
 
     pub(crate) fn report(&self, fraction: f32) -> Result<()> {

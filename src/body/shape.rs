@@ -45,6 +45,15 @@ impl Shape {
         (Self::TIGHTEST_RADIUS * aspect.sqrt().max(1.0) * 1e3 - 1e-9).ceil() / 1e3
     }
 
+    /// The largest aspect, in hundredths, that this radius allows.
+    pub(crate) fn longest_aspect(radius: f64) -> f64 {
+        (100..=200)
+            .rev()
+            .map(|hundredths| f64::from(hundredths) / 100.0)
+            .find(|&aspect| Self::tightest_radius(aspect) <= radius)
+            .unwrap_or(1.0)
+    }
+
     /// The radius of curvature.
     pub fn radius(&self) -> f64 {
         self.radius

@@ -1,9 +1,10 @@
 use std::path::PathBuf;
 
 use super::scene_args::SceneArgs;
-use super::terminal::Terminal;
+use super::terminal::{Terminal, print, say};
 use crate::error::{Error, Result};
 use crate::numbers::parse_number;
+use crate::progress::Progress;
 use crate::scene::{Scene, Span, Theme, VideoCamera, Views};
 
 /// Render a video, a GIF, a still or numbered PNGs, without a display
@@ -89,6 +90,14 @@ impl Args {
         scene.check().map(|()| scene)
     }
 
+    fn step<T>(&self, terminal: &Terminal, label: &str, work: impl FnOnce(&Progress) -> Result<T>) -> Result<T> {
+        if self.supervised {
+            terminal.watching(|fraction| drop(print(format_args!("{label} {fraction}"))), work)
+        } else {
+            terminal.with_bar(label, work)
+        }
+    }
+
     #[cfg(not(feature = "viewer"))]
     pub fn run(self, _: &Terminal) -> Result<()> {
         self.scene().and(Err(super::without_viewer()))
@@ -96,13 +105,11 @@ impl Args {
 
     #[cfg(feature = "viewer")]
     pub fn run(self, terminal: &Terminal) -> Result<()> {
-        use super::terminal::{print, say};
         use crate::export::video::{Destination, Format};
-        use crate::progress::Progress;
-        use crate::simulation::{Runner, Simulation};
+        use crate::simulation::{Shot, Simulation};
 
         let (mut scene, format) = (self.scene()?, Format::of(&self.output)?);
-        let mut simulation = Simulation::with_matrix(self.scene.matrix()?);
+        let simulation = Simulation::with_matrix(self.scene.matrix()?);
         let remarks = format.adapt(&mut scene.video)?;
         let destination = Destination::create(&self.output, self.scene.force)?;
         remarks.into_iter().for_each(say);
@@ -113,17 +120,13 @@ impl Args {
                 progress.cancel();
             });
         }
-        let step = |label: &str, work: Box<dyn FnOnce(&Progress) -> Result<()> + '_>| match self.supervised {
-            true => terminal.watching(|fraction| drop(print(format_args!("{label} {fraction}"))), work),
-            false => terminal.with_bar(label, work),
-        };
-        let mut runner = Runner::new(self.scene.cache());
-        step("Solving", Box::new(|progress| simulation.complete(&scene, &mut runner, progress)))?;
+        let count = format.frame_count(&scene.video);
+        let shot =
+            self.step(terminal, "Solving", |progress| Shot::new(scene, simulation, self.scene.cache(), progress))?;
         let remarks: std::collections::BTreeSet<_> =
-            simulation.falls.iter().flat_map(|fall| fall.matrix.remarks()).collect();
+            shot.simulation.falls.iter().flat_map(|fall| fall.matrix.remarks()).collect();
         remarks.into_iter().for_each(say);
-        let (count, film) = (format.frame_count(&scene.video), crate::viewer::Film::new(scene, simulation, runner));
-        step("Rendering", Box::new(|progress| film.record(count, destination, progress)))?;
+        self.step(terminal, "Rendering", |progress| crate::viewer::Film(shot).record(count, destination, progress))?;
         say(format_args!("Wrote {} ({count} frame{}).", self.output.display(), if count == 1 { "" } else { "s" }));
         Ok(())
     }

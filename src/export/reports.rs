@@ -32,6 +32,13 @@ pub(crate) fn resistance(problem: &Problem, resistance: &Resistance, solved: Opt
     })
 }
 
+/// The matrix that the motion uses, so that `--matrix` with this file gives the same motion.
+pub(crate) fn matrix_in_use(fall: &Fall) -> Value {
+    let mut report = resistance(&fall.problem, &fall.matrix.resistance, fall.matrix.solved());
+    report["remarks"] = fall.matrix.remarks().into();
+    report
+}
+
 pub(crate) fn orbit(fall: &Fall, measured: Option<(&Measured, &[Fit])>) -> Value {
     let (trajectory, mobility) = (&fall.trajectory, &fall.trajectory.mobility);
     let run = |(run, fit): (&crate::measured::Run, &Fit)| {

@@ -24,6 +24,11 @@ impl Release {
         Self { yaw_deg: 180.0 - self.yaw_deg, pitch_deg: 180.0 - self.pitch_deg, roll_deg: 180.0 - self.roll_deg }
     }
 
+    /// The attitude of a camera at this bearing and height, whose x is to the right, y up and z towards the eye.
+    pub(crate) fn of_camera(azimuth_deg: f64, elevation_deg: f64) -> Self {
+        Self { yaw_deg: azimuth_deg + 90.0, pitch_deg: 90.0 - elevation_deg, roll_deg: 0.0 }
+    }
+
     /// The same angles, each in (−180°, 180°].
     pub(crate) fn wrapped(&self) -> Self {
         Self { yaw_deg: wrap_deg(self.yaw_deg), pitch_deg: wrap_deg(self.pitch_deg), roll_deg: wrap_deg(self.roll_deg) }

@@ -17,9 +17,7 @@ pub(crate) fn disk_glyph(
     colour: Colour,
 ) {
     const STRIPS: u8 = 40;
-    // Axes with x to the right, y up and z towards the eye.
-    let lab_from_view = Release { yaw_deg: azimuth + 90.0, pitch_deg: 90.0 - elevation, roll_deg: 0.0 }.lab_from_body();
-    let view_from_body = lab_from_view.inverse() * release.lab_from_body();
+    let view_from_body = Release::of_camera(azimuth, elevation).lab_from_body().inverse() * release.lab_from_body();
     // Strips along the cylinder's axis are flat, so sorting them by depth hides what lies behind.
     let strip = |k: u8| {
         let [low, high] = [k, k + 1].map(|edge| shape.rim(std::f64::consts::PI * f64::from(edge) / f64::from(STRIPS)));

@@ -10,22 +10,18 @@ fn time_axis(fall: &Fall, scales: &Scales) -> Axis {
     Axis::linear(label, [0, fall.path.len() - 1].map(|end| fall.path[end].time * scales.time))
 }
 
-/// Square axes, with equal scales, that hold all these paths.
+/// Square axes that hold all these paths. The scales are equal, unless that would flatten a cross into a line.
 pub(crate) fn paths_from_above(canvas: &mut Canvas, region: Region, falls: &[Fall], scales: &Scales) -> Chart {
-    let corner = |sign: f64| {
-        falls
-            .iter()
-            .map(|fall| sign * fall.centre.add_scalar(sign * fall.reach.max(0.25)))
-            .reduce(|a, b| a.sup(&b))
-            .unwrap_or_default()
-            * sign
-    };
-    let (middle, half) = (0.5 * (corner(1.0) + corner(-1.0)), 0.55 * (corner(1.0) - corner(-1.0)).max());
+    let points = falls.iter().flat_map(|fall| &fall.path).map(|sample| sample.pose.position.xy());
+    let (low, high) =
+        points.map(|point| (point, point)).reduce(|a, b| (a.0.inf(&b.0), a.1.sup(&b.1))).unwrap_or_default();
+    let (middle, size) = (0.5 * (low + high), high - low);
     let axis = |k: usize| {
-        Axis::linear(
-            format!("x{} ({})", ["₁", "₂"][k], scales.length_unit),
-            [-half, half].map(|side| (middle[k] + side) * scales.length),
-        )
+        let stretched = size[k] > 0.1 && 12.0 * size[k] < size.max();
+        let half = if stretched { 1.5 * size[k] } else { 0.56 * size.max().max(0.5) };
+        let label =
+            format!("x{} ({}){}", ["₁", "₂"][k], scales.length_unit, if stretched { ", stretched" } else { "" });
+        Axis::linear(label, [-half, half].map(|side| (middle[k] + side) * scales.length))
     };
     let mut chart = Chart::within(region, axis(0), axis(1));
     chart.area = chart.area.square();

@@ -126,6 +126,12 @@ impl Disk {
         if self.mirrored { release.mirror_twin() } else { release }
     }
 
+    /// Bends the disk as near to this curvature as it can go, with a radius that is short to write down.
+    pub fn set_curvature(&mut self, curvature: f64) {
+        let radius = format!("{:.2e}", curvature.recip()).parse().ok().filter(|_| curvature > 5e-3);
+        self.radius = radius.unwrap_or(f64::INFINITY).max(Shape::tightest_radius(self.aspect));
+    }
+
     /// States the release outright.
     pub fn set_release(&mut self, release: Release) {
         *self = Self {

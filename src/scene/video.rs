@@ -3,7 +3,7 @@
 use clap::ValueEnum;
 use serde::{Deserialize, Serialize};
 
-use super::Theme;
+use super::{Plot, Theme, View};
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
@@ -48,6 +48,15 @@ impl Video {
         ("Square", (1080, 1080)),
         ("Portrait", (1080, 1920)),
     ];
+
+    /// With all views, the scene's own linked ones, or else the usual three.
+    pub fn linked_plots(&self, view: &View) -> Vec<Plot> {
+        match self.views {
+            Views::All if view.plots.is_empty() => vec![Plot::FromAbove, Plot::Angles, Plot::Torques],
+            Views::All => view.plots.clone(),
+            Views::Scene | Views::PhasePlane => Vec::new(),
+        }
+    }
 
     pub fn frame_count(&self) -> usize {
         ((self.seconds * f64::from(self.fps)).round() as usize).max(1)

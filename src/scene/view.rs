@@ -3,6 +3,9 @@
 use clap::ValueEnum;
 use serde::{Deserialize, Serialize};
 
+use super::limits;
+use crate::motion::wrap_deg;
+
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub(crate) struct View {
@@ -39,6 +42,18 @@ impl Default for View {
             arrows: false,
             plots: Vec::new(),
         }
+    }
+}
+
+impl View {
+    /// Turns the camera by these degrees, as far as it goes.
+    pub fn orbit(&mut self, azimuth: f64, elevation: f64) {
+        self.azimuth = wrap_deg(self.azimuth + azimuth);
+        self.elevation = (self.elevation + elevation).clamp(*limits::ELEVATION.start(), *limits::ELEVATION.end());
+    }
+
+    pub fn approach(&mut self, factor: f64) {
+        self.zoom = (self.zoom * factor).clamp(*limits::ZOOM.start(), *limits::ZOOM.end());
     }
 }
 

@@ -7,6 +7,7 @@ mod fall;
 mod flow;
 mod job;
 mod kind_map;
+mod shot;
 mod spread;
 mod words;
 
@@ -16,6 +17,7 @@ pub(crate) use self::fall::Fall;
 pub(crate) use self::flow::{DiskMotion, FlowFields, FlowRequest};
 pub(crate) use self::job::{Job, Outcome, Runner};
 pub(crate) use self::kind_map::KindMap;
+pub(crate) use self::shot::Shot;
 pub(crate) use self::spread::Clouds;
 pub(crate) use self::words::{Activity, Scales};
 use crate::body::{Mobility, Resistance};
@@ -173,6 +175,19 @@ impl Simulation {
             (_, Outcome::KindMap(map)) => self.kind_map = Some(map),
             (job, Outcome::Fits(fits)) => self.fits = Some((job, fits)),
             (_, Outcome::Matrix(_)) => {}
+        }
+    }
+
+    /// Takes measurements that have just been read, which may be newer than those from the same file.
+    pub fn set_measured(&mut self, source: Measurements, measured: Measured) {
+        self.measured = Some((source, Arc::new(measured)));
+    }
+
+    /// The state of the focused disk's matrix, or of another's if that is not yet final.
+    pub fn status(&self) -> String {
+        match self.falls.iter().position(|fall| !fall.is_final()).filter(|_| self.focused().is_final()) {
+            Some(index) => format!("Disk {}: {}", index + 1, self.falls[index].matrix_status()),
+            None => self.focused().matrix_status(),
         }
     }
 

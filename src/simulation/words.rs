@@ -148,14 +148,14 @@ impl Fall {
     }
 
     /// The next time after `time` at which pitching gives way to rolling or the reverse.
-    pub fn next_phase(&self, time: f64, until: f64) -> Option<f64> {
+    pub fn next_phase(&self, time: f64) -> Option<f64> {
         let activity = |pose: &Pose| Activity::of(&self.trajectory, pose);
         let now = activity(&self.trajectory.at(time));
         // A little inside the new phase, so that rounding cannot put the cursor back in the old one.
         let margin = 1e-9 * self.trajectory.cycle();
         self.path
             .iter()
-            .find(|sample| sample.time > time && sample.time < until && activity(&sample.pose) != now)
+            .find(|sample| sample.time > time && activity(&sample.pose) != now)
             .map(|sample| sample.time + margin)
     }
 }

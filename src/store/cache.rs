@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use serde::{Deserialize, Serialize};
 
 use crate::error::{Error, Result};
-use crate::files::{MEGABYTE, Output, read_text, write_failure};
+use crate::files::{MEGABYTE, Output, chosen_folder, read_text, write_failure};
 use crate::stokes::{Problem, SOLVER_VERSION, Solution, flag_name};
 
 const FORMAT_VERSION: u32 = 1;
@@ -30,17 +30,14 @@ pub(crate) struct Entry {
 }
 
 impl Cache {
+    #[cfg(test)]
     pub fn in_folder(folder: PathBuf) -> Self {
         Self { folder: Some(folder) }
     }
 
     /// `DISKFALL_CACHE_DIR`, or else the platform's cache folder.
     pub fn standard() -> Self {
-        let chosen = std::env::var_os("DISKFALL_CACHE_DIR").filter(|folder| !folder.is_empty()).map(PathBuf::from);
-        chosen
-            .or_else(|| Some(directories::ProjectDirs::from("", "", "diskfall")?.cache_dir().to_owned()))
-            .map(Self::in_folder)
-            .unwrap_or_default()
+        Self { folder: chosen_folder("DISKFALL_CACHE_DIR", directories::ProjectDirs::cache_dir) }
     }
 
     pub fn folder(&self) -> Option<&Path> {

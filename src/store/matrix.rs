@@ -28,18 +28,20 @@ impl Solved {
         Ok(Self { problem: *problem, solution, from_cache: cached.is_some(), seconds, cache_trouble })
     }
 
-    /// What the user should know about this result.
-    pub fn remarks(&self) -> Vec<String> {
+    /// In a tank there is no boundary integral to fall back on, so a C12 lost in the error can only be reported.
+    pub fn unresolved_coupling(&self) -> Option<String> {
         let Solution { resistance, error_estimate } = self.solution;
         let (c12, uncertainty) = (resistance.couplings()[0], error_estimate * resistance.coupling_scales()[0]);
-        let unresolved = (self.problem.settings.tank.is_some() && uncertainty > 0.2 * c12.abs()).then(|| {
+        (self.problem.settings.tank.is_some() && uncertainty > 0.2 * c12.abs()).then(|| {
             format!("C12 is not resolved in this tank ({c12:.1e} ± {uncertainty:.0e}), so the pitching, and even the kind of motion, may be wrong. Raise the quality or leave out the tank.")
-        });
-        let uncached = self
-            .cache_trouble
-            .as_ref()
-            .map(|error| format!("The matrix was not cached: {error}. DISKFALL_CACHE_DIR can name another folder."));
-        unresolved.into_iter().chain(uncached).collect()
+        })
+    }
+
+    /// What the user should know about this result.
+    pub fn remarks(&self) -> Vec<String> {
+        let uncached =
+            |error| format!("The matrix was not cached: {error}. DISKFALL_CACHE_DIR can name another folder.");
+        self.unresolved_coupling().into_iter().chain(self.cache_trouble.as_ref().map(uncached)).collect()
     }
 }
 

@@ -1,1 +1,21 @@
+//! The window and the offscreen film. Bevy and egui appear nowhere else.
+//!
+//! Each frame, [`panels`] edit the [`session`]'s scene, [`picture`] draws the flat views with egui and
+//! describes the 3D view as a [`stage`], and [`world`] has Bevy render that. A [`Film`] is the same
+//! picture without the panels.
 
+mod capture;
+mod film;
+mod machine;
+mod paint;
+mod panels;
+mod picture;
+mod session;
+mod stage;
+mod style;
+mod window;
+mod world;
+
+pub(crate) use film::Film;
+pub(crate) use session::Start;
+pub(crate) use window::open_window;

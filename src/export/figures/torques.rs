@@ -57,14 +57,13 @@ pub(super) fn make(context: &Context) -> Result<Made> {
             [Pen::new(canvas.palette.series[0], 1.4), Pen::new(canvas.palette.series[1], 1.4).with(Dash::Dashed)];
         let region = canvas.legend(region, &[("side 160", pens[0]), ("side 320", pens[1])]);
         let region = canvas.footnote(region, "Lines: from the upright disk's matrix. Markers: the whole tank meshed around the tilted disk, with crosses for yaw 0 and rings for yaw π/8.");
-        for axis in 0..2 {
-            let (angles, heights) =
-                (Axis::degrees(AXES[axis], [0.0, 180.0], 30.0), about(axis).map(|(_, &torque)| torque));
+        for (axis, name) in AXES.into_iter().enumerate() {
+            let (angles, heights) = (Axis::degrees(name, [0.0, 180.0], 30.0), about(axis).map(|(_, &torque)| torque));
             let chart = Chart::draw(
                 canvas,
                 region.cell([1 - axis, 0], [2, 1]),
                 angles,
-                Axis::around(format!("{}ing torque", AXES[axis]), heights),
+                Axis::around(format!("{name}ing torque"), heights),
             );
             for (case, &torque) in about(axis).rev().filter(|(case, _)| case.yaw == 1) {
                 canvas.ring(

@@ -22,7 +22,7 @@ use crate::stokes::{Problem, Quality, Settings};
 pub(crate) struct FlowRequest {
     pub problem: Problem,
     /// From 0.
-    slice_axis: usize,
+    pub slice_axis: usize,
     slice_offset: f64,
 }
 

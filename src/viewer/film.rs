@@ -1,0 +1,89 @@
+//! A scene rendered offscreen at a fixed time step.
+
+use std::sync::mpsc::sync_channel;
+
+use bevy::prelude::*;
+
+use super::capture::Capture;
+use super::picture::{Layout, Picture, Words};
+use super::stage::{Direction, Framing};
+use super::{style, world};
+use crate::error::{Error, Result};
+use crate::export::video::{Destination, Frame};
+use crate::plot::{Figure, Moment, Palette};
+use crate::progress::Progress;
+use crate::scene::{Scene, Views};
+use crate::simulation::Shot;
+
+/// Fonts, meshes and pipelines each need an update before they show.
+const WARM_UP_FRAMES: usize = 4;
+
+#[derive(Resource)]
+pub(crate) struct Film(pub Shot);
+
+impl Film {
+    /// Renders `count` frames, while another thread encodes them.
+    pub fn record(self, count: usize, destination: Destination, progress: &Progress) -> Result<()> {
+        let video = self.0.scene.video;
+        let mut capture = self.start(progress)?;
+        std::thread::scope(|scope| {
+            let (rendered, frames) = sync_channel::<Result<Frame>>(1);
+            // If rendering stops without a word, the short video must not be kept.
+            let frames = frames.into_iter().chain([Err(Error::Cancelled)]).take(count);
+            let encoder = scope.spawn(move || destination.write(&video, frames));
+            for index in 0..count {
+                let frame = progress
+                    .report(index as f32 / count as f32)
+                    .and_then(|()| Self::render(&mut capture, index, progress))
+                    .and_then(|()| capture.read());
+                let failed = frame.is_err();
+                if rendered.send(frame).is_err() || failed {
+                    break;
+                }
+            }
+            encoder.join().unwrap_or_else(|_| {
+                Err(Error::Failed("the encoder stopped on an internal error; try another format".into()))
+            })
+        })
+    }
+
+    pub(super) fn start(self, progress: &Progress) -> Result<Capture> {
+        let video = self.0.scene.video;
+        // Every size shows the same layout, so text and lines scale with it.
+        let points = if video.views == Views::All { 1152.0 * 648.0 } else { 960.0 * 540.0 };
+        let mut capture = Capture::new(video.size, (video.size.0 as f32 * video.size.1 as f32 / points).sqrt())?;
+        capture.app.insert_resource(self).add_systems(Update, draw.in_set(world::Step::Draw));
+        (0..WARM_UP_FRAMES)
+            .try_for_each(|_| progress.check().and_then(|()| Self::render(&mut capture, 0, progress)))?;
+        Ok(capture)
+    }
+
+    pub(super) fn render(capture: &mut Capture, frame: usize, progress: &Progress) -> Result<()> {
+        capture.app.world_mut().resource_mut::<Self>().0.go_to(frame, &progress.part(0.0, 0.0))?;
+        capture.render()
+    }
+}
+
+fn draw(world: &mut World) {
+    world.resource_scope(|world, film: Mut<Film>| {
+        let Shot { scene, simulation, time, .. } = &film.0;
+        world::draw_frame(world, |ui| {
+            style::apply(ui, scene.video.theme);
+            let moment = Moment { scene, simulation, time: *time };
+            let shown = |text: &String| if scene.video.titles { text.clone() } else { String::new() };
+            let words = Words { title: shown(&scene.title), caption: shown(&scene.caption), exercise: String::new() };
+            let picture = Picture {
+                moment,
+                palette: Palette::of(scene.video.theme),
+                words,
+                direction: Direction { framing: &Framing::of(&moment), posing: None },
+            };
+            Some(picture.draw(ui.painter(), &layout(scene, ui.max_rect())).0)
+        });
+    });
+}
+
+fn layout(scene: &Scene, whole: egui::Rect) -> Layout {
+    let linked = scene.video.linked_plots(&scene.view).into_iter().map(Figure::Linked).collect::<Vec<_>>();
+    Layout::new(whole, (scene.video.views != Views::Scene).then(|| Figure::main(scene)), &linked, 0.0)
+}

@@ -1,0 +1,37 @@
+//! The help overlay.
+
+use egui::{Id, Modal, RichText, ScrollArea, Ui};
+
+use super::Desk;
+use super::keys::TABLE;
+
+const POINTER: &str = "Drag in the 3D view to orbit, and scroll to zoom. Click or drag in the phase plane to release the disk there; \
+                       near a × it snaps to the centre. Drop a scene or a CSV of angles on the window to open it. \
+                       Tab reaches every control, and Esc gives the arrow keys back to the disk.";
+
+pub(super) fn show(ui: &Ui, desk: &mut Desk) {
+    if !desk.showing_help {
+        return;
+    }
+    let room = ui.ctx().content_rect().size() - egui::vec2(70.0, 130.0);
+    let overlay = Modal::new(Id::new("help")).frame(super::file_dialog::frame(ui)).show(ui.ctx(), |ui| {
+        ui.set_width(room.x.clamp(100.0, 600.0));
+        ui.heading("Keys and pointer");
+        ScrollArea::both().max_height(room.y.max(40.0)).min_scrolled_height(room.y.max(40.0)).show(ui, |ui| {
+            ui.add(egui::Label::new(POINTER).wrap());
+            ui.add_space(6.0);
+            egui::Grid::new("keys").striped(true).spacing([22.0, 2.0]).min_row_height(20.0).show(ui, |ui| {
+                let (left, right) = TABLE.split_at(TABLE.len() / 2);
+                for pair in left.iter().zip(right) {
+                    for (name, keys, _) in <[_; 2]>::from(pair) {
+                        ui.label(RichText::new(*keys).monospace());
+                        ui.label(name.trim_end_matches('…'));
+                    }
+                    ui.end_row();
+                }
+            });
+        });
+        ui.button("Close").clicked()
+    });
+    desk.showing_help = !overlay.inner && !overlay.should_close();
+}

@@ -1,0 +1,206 @@
+//! The commands and their keys. The menus and the help overlay read the same table.
+
+use egui::{Key, Modifiers, Ui};
+
+use super::{Desk, FileDialog};
+use crate::scene::{Camera, Theme, limits};
+use crate::viewer::session::{FileTask, Session};
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Command {
+    Play,
+    Restart,
+    Step(f64),
+    NextPhase,
+    Speed(f64),
+    Loop,
+    Tilt(f64, f64),
+    Bend(f64),
+    SnapToCentre,
+    AddTwin,
+    NextDisk,
+    Orbit(f64, f64),
+    Approach(f64),
+    NextCamera,
+    TrueScale,
+    Theme,
+    Zoom(f64),
+    Present,
+    Fullscreen,
+    Lesson(isize),
+    Undo,
+    Redo,
+    Open,
+    Save,
+    Export,
+    Help,
+    Quit,
+}
+
+type Binding = (Modifiers, Key, Command);
+const NONE: Modifiers = Modifiers::NONE;
+const CTRL: Modifiers = Modifiers::COMMAND;
+const SHIFT: Modifiers = Modifiers::SHIFT;
+
+/// A name, the keys as the help shows them, and the bindings. Those with Shift come before those without.
+pub(super) const TABLE: [(&str, &str, &[Binding]); 28] = [
+    ("Play or pause", "Space", &[(NONE, Key::Space, Command::Play)]),
+    ("Restart", "R", &[(NONE, Key::R, Command::Restart)]),
+    ("Step back, forward", ",  .", &[(NONE, Key::Comma, Command::Step(-1.0)), (NONE, Key::Period, Command::Step(1.0))]),
+    ("Next pitch or roll phase", "N", &[(NONE, Key::N, Command::NextPhase)]),
+    ("Slower, faster", "J  K", &[(NONE, Key::J, Command::Speed(0.5)), (NONE, Key::K, Command::Speed(2.0))]),
+    ("Loop", "L", &[(NONE, Key::L, Command::Loop)]),
+    (
+        "Pitch",
+        "←  →",
+        &[(NONE, Key::ArrowLeft, Command::Tilt(-2.0, 0.0)), (NONE, Key::ArrowRight, Command::Tilt(2.0, 0.0))],
+    ),
+    (
+        "Roll",
+        "↓  ↑",
+        &[(NONE, Key::ArrowDown, Command::Tilt(0.0, -2.0)), (NONE, Key::ArrowUp, Command::Tilt(0.0, 2.0))],
+    ),
+    ("Flatten, bend", "F  B", &[(NONE, Key::F, Command::Bend(-0.1)), (NONE, Key::B, Command::Bend(0.1))]),
+    ("Snap to the centre", "C", &[(NONE, Key::C, Command::SnapToCentre)]),
+    ("Add the mirror twin", "M", &[(NONE, Key::M, Command::AddTwin)]),
+    ("Select the next disk", "X", &[(NONE, Key::X, Command::NextDisk)]),
+    (
+        "Previous, next lesson",
+        "PgUp  PgDn",
+        &[(NONE, Key::PageUp, Command::Lesson(-1)), (NONE, Key::PageDown, Command::Lesson(1))],
+    ),
+    (
+        "Help",
+        "F1  H",
+        &[(NONE, Key::F1, Command::Help), (NONE, Key::H, Command::Help), (NONE, Key::Questionmark, Command::Help)],
+    ),
+    (
+        "Orbit the camera",
+        "W A S D",
+        &[
+            (NONE, Key::W, Command::Orbit(0.0, 6.0)),
+            (NONE, Key::S, Command::Orbit(0.0, -6.0)),
+            (NONE, Key::A, Command::Orbit(-8.0, 0.0)),
+            (NONE, Key::D, Command::Orbit(8.0, 0.0)),
+        ],
+    ),
+    ("Move in, out", "I  O", &[(NONE, Key::I, Command::Approach(1.15)), (NONE, Key::O, Command::Approach(1.0 / 1.15))]),
+    ("Next camera", "V", &[(NONE, Key::V, Command::NextCamera)]),
+    ("True scale", "T", &[(NONE, Key::T, Command::TrueScale)]),
+    ("Dark or light", "G", &[(NONE, Key::G, Command::Theme)]),
+    (
+        "Interface size",
+        "Ctrl+−  Ctrl++",
+        &[
+            (CTRL, Key::Minus, Command::Zoom(-0.1)),
+            (CTRL, Key::Plus, Command::Zoom(0.1)),
+            (CTRL, Key::Equals, Command::Zoom(0.1)),
+        ],
+    ),
+    ("Present; Esc leaves", "P  F5", &[(NONE, Key::P, Command::Present), (NONE, Key::F5, Command::Present)]),
+    ("Full screen", "F11", &[(NONE, Key::F11, Command::Fullscreen)]),
+    ("Redo", "Ctrl+Y", &[(CTRL, Key::Y, Command::Redo), (CTRL.plus(SHIFT), Key::Z, Command::Redo)]),
+    ("Undo", "Ctrl+Z", &[(CTRL, Key::Z, Command::Undo)]),
+    ("Open a scene…", "Ctrl+O", &[(CTRL, Key::O, Command::Open)]),
+    ("Save the scene…", "Ctrl+S", &[(CTRL, Key::S, Command::Save)]),
+    ("Export a video…", "Ctrl+E", &[(CTRL, Key::E, Command::Export)]),
+    ("Quit", "Ctrl+Q", &[(CTRL, Key::Q, Command::Quit)]),
+];
+
+pub(super) fn handle(ui: &mut Ui, session: &mut Session, desk: &mut Desk) {
+    if desk.dialog.is_some() || ui.ctx().text_edit_focused() {
+        return;
+    }
+    // A control that has the keyboard's focus keeps the keys that work it.
+    let has_focus = ui.memory(|memory| memory.focused().is_some());
+    let is_free = |key: Key| {
+        !has_focus || !matches!(key, Key::Space | Key::ArrowLeft | Key::ArrowRight | Key::ArrowUp | Key::ArrowDown)
+    };
+    for &(modifiers, key, command) in TABLE.iter().flat_map(|row| row.2).filter(|binding| is_free(binding.1)) {
+        for _ in 0..ui.input_mut(|input| input.count_and_consume_key(modifiers, key)) {
+            command.run(session, desk);
+            session.settle(true);
+        }
+    }
+    if !desk.showing_help && ui.input(|input| input.key_pressed(Key::Escape)) {
+        (session.presenting, session.fullscreen, session.notice) = (false, false, None);
+    }
+}
+
+impl Command {
+    fn row(self) -> (&'static str, &'static str) {
+        TABLE
+            .iter()
+            .find(|row| row.2.iter().any(|binding| binding.2 == self))
+            .map(|row| (row.0, row.1))
+            .unwrap_or_default()
+    }
+
+    pub fn name(self) -> &'static str {
+        self.row().0
+    }
+
+    pub fn keys_text(self) -> &'static str {
+        self.row().1
+    }
+
+    pub fn is_possible(self, session: &Session) -> bool {
+        match self {
+            Self::Undo => session.can_travel()[0],
+            Self::Redo => session.can_travel()[1],
+            Self::SnapToCentre => session.simulation.focused().trajectory.mobility.centre_pitch_deg().is_some(),
+            Self::AddTwin => session.scene.disks.len() < limits::DISKS,
+            _ => true,
+        }
+    }
+
+    pub fn run(self, session: &mut Session, desk: &mut Desk) {
+        let (scene, released) = (&mut session.scene, session.simulation.focused().trajectory.release.folded());
+        match self {
+            Self::Play => session.clock.toggle(&scene.playback),
+            Self::Restart => session.clock.cursor = 0.0,
+            Self::Step(steps) => session.clock.step(steps),
+            Self::NextPhase => session.jump_to_next_phase(),
+            Self::Speed(factor) => scene.playback.speed = (scene.playback.speed * factor).clamp(1.0 / 64.0, 64.0),
+            Self::Loop => scene.playback.looping ^= true,
+            Self::Tilt(pitch, roll) => session.release_at(
+                (released.x + pitch).round().clamp(0.0, 180.0),
+                (released.y + roll).round().clamp(0.0, 180.0),
+            ),
+            Self::Bend(change) => {
+                let curvature = ((session.disk().radius.recip() + change) * 10.0).round() / 10.0;
+                session.disk().set_curvature(curvature);
+            }
+            Self::SnapToCentre => session.snap_to_centre(released.x > 90.0),
+            Self::AddTwin => session.add_disk(true),
+            Self::NextDisk => {
+                session.simulation.focus = (session.simulation.focus + 1) % session.simulation.falls.len()
+            }
+            Self::Orbit(azimuth, elevation) => scene.view.orbit(azimuth, elevation),
+            Self::Approach(factor) => scene.view.approach(factor),
+            Self::NextCamera => {
+                scene.view.camera =
+                    [Camera::Overview, Camera::Top, Camera::Side, Camera::Follow][scene.view.camera as usize]
+            }
+            Self::TrueScale => scene.view.true_scale ^= true,
+            Self::Theme => {
+                session.preferences.theme =
+                    if session.preferences.theme == Theme::Dark { Theme::Light } else { Theme::Dark }
+            }
+            Self::Zoom(change) => session.preferences.set_zoom(session.preferences.zoom + change),
+            Self::Present => {
+                session.presenting ^= true;
+                session.fullscreen = session.presenting;
+            }
+            Self::Fullscreen => session.fullscreen ^= true,
+            Self::Lesson(places) => session.turn_lesson(places),
+            Self::Undo => session.travel(false),
+            Self::Redo => session.travel(true),
+            Self::Open => desk.dialog = Some(FileDialog::new(FileTask::OpenScene, session)),
+            Self::Save => desk.dialog = Some(FileDialog::new(FileTask::SaveScene, session)),
+            Self::Export => desk.dialog = Some(FileDialog::new(FileTask::Video, session)),
+            Self::Help => desk.showing_help ^= true,
+            Self::Quit => session.quit(),
+        }
+    }
+}

@@ -1,0 +1,132 @@
+//! The window's controls, around the shared picture.
+
+mod body;
+mod compare;
+mod extras;
+mod file_dialog;
+mod help;
+mod keys;
+mod menu;
+mod pointer;
+mod release;
+mod sidebar;
+mod solver;
+mod status;
+#[cfg(test)]
+mod tests;
+mod timeline;
+mod units;
+mod video_options;
+mod widgets;
+
+use egui::{Id, Ui};
+
+use self::file_dialog::FileDialog;
+use super::picture::{Layout, Picture, Words};
+use super::session::Session;
+use super::stage::{Direction, Framing, Stage};
+use super::style;
+use crate::plot::{Chart, Figure, Palette};
+
+/// What the panels remember between frames, apart from the session.
+#[derive(Clone, Default)]
+struct Desk {
+    dialog: Option<FileDialog>,
+    showing_help: bool,
+    /// The axes of the views that can be clicked in, as last drawn.
+    charts: Vec<(Figure, Chart)>,
+    /// The time of the last frame, if something was moving then.
+    last_moved: Option<f64>,
+}
+
+/// One frame: the controls change the scene, and then everything is drawn from it, so no view lags.
+pub(super) fn show(ui: &mut Ui, session: &mut Session) -> Option<Stage> {
+    let mut desk: Desk = ui.data_mut(|data| data.remove_temp(Id::NULL)).unwrap_or_default();
+    let stage = if session.hidden || ui.max_rect().size().min_elem() < 24.0 {
+        session.settle(false);
+        desk.last_moved = None;
+        None
+    } else {
+        Some(show_visible(ui, session, &mut desk))
+    };
+    ui.data_mut(|data| data.insert_temp(Id::NULL, desk));
+    stage
+}
+
+fn show_visible(ui: &mut Ui, session: &mut Session, desk: &mut Desk) -> Stage {
+    style::apply(ui, session.preferences.theme);
+    set_zoom(ui, session);
+    let (now, dragging) = ui.input(|input| (input.time, input.pointer.any_down()));
+    let seconds = desk.last_moved.map_or(0.0, |last| (now - last).clamp(0.0, 1.0));
+    session.posing = None;
+
+    keys::handle(ui, session, desk);
+    if !session.presenting {
+        menu::show(ui, session, desk);
+        timeline::show(ui, session);
+    }
+    let linked: Vec<_> = session.scene.view.plots.iter().copied().map(Figure::Linked).collect();
+    let layout = Layout::new(
+        ui.available_rect_before_wrap(),
+        Some(Figure::main(&session.scene)),
+        &linked,
+        if session.presenting { 0.0 } else { sidebar::LEAST_HEIGHT },
+    );
+    let gesture = pointer::handle(ui, session, &layout, &desk.charts);
+    if !session.presenting {
+        sidebar::show(ui, layout.controls, session, desk);
+    }
+    status::notices(ui, layout.stage, session);
+    file_dialog::show(ui, session, desk);
+    help::show(ui, desk);
+
+    if session.posing.is_some() || gesture.holds_release {
+        session.clock.cursor = 0.0;
+    } else if session.clock.playing && !ui.ctx().is_being_dragged(timeline::cursor_id()) {
+        session.clock.advance(seconds, &session.scene.playback);
+    }
+    session.settle(dragging || ui.ctx().text_edit_focused() || ui.input(|input| !input.keys_down.is_empty()));
+    // The camera holds still under a drag, and then eases to what suits the new orbit.
+    let goal = Framing::of(&session.moment());
+    let framed = dragging || session.framing.approach(&goal, 1.0 - (-7.0 * seconds).exp());
+    desk.last_moved = (session.clock.playing || !framed).then_some(now);
+    if desk.last_moved.is_some() {
+        ui.ctx().request_repaint();
+    }
+
+    let picture = Picture {
+        moment: session.moment(),
+        palette: Palette::of(session.preferences.theme),
+        words: words(session),
+        direction: Direction { framing: &session.framing, posing: session.posing },
+    };
+    let stage;
+    (stage, desk.charts) = picture.draw(ui.painter(), &layout);
+    gesture.preview(ui, session, &desk.charts);
+    stage
+}
+
+fn words(session: &Session) -> Words {
+    let scene = &session.scene;
+    let title = if session.is_edited() && !scene.title.is_empty() {
+        format!("{} (edited)", scene.title)
+    } else {
+        scene.title.clone()
+    };
+    let exercise = if session.presenting || scene.exercise.is_empty() {
+        String::new()
+    } else {
+        format!("Try: {}", scene.exercise)
+    };
+    Words { title, caption: scene.caption.clone(), exercise }
+}
+
+/// A presentation is laid out like a small screen, so its text is large; so is a window of more than 1080 lines.
+fn set_zoom(ui: &Ui, session: &Session) {
+    let size = ui.ctx().viewport_rect().size() * ui.ctx().zoom_factor();
+    let layout = if session.presenting { egui::vec2(1000.0, 560.0) } else { egui::vec2(1920.0, 1080.0) };
+    let zoom = session.preferences.zoom as f32 * (20.0 * (size / layout).min_elem().max(1.0)).round() / 20.0;
+    if (zoom - ui.ctx().zoom_factor()).abs() > 0.051 {
+        ui.ctx().set_zoom_factor(zoom);
+    }
+}

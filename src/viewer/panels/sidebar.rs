@@ -1,0 +1,58 @@
+//! The column under the phase plane: three sliders, and sections that unfold on request.
+
+use egui::{CollapsingHeader, Rect, ScrollArea, Ui, UiBuilder, vec2};
+
+use super::widgets::facts;
+use super::{Desk, body, compare, extras, release, solver, status, units};
+use crate::error::Result;
+use crate::viewer::session::Session;
+
+pub(super) const LEAST_HEIGHT: f32 = 215.0;
+
+type Section = fn(&mut Ui, &mut Session, &mut Desk) -> Result<()>;
+
+const SECTIONS: [(&str, Section); 8] = [
+    ("What it does", readouts),
+    ("Compare disks", compare::show),
+    ("Shape and ballast", body::show),
+    ("Real units", units::show),
+    ("Flow", extras::flow),
+    ("Cloud", extras::cloud),
+    ("Measurements", extras::measurements),
+    ("Solver", solver::show),
+];
+
+pub(super) fn show(ui: &mut Ui, rect: Rect, session: &mut Session, desk: &mut Desk) {
+    ui.painter().rect_filled(rect.expand(0.5), 0.0, ui.visuals().panel_fill);
+    if rect.size().min_elem() < 40.0 {
+        return;
+    }
+    let mut ui = ui.new_child(UiBuilder::new().id_salt("sidebar").max_rect(rect.shrink2(vec2(12.0, 3.0))));
+    ui.set_clip_rect(rect);
+    compare::tabs(&mut ui, session);
+    let mut outcome = release::show(&mut ui, session);
+    status::matrix(&mut ui, session);
+    ui.separator();
+    ScrollArea::vertical().auto_shrink(false).min_scrolled_height(10.0).show(&mut ui, |ui| {
+        ui.spacing_mut().item_spacing.y = 3.0;
+        for (title, section) in SECTIONS {
+            let unfolded = CollapsingHeader::new(title)
+                .show_unindented(ui, |ui| section(ui, session, desk).inspect(|()| ui.add_space(8.0)));
+            // A section near the bottom would otherwise unfold out of sight.
+            if unfolded.openness > 0.0 && unfolded.openness < 1.0 {
+                ui.scroll_to_rect_animation(
+                    unfolded.header_response.rect,
+                    Some(egui::Align::Min),
+                    egui::style::ScrollAnimation::none(),
+                );
+            }
+            outcome = outcome.clone().and(unfolded.body_returned.unwrap_or(Ok(())));
+        }
+    });
+    outcome.unwrap_or_else(|error| session.complain(&error));
+}
+
+fn readouts(ui: &mut Ui, session: &mut Session, _: &mut Desk) -> Result<()> {
+    facts(ui, session.simulation.focused().readouts(&session.moment().scales()));
+    Ok(())
+}

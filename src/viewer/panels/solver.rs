@@ -1,0 +1,105 @@
+//! The solver's settings and its result.
+
+use egui::{RichText, Ui};
+
+use super::Desk;
+use super::widgets::{choice, facts, number_field, warning};
+use crate::body::Resistance;
+use crate::error::Result;
+use crate::numbers::{rounded, scientific};
+use crate::stokes::{Amplitudes, Method, Quality};
+use crate::store::Origin;
+use crate::viewer::session::Session;
+
+pub(super) fn show(ui: &mut Ui, session: &mut Session, _: &mut Desk) -> Result<()> {
+    let outcome = ui.add_enabled_ui(session.simulation.given.is_none(), |ui| settings(ui, session)).inner;
+    let matrix = &session.simulation.focused().matrix;
+    entries(ui, &matrix.resistance);
+    if let Origin::Solver { solved, disagreement, .. } = &matrix.origin {
+        let source =
+            if solved.from_cache { "the cache".into() } else { format!("solved in {} s", rounded(solved.seconds, 2)) };
+        facts(ui, [("Estimated error", scientific(solved.solution.error_estimate, 2)), ("Source", source)]);
+        facts(
+            ui,
+            disagreement.map(|gap| ("Cross-check", format!("within {} of the boundary integral", scientific(gap, 2)))),
+        );
+    }
+    matrix.remarks().iter().for_each(|remark| warning(ui, remark));
+    facts(ui, [("Cache", session.cache.folder().map_or("off".into(), |folder| folder.display().to_string()))]);
+    if session.cache.folder().is_some() && ui.button("Empty the cache").clicked() {
+        session.tell(format!("Removed {} from the cache.", session.cache.clear()?));
+    }
+    outcome
+}
+
+fn settings(ui: &mut Ui, session: &mut Session) -> Result<()> {
+    let solver = &mut session.scene.solver;
+    choice(
+        ui,
+        "Method",
+        &mut solver.method,
+        &[("Augmented", Method::Augmented), ("Plain", Method::Plain), ("Integral", Method::BoundaryIntegral)],
+    );
+    choice(
+        ui,
+        "Quality",
+        &mut solver.quality,
+        &[("Draft", Quality::Draft), ("Standard", Quality::Standard), ("Fine", Quality::Fine)],
+    );
+    if solver.method == Method::Augmented {
+        choice(
+            ui,
+            "Amplitudes",
+            &mut solver.amplitudes,
+            &[("Energy", Amplitudes::Energy), ("Jumps", Amplitudes::Jumps)],
+        );
+    }
+    let tank = ui.horizontal(|ui| {
+        let mut walled = solver.tank.is_some();
+        if ui
+            .checkbox(&mut walled, "In a tank")
+            .on_hover_text("A cube with a free top. The paper's has side 160.")
+            .changed()
+        {
+            solver.tank = walled.then_some(160.0);
+        }
+        solver.tank.as_mut().map_or(Ok(()), |side| {
+            ui.weak("of side");
+            number_field(ui, "Tank side", side)
+        })
+    });
+    tank.inner
+}
+
+fn entries(ui: &mut Ui, resistance: &Resistance) {
+    egui::Grid::new("matrix").spacing([6.0, 0.0]).min_col_width(18.0).min_row_height(17.0).striped(true).show(
+        ui,
+        |ui| {
+            [""].into_iter()
+                .chain(Resistance::COLUMN_NAMES)
+                .for_each(|name| drop(ui.label(RichText::new(name).small().weak())));
+            ui.end_row();
+            for (name, row) in Resistance::ROW_NAMES.into_iter().zip(resistance.rows()) {
+                ui.label(RichText::new(name).small().weak());
+                row.into_iter().for_each(|value| {
+                    drop(
+                        ui.label(
+                            RichText::new(rounded(
+                                value,
+                                if value.abs() < 0.01 {
+                                    2
+                                } else if value.abs() < 1.0 {
+                                    4
+                                } else {
+                                    5
+                                },
+                            ))
+                            .small(),
+                        ),
+                    )
+                });
+                ui.end_row();
+            }
+        },
+    );
+}

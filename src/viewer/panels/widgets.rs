@@ -1,0 +1,144 @@
+//! Sliders that also take a typed value, and rows of choices.
+
+use std::ops::RangeInclusive;
+
+use egui::text::{CCursor, CCursorRange};
+use egui::{Align, Key, Response, SliderClamping, TextEdit, Ui, WidgetInfo, WidgetType, vec2};
+
+use crate::error::Result;
+use crate::numbers::{parse_number, rounded};
+
+const LABEL_WIDTH: f32 = 74.0;
+const FIELD_WIDTH: f32 = 76.0;
+
+/// What the user did with a [`Dial`] in this frame.
+pub(super) struct Turn {
+    /// The slider's new position.
+    pub slid: Option<f64>,
+    pub typed: Option<String>,
+    pub held: bool,
+}
+
+impl Turn {
+    /// The new value, if there is one.
+    pub fn value(&self, parse: impl Fn(&str) -> Result<f64>) -> Result<Option<f64>> {
+        self.typed.as_deref().map(parse).or(self.slid.map(Ok)).transpose()
+    }
+}
+
+/// A label, a slider and a field on one line.
+pub(super) struct Dial<'a> {
+    pub label: &'a str,
+    pub position: f64,
+    pub range: RangeInclusive<f64>,
+    pub step: f64,
+    /// The value as the field shows it.
+    pub text: String,
+    pub hint: &'a str,
+}
+
+impl<'a> Dial<'a> {
+    pub fn number(label: &'a str, value: f64, range: RangeInclusive<f64>, step: f64, hint: &'a str) -> Self {
+        Self { label, position: value, range, step, text: rounded(value, 4), hint }
+    }
+
+    pub fn show(mut self, ui: &mut Ui) -> Turn {
+        let row = ui.horizontal(|ui| {
+            label(ui, self.label).on_hover_text(self.hint);
+            ui.spacing_mut().slider_width =
+                (ui.available_width() - FIELD_WIDTH - ui.spacing().item_spacing.x).max(20.0);
+            let slider = egui::Slider::new(&mut self.position, self.range)
+                .show_value(false)
+                .trailing_fill(true)
+                .step_by(self.step)
+                .clamping(SliderClamping::Edits);
+            let slider = ui.add(slider.handle_shape(egui::style::HandleShape::Circle));
+            slider.widget_info(|| WidgetInfo::slider(true, self.position, self.label));
+            // Steps such as 0.01 are not exact in binary, and a scene file should not show that.
+            let slid = slider.changed().then(|| (self.position * 1e9).round() / 1e9);
+            Turn { slid, held: slider.is_pointer_button_down_on(), typed: field(ui, self.label, self.text) }
+        });
+        row.inner
+    }
+
+    /// For a plain number.
+    pub fn edit(self, ui: &mut Ui, value: &mut f64) -> Result<()> {
+        self.show(ui).value(parse_number).map(|new| *value = new.unwrap_or(*value))
+    }
+}
+
+pub(super) fn label(ui: &mut Ui, text: &str) -> Response {
+    let size = vec2(LABEL_WIDTH, ui.spacing().interact_size.y);
+    ui.allocate_ui_with_layout(size, egui::Layout::left_to_right(Align::Center), |ui| {
+        ui.set_min_size(size);
+        ui.label(text)
+    })
+    .inner
+}
+
+/// Shows `text`, and returns what was typed in its place once the user leaves the field. Escape discards it.
+pub(super) fn field(ui: &mut Ui, name: &str, text: String) -> Option<String> {
+    let id = ui.id().with(name);
+    let mut draft = ui.data_mut(|data| data.remove_temp::<String>(id)).unwrap_or_else(|| text.clone());
+    let mut output = TextEdit::singleline(&mut draft)
+        .id(id.with("field"))
+        .char_limit(40)
+        .desired_width(FIELD_WIDTH - 8.0)
+        .horizontal_align(Align::Center)
+        .show(ui);
+    let response = &output.response;
+    response.widget_info(|| WidgetInfo::labeled(WidgetType::TextEdit, true, format!("{name} value")));
+    if response.gained_focus() || response.clicked() && draft == text {
+        output
+            .state
+            .cursor
+            .set_char_range(Some(CCursorRange::two(CCursor::new(0), CCursor::new(draft.chars().count()))));
+        output.state.store(ui.ctx(), response.id);
+    }
+    if response.has_focus() {
+        ui.data_mut(|data| data.insert_temp(id, draft));
+        return None;
+    }
+    (draft != text && !ui.input(|input| input.key_pressed(Key::Escape))).then_some(draft)
+}
+
+/// A field for a number that has no slider.
+pub(super) fn number_field(ui: &mut Ui, name: &str, value: &mut f64) -> Result<()> {
+    field(ui, name, value.to_string()).map_or(Ok(()), |typed| parse_number(&typed).map(|number| *value = number))
+}
+
+/// A label and one button for each option.
+pub(super) fn choice<T: PartialEq + Copy>(ui: &mut Ui, name: &str, value: &mut T, options: &[(&str, T)]) {
+    ui.horizontal_wrapped(|ui| {
+        label(ui, name);
+        ui.spacing_mut().item_spacing.x = 3.0;
+        options.iter().for_each(|&(text, option)| drop(ui.selectable_value(value, option, text)));
+    });
+}
+
+/// A checkbox that gives an optional part of the scene its default value, or removes it.
+pub(super) fn switch<T: Default>(ui: &mut Ui, text: &str, part: &mut Option<T>) -> bool {
+    let mut on = part.is_some();
+    let changed = ui.checkbox(&mut on, text).changed();
+    if changed {
+        *part = on.then(T::default);
+    }
+    changed && on
+}
+
+/// Labelled values in two columns.
+pub(super) fn facts(ui: &mut Ui, rows: impl IntoIterator<Item = (impl AsRef<str>, String)>) {
+    for (name, value) in rows {
+        ui.horizontal_top(|ui| {
+            ui.allocate_ui_with_layout(vec2(104.0, 0.0), egui::Layout::top_down(Align::Min), |ui| {
+                ui.set_min_width(104.0);
+                ui.weak(name.as_ref());
+            });
+            ui.add(egui::Label::new(value).wrap());
+        });
+    }
+}
+
+pub(super) fn warning(ui: &mut Ui, text: &str) {
+    ui.add(egui::Label::new(egui::RichText::new(format!("⚠ {text}")).color(ui.visuals().warn_fg_color)).wrap());
+}

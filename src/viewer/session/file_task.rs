@@ -1,0 +1,133 @@
+//! What the window can do with a file.
+
+use std::path::Path;
+
+use super::history::Document;
+use super::{ExportProcess, Session};
+use crate::error::{Error, require};
+use crate::export::video::{Destination, Format};
+use crate::export::{reports, stl, svg, trajectory_table};
+use crate::files::Output;
+use crate::measured::Measured;
+use crate::plot::{Canvas, Figure, Palette};
+use crate::scene::{AngleUnit, Measurements, Origin};
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum FileTask {
+    OpenScene,
+    OpenMeasurements(Option<AngleUnit>),
+    SaveScene,
+    Video,
+    Trajectory,
+    Matrix,
+    Plot(Figure),
+    Solid { radius_mm: f64, thickness_mm: f64 },
+}
+
+/// Why a task was not carried out.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Refusal {
+    /// The file exists, and the user has not agreed to replace it.
+    NeedsConsent,
+    /// Degrees cannot be told from radians.
+    NeedsUnit,
+    Error(Error),
+}
+
+impl From<Error> for Refusal {
+    fn from(error: Error) -> Self {
+        Self::Error(error)
+    }
+}
+
+impl FileTask {
+    /// For a file that was dropped on the window.
+    pub fn to_open(path: &Path) -> Self {
+        let is_table = path.extension().is_some_and(|extension| {
+            ["csv", "tsv", "txt", "dat"].iter().any(|table| extension.eq_ignore_ascii_case(table))
+        });
+        if is_table { Self::OpenMeasurements(None) } else { Self::OpenScene }
+    }
+
+    pub fn writes(self) -> bool {
+        !matches!(self, Self::OpenScene | Self::OpenMeasurements(_))
+    }
+
+    pub fn needs_final_matrix(self) -> bool {
+        matches!(self, Self::Trajectory | Self::Matrix | Self::Plot(_))
+    }
+}
+
+impl Session {
+    pub fn perform(&mut self, task: FileTask, path: &Path, overwrite: bool) -> Result<(), Refusal> {
+        if task.writes() && !overwrite {
+            let is_free = |overwrite| {
+                if task == FileTask::Video {
+                    Destination::create(path, overwrite).map(drop)
+                } else {
+                    Output::create(path, overwrite).map(drop)
+                }
+            };
+            is_free(true)?;
+            is_free(false).map_err(|_| Refusal::NeedsConsent)?;
+        }
+        let (fall, title) = (self.simulation.focused(), &self.scene.title);
+        let contents = match task {
+            FileTask::OpenScene => return Ok(self.open(Origin::File(path.to_owned()))?),
+            FileTask::OpenMeasurements(unit) => {
+                return self.open_measurements(Measurements { file: Some(path.to_owned()), unit });
+            }
+            FileTask::Video => return Ok(self.export_video(path, overwrite)?),
+            FileTask::SaveScene => {
+                self.scene.save(path, overwrite)?;
+                self.document = Document {
+                    scene: self.scene.clone(),
+                    origin: Origin::File(path.to_owned()),
+                    original: Some(self.scene.clone()),
+                };
+                None
+            }
+            FileTask::Trajectory => Some(
+                trajectory_table::of_scene(
+                    &self.simulation.falls,
+                    self.scene.playback.cycles * self.simulation.cycle,
+                    self.scene.units,
+                    title,
+                )
+                .into_bytes(),
+            ),
+            FileTask::Matrix => Some(format!("{:#}\n", reports::matrix_in_use(fall)).into_bytes()),
+            FileTask::Plot(figure) => {
+                let canvas = Canvas::new(Palette::of(self.preferences.theme));
+                Some(
+                    svg::page(canvas, [600.0, 540.0], title, |canvas, region| {
+                        figure.draw(canvas, region, &self.moment())
+                    })
+                    .0
+                    .into_bytes(),
+                )
+            }
+            FileTask::Solid { radius_mm, thickness_mm } => {
+                Some(stl::solid(&fall.problem.shape, radius_mm, thickness_mm)?)
+            }
+        };
+        contents.into_iter().try_for_each(|contents| Output::write(path, overwrite, &contents))?;
+        self.tell(format!("Wrote {}.", path.display()));
+        Ok(())
+    }
+
+    fn open_measurements(&mut self, source: Measurements) -> Result<(), Refusal> {
+        let measured = Measured::read(&source)?.ok_or(Refusal::NeedsUnit)?;
+        self.simulation.set_measured(source.clone(), measured);
+        (self.scene.measured, self.scene.cloud) = (Some(source), None);
+        Ok(())
+    }
+
+    fn export_video(&mut self, path: &Path, overwrite: bool) -> Result<(), Error> {
+        require!(self.export.is_none(), "an export is running; wait for it, or cancel it");
+        self.scene.check()?;
+        Format::of(path)?.adapt(&mut self.scene.video.clone())?;
+        (self.export, self.notice) = (Some(ExportProcess::start(self, path, overwrite)?), None);
+        Ok(())
+    }
+}

@@ -1,0 +1,291 @@
+//! Everything that the window knows. The panels change `scene`; [`Session::settle`] makes the rest follow.
+
+mod clock;
+mod export_process;
+mod file_task;
+mod history;
+mod memory;
+mod wake;
+
+use std::path::PathBuf;
+
+pub(super) use self::clock::Clock;
+pub(super) use self::export_process::ExportProcess;
+pub(super) use self::file_task::{FileTask, Refusal};
+use self::history::{Document, History};
+pub(super) use self::memory::Preferences;
+use self::wake::Wake;
+use super::stage::{Angle, Framing};
+use crate::body::Resistance;
+use crate::error::{Error, Result};
+use crate::motion::Release;
+use crate::plot::Moment;
+use crate::progress::Progress;
+use crate::scene::{Disk, Origin, Scene, limits, presets};
+use crate::simulation::{Job, Outcome, Runner, Simulation};
+use crate::store::{Cache, Worker};
+
+/// What the window opens with.
+pub(crate) struct Start {
+    pub scene: Scene,
+    pub origin: Origin,
+    /// Whether the last scene takes the place of `scene`, if there is one.
+    pub resume: bool,
+    pub given: Option<Resistance>,
+    pub cache: Cache,
+    /// Where the last scene and the preferences are kept.
+    pub memory: Option<PathBuf>,
+}
+
+impl Start {
+    /// `DISKFALL_STATE_DIR`, or else the platform's folder for a program's own data.
+    pub fn standard_memory() -> Option<PathBuf> {
+        crate::files::chosen_folder("DISKFALL_STATE_DIR", directories::ProjectDirs::data_local_dir)
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(super) struct Notice {
+    pub text: String,
+    pub is_error: bool,
+}
+
+pub(super) struct Session {
+    pub scene: Scene,
+    /// The last scene that was sound, with where it came from.
+    document: Document,
+    history: History,
+    pub simulation: Simulation,
+    pub clock: Clock,
+    pub framing: Framing,
+    /// The angle being dragged in this frame.
+    pub posing: Option<Angle>,
+    pub preferences: Preferences,
+    pub presenting: bool,
+    pub fullscreen: bool,
+    pub hidden: bool,
+    pub notice: Option<Notice>,
+    pub export: Option<ExportProcess>,
+    /// Jobs that failed for the present scene. They are not tried again unasked.
+    pub failures: Vec<(Job, Error)>,
+    pub cache: Cache,
+    pub wake: Wake,
+    worker: Worker<Job, Outcome>,
+    memory: Option<PathBuf>,
+    quit: Progress,
+}
+
+impl Session {
+    pub fn new(start: Start) -> Result<Self> {
+        let (preferences, last) = memory::recall(start.memory.as_deref());
+        let mut simulation = Simulation::with_matrix(start.given);
+        let last = last.filter(|_| start.resume).map(|last| last.and_then(|document| document.ready(&mut simulation)));
+        let notice = last
+            .as_ref()
+            .and_then(|last| last.as_ref().err())
+            .map(|error| Notice { text: format!("The last scene could not be restored: {error}"), is_error: true });
+        let document = match last {
+            Some(Ok(document)) => document,
+            _ => Document::edited(start.origin, start.scene).ready(&mut simulation)?,
+        };
+        let (wake, mut runner) = (Wake::default(), Runner::new(start.cache.clone()));
+        let waker = wake.clone();
+        Ok(Self {
+            scene: document.scene.clone(),
+            history: History::new(document.clone()),
+            framing: Framing::of(&Moment { scene: &document.scene, simulation: &simulation, time: 0.0 }),
+            worker: Worker::start(move |job, progress| runner.run(job, progress), move || waker.ring())?,
+            document,
+            simulation,
+            clock: Clock::default(),
+            posing: None,
+            preferences,
+            presenting: false,
+            fullscreen: false,
+            hidden: false,
+            notice,
+            export: None,
+            failures: Vec::new(),
+            cache: start.cache,
+            wake,
+            memory: start.memory,
+            quit: Progress::default(),
+        })
+    }
+
+    pub fn moment(&self) -> Moment<'_> {
+        Moment { scene: &self.scene, simulation: &self.simulation, time: self.clock.cursor * self.simulation.cycle }
+    }
+
+    /// Takes in finished work and the scene's changes. A change that is not sound is undone, with a message.
+    /// While `editing`, as in mid-drag, the changes are not yet a step to undo.
+    pub fn settle(&mut self, editing: bool) {
+        for (job, outcome) in self.worker.collect() {
+            match outcome {
+                Ok(outcome) => self.simulation.accept(job, outcome),
+                Err(error) => self.failures.push((job, error)),
+            }
+        }
+        if let Err(error) = self.simulation.update(&self.scene) {
+            self.scene = self.document.scene.clone();
+            self.complain(&error);
+            self.simulation.update(&self.scene).unwrap_or_else(|error| self.complain(&error));
+        }
+        self.document.scene.clone_from(&self.scene);
+        self.clock.keep_within(&self.scene.playback);
+
+        let mut jobs = self.simulation.jobs(&self.scene, true);
+        self.failures.retain(|(job, _)| jobs.contains(job));
+        jobs.retain(|job| self.failures.iter().all(|(failed, _)| failed != job));
+        self.worker.request(jobs);
+        if let Some(ending) = self.export.as_mut().and_then(ExportProcess::ending) {
+            (self.export, self.notice) = (None, Some(ending));
+        }
+        if !editing && self.history.record(&self.document) {
+            self.remember();
+        }
+    }
+
+    pub fn complain(&mut self, error: &Error) {
+        self.notice = Some(Notice { text: sentence(&error.to_string()), is_error: true });
+    }
+
+    pub fn tell(&mut self, text: String) {
+        self.notice = Some(Notice { text, is_error: false });
+    }
+
+    /// The job that the worker is on, and how far it is.
+    pub fn working(&self) -> Option<(Job, f32)> {
+        self.worker.running()
+    }
+
+    pub fn is_busy(&self) -> bool {
+        self.export.is_some() || self.simulation.jobs(&self.scene, true).len() > self.failures.len()
+    }
+
+    /// Shows a preset or a file from its start. If that fails, the present scene stays.
+    pub fn open(&mut self, origin: Origin) -> Result<()> {
+        let scene = origin.scene()?;
+        self.show(Document::edited(origin, scene))?;
+        (self.clock, self.simulation.focus, self.notice) = (Clock::default(), 0, None);
+        Ok(())
+    }
+
+    fn show(&mut self, document: Document) -> Result<()> {
+        // An edit that was still under way becomes a step of its own.
+        self.history.record(&self.document);
+        self.document = document.ready(&mut self.simulation)?;
+        self.scene = self.document.scene.clone();
+        self.framing = Framing::of(&self.moment());
+        Ok(())
+    }
+
+    /// Opens the lesson this many places on in the teaching order.
+    pub fn turn_lesson(&mut self, places: isize) {
+        let names: Vec<_> = presets::names().collect();
+        let present = names.iter().position(|name| *self.origin() == Origin::Preset((*name).into())).unwrap_or(0);
+        let next = names[(present as isize + places).rem_euclid(names.len() as isize) as usize];
+        self.open(Origin::Preset(next.into())).unwrap_or_else(|error| self.complain(&error));
+    }
+
+    pub fn origin(&self) -> &Origin {
+        &self.document.origin
+    }
+
+    pub fn is_edited(&self) -> bool {
+        self.document.is_edited()
+    }
+
+    /// Whether there is a step to undo, and one to redo.
+    pub fn can_travel(&self) -> [bool; 2] {
+        self.history.can_travel()
+    }
+
+    /// Undoes a step, or redoes one.
+    pub fn travel(&mut self, forwards: bool) {
+        self.history.record(&self.document);
+        if let Some(document) = self.history.travel(forwards) {
+            self.document = document.clone();
+            self.show(document).unwrap_or_else(|error| self.complain(&error));
+        }
+    }
+
+    /// The disk that the controls act on.
+    pub fn disk(&mut self) -> &mut Disk {
+        let index = self.simulation.focus.min(self.scene.disks.len() - 1);
+        &mut self.scene.disks[index]
+    }
+
+    /// Releases that disk afresh from this inclination.
+    pub fn release_at(&mut self, pitch_deg: f64, roll_deg: f64) {
+        let release = Release { pitch_deg, roll_deg, ..self.simulation.focused().trajectory.release };
+        self.disk().set_release(release);
+        self.clock.cursor = 0.0;
+    }
+
+    /// Releases it from the centre in this half of the phase plane, and keeps it there as the shape changes.
+    pub fn snap_to_centre(&mut self, right_half: bool) {
+        if self.simulation.focused().trajectory.mobility.centre_pitch_deg().is_some() {
+            *self.disk() = Disk {
+                pitch: 0.0,
+                roll: 90.0,
+                yaw: if right_half { 180.0 } else { 0.0 },
+                from_centre: true,
+                mirrored: right_half,
+                ..*self.disk()
+            };
+            self.clock.cursor = 0.0;
+        }
+    }
+
+    /// Adds a copy of it, or its mirror twin.
+    pub fn add_disk(&mut self, mirror: bool) {
+        if self.scene.disks.len() < limits::DISKS {
+            let copy = *self.disk();
+            self.scene.disks.push(Disk { mirrored: copy.mirrored != mirror, ..copy });
+            self.settle(true);
+            self.simulation.focus = self.scene.disks.len() - 1;
+        }
+    }
+
+    pub fn jump_to_next_phase(&mut self) {
+        let (time, cycle) = (self.moment().time, self.simulation.cycle);
+        if let Some(next) = self.simulation.focused().next_phase(time) {
+            self.clock.cursor = next / cycle;
+        }
+    }
+
+    /// Closes the window when `interrupt` is cancelled.
+    pub fn quit_on(&mut self, interrupt: Progress) {
+        let wake = self.wake.clone();
+        interrupt.on_cancel(move || wake.ring());
+        self.quit = interrupt;
+    }
+
+    pub fn quit(&self) {
+        self.quit.cancel();
+    }
+
+    pub fn is_quitting(&self) -> bool {
+        self.quit.check().is_err()
+    }
+
+    /// Stops the background work, and keeps the scene for the next start.
+    pub fn close(&mut self) {
+        self.worker.request(Vec::new());
+        self.remember();
+        self.export = None;
+    }
+
+    fn remember(&self) {
+        // Without a writable folder the next start shows the default scene, which is no reason to interrupt this one.
+        self.memory.iter().for_each(|folder| drop(memory::keep(folder, &self.preferences, &self.document)));
+    }
+}
+
+/// An error message as a sentence for the window.
+pub(super) fn sentence(message: &str) -> String {
+    let starts_with_word = message.split(' ').next().is_some_and(|word| word.chars().all(|c| c.is_ascii_lowercase()));
+    let (first, rest) = message.split_at(usize::from(starts_with_word).min(message.len()));
+    format!("{}{}.", first.to_uppercase(), rest.trim_end_matches('.'))
+}

@@ -1,0 +1,51 @@
+//! The camera's geometry.
+
+use nalgebra::{UnitQuaternion, Vector3};
+
+use crate::motion::Release;
+use crate::plot::{Point, Region};
+
+/// Looks at the stage's origin from `distance` away.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Eye {
+    /// Where that origin is in the compressed lab.
+    pub target: Vector3<f64>,
+    /// From axes with x to the right, y up and z towards the eye.
+    pub lab_from_view: UnitQuaternion<f64>,
+    pub distance: f64,
+    /// Half of the height that the view takes in at the target.
+    pub half_height: f64,
+    /// The part of the window that it fills, in points.
+    pub view: Region,
+}
+
+impl Eye {
+    pub fn orientation(azimuth: f64, elevation: f64) -> UnitQuaternion<f64> {
+        Release::of_camera(azimuth, elevation).lab_from_body()
+    }
+
+    pub fn position(&self) -> Vector3<f64> {
+        self.lab_from_view * Vector3::z() * self.distance
+    }
+
+    pub fn right(&self) -> Vector3<f64> {
+        self.lab_from_view * Vector3::x()
+    }
+
+    /// The nearest depth that is drawn.
+    pub fn near(&self) -> f64 {
+        0.02 * self.distance
+    }
+
+    /// The length on the stage of one point on the screen, at a depth from the eye.
+    pub fn point_size(&self, depth: f64) -> f64 {
+        2.0 * self.half_height * depth / (self.distance * self.view.size().y)
+    }
+
+    /// Where a point of the stage appears, unless it is behind the eye.
+    pub fn project(&self, point: Vector3<f64>) -> Option<Point> {
+        let seen = self.lab_from_view.inverse_transform_vector(&point);
+        let depth = self.distance - seen.z;
+        (depth > self.near()).then(|| self.view.at(0.5, 0.5) + Point::new(seen.x, -seen.y) / self.point_size(depth))
+    }
+}

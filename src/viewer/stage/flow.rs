@@ -1,0 +1,158 @@
+//! The flow around the first disk: a slice, streamlines, the traction, or the mesh.
+
+use nalgebra::{UnitQuaternion, Vector3};
+
+use super::{Builder, Finish};
+use crate::numbers::rounded;
+use crate::plot::{Colour, Point, Region, TextStyle, sequential, signed};
+use crate::scene::{Flow, FlowFrame, FlowView};
+use crate::simulation::{DiskMotion, FlowFields};
+
+/// The pressures and tractions at the ends of the colour scales, for unit speed.
+const PRESSURE_RANGE: f64 = 2.0;
+const TRACTION_RANGE: f64 = 12.0;
+
+struct Present<'a> {
+    fields: &'a FlowFields,
+    settings: Flow,
+    motion: DiskMotion,
+    lab_from_body: UnitQuaternion<f64>,
+}
+
+impl Builder<'_> {
+    pub(super) fn flow(&mut self) {
+        let (simulation, time) = (self.moment.simulation, self.moment.time);
+        let (Some(settings), Some(fields)) = (self.moment.scene.flow, simulation.flow()) else {
+            self.disks(0, Finish::Solid, [time]);
+            return self.label(Vector3::z() * 1.25, "computing the flow…", self.labels.palette.soft());
+        };
+        let (trajectory, pose) = (&simulation.falls[0].trajectory, simulation.falls[0].trajectory.at(time));
+        let present =
+            Present { fields, settings, motion: DiskMotion::of(trajectory, &pose), lab_from_body: pose.lab_from_body };
+        self.disks(0, Finish::Solid, (settings.show != FlowView::Traction).then_some(time));
+        match settings.show {
+            FlowView::Speed | FlowView::Pressure => self.slice(&present),
+            FlowView::Traction => self.traction(&present),
+            FlowView::Mesh => self.cutaway(&present),
+        }
+        if settings.streamlines {
+            self.streamlines(&present);
+        }
+    }
+
+    fn slice(&mut self, Present { fields, settings, motion, lab_from_body }: &Present) {
+        let axis = fields.request.slice_axis;
+        let painted = fields.slice.iter().map(|(point, basis)| {
+            let flow = basis.unwrap_or_default() * motion.0;
+            let colour = match settings.show {
+                FlowView::Pressure => signed(0.5 + 0.5 * flow.w / PRESSURE_RANGE),
+                _ => sequential(motion.seen_from(settings.frame, *point, flow.xyz()).norm()),
+            };
+            let from_middle = (point - Vector3::ith(axis, point[axis])).norm() / FlowFields::SLICE_HALF_WIDTH;
+            (
+                lab_from_body * point,
+                (colour, if basis.is_some() { 0.93 * (30.0 * (1.0 - from_middle)).clamp(0.0, 1.0) } else { 0.0 }),
+            )
+        });
+        self.stage.veil.surface(FlowFields::SLICE_SIDE, painted);
+        match (settings.show, settings.frame) {
+            (FlowView::Pressure, _) => self.colour_key("pressure (μU/L)", signed, [-PRESSURE_RANGE, PRESSURE_RANGE]),
+            (_, FlowFrame::Lab) => self.colour_key("speed in the lab (U)", sequential, [0.0, 1.0]),
+            (_, FlowFrame::Disk) => self.colour_key("speed past the disk (U)", sequential, [0.0, 1.0]),
+        }
+    }
+
+    fn traction(&mut self, Present { fields, motion, lab_from_body, .. }: &Present) {
+        let (shape, sectors) = (fields.request.problem.shape, FlowFields::SECTORS);
+        let closed_rings = fields.body.tractions.chunks(sectors).flat_map(|ring| ring.iter().chain(&ring[..1]));
+        let eye = self.stage.eye.position().normalize();
+        let painted = closed_rings.map(|(sheet, basis)| {
+            // A little shading shows the bend without upsetting the colour scale.
+            let shade = 0.3 * (1.0 - (lab_from_body * shape.normal(sheet.x)).dot(&eye).abs());
+            (
+                lab_from_body * shape.point(*sheet),
+                (sequential((basis * motion.0).norm() / TRACTION_RANGE).mix(Colour::BLACK, shade), 1.0),
+            )
+        });
+        self.stage.solid.surface(sectors + 1, painted);
+        for (sheet, basis) in [7, 14, 22, 28].into_iter().flat_map(|ring| {
+            fields.body.tractions[ring * sectors..][..sectors].iter().step_by(if ring < 10 { 12 } else { 4 })
+        }) {
+            let (foot, force) =
+                (lab_from_body * shape.point(*sheet), lab_from_body * (basis * motion.0) * 0.3 / TRACTION_RANGE);
+            let paint = (self.labels.palette.ink, 0.9);
+            self.stage.veil.line([(foot, paint), (foot + force, paint)], 1.3);
+            self.stage.veil.arrowhead(foot + force, force, 6.0, paint);
+        }
+        self.colour_key("force per area (μU/L)", sequential, [0.0, TRACTION_RANGE]);
+    }
+
+    fn cutaway(&mut self, Present { fields, lab_from_body, .. }: &Present) {
+        let (cutaway, palette, eye) = (&fields.body.cutaway, self.labels.palette, self.stage.eye);
+        let light = eye.lab_from_view * Vector3::new(-0.4, 0.6, 0.7);
+        for corners in cutaway.torus_triangles.iter().map(|corners| corners.map(|corner| lab_from_body * corner)) {
+            let facing = (corners[1] - corners[0]).cross(&(corners[2] - corners[0])).normalize().dot(&light).abs();
+            self.stage.solid.triangle(corners, (palette.series[1].mix(Colour::BLACK, 0.5 - 0.45 * facing), 1.0));
+        }
+        // Lines on a surface are drawn a little nearer the eye, or it would hide them.
+        let lifted = |point: &Vector3<f64>| (lab_from_body * point).lerp(&eye.position(), 2e-3);
+        for (edges, colour) in [
+            (&cutaway.plane_edges, palette.tint(0.45)),
+            (&cutaway.torus_edges, Colour::WHITE.mix(palette.series[1], 0.3)),
+        ] {
+            edges
+                .iter()
+                .for_each(|edge| self.stage.veil.line(edge.iter().map(|point| (lifted(point), (colour, 0.85))), 1.0));
+        }
+        self.labels.text(
+            eye.view.at(1.0, 0.0) + Point::new(-16.0, 12.0),
+            "■ torus with the singular functions",
+            TextStyle::new(palette.series[1], 1.0, 0.0).bold(),
+        );
+    }
+
+    /// From a row of seeds across the view, so that the pattern reads from any side.
+    fn streamlines(&mut self, Present { fields, settings, motion, lab_from_body }: &Present) {
+        let colour =
+            if settings.show == FlowView::Pressure { Colour::BLACK.mix(Colour::WHITE, 0.25) } else { Colour::WHITE };
+        let colour = if matches!(settings.show, FlowView::Speed | FlowView::Pressure) {
+            colour
+        } else {
+            self.labels.palette.soft()
+        };
+        let (eye, below) = (self.stage.eye, if settings.frame == FlowFrame::Disk { 1.5 } else { 1.1 });
+        for k in -11..=11 {
+            let seed = lab_from_body.inverse() * (eye.right() * (f64::from(k) + 0.02) * 0.19 - Vector3::z() * below);
+            let line: Vec<_> = fields
+                .body
+                .volume
+                .streamline(&fields.request.problem.shape, motion, settings.frame, seed)
+                .iter()
+                .map(|point| lab_from_body * point)
+                .collect();
+            let paint = |at: Vector3<f64>| {
+                (colour, 0.85 * (8.0 * (1.0 - at.norm() / FlowFields::SLICE_HALF_WIDTH)).clamp(0.0, 1.0))
+            };
+            self.stage.veil.line(line.iter().map(|&at| (at, paint(at))), 1.2);
+            line.windows(2)
+                .skip(14)
+                .step_by(34)
+                .for_each(|step| self.stage.veil.arrowhead(step[0], step[1] - step[0], 7.0, paint(step[0])));
+        }
+    }
+
+    fn colour_key(&mut self, name: &str, scale: fn(f64) -> Colour, range: [f64; 2]) {
+        const STEPS: usize = 48;
+        let (corner, soft) = (self.stage.eye.view.max, self.labels.palette.soft());
+        let bar = Region::new(corner.x - 156.0, corner.y - 34.0, 140.0, 9.0);
+        (0..STEPS).for_each(|k| self.labels.fill(bar.cell([k, 0], [STEPS, 1]), scale((k as f64 + 0.5) / STEPS as f64)));
+        self.labels.text(bar.at(1.0, 0.0) - Point::new(0.0, 3.0), name, TextStyle::new(soft, 1.0, 1.0));
+        for (end, value) in [0.0, 1.0].into_iter().zip(range) {
+            self.labels.text(
+                bar.at(end, 1.0) + Point::new(0.0, 2.0),
+                rounded(value, 2),
+                TextStyle::new(soft, end, 0.0),
+            );
+        }
+    }
+}

@@ -1,0 +1,157 @@
+//! Coloured triangles, and lines and dots of fixed width on the screen made from them.
+
+use std::sync::LazyLock;
+
+use nalgebra::{Matrix3, Vector3};
+
+use super::Eye;
+use crate::plot::Colour;
+
+/// A colour and its opacity.
+pub(super) type Paint = (Colour, f64);
+
+pub(crate) struct Sketch {
+    eye: Eye,
+    view_from_lab: Matrix3<f64>,
+    pub positions: Vec<[f32; 3]>,
+    /// Linear, with straight alpha.
+    pub colours: Vec<[f32; 4]>,
+    /// Of length 1 on the edge of a line or a dot, which the shader smooths; 0 for plain triangles.
+    pub offsets: Vec<[f32; 2]>,
+    pub indices: Vec<u32>,
+}
+
+impl Sketch {
+    pub(super) fn new(eye: Eye) -> Self {
+        let view_from_lab = eye.lab_from_view.inverse().to_rotation_matrix().into_inner();
+        // Bevy has no use for an empty mesh, so every sketch starts with a triangle of no area.
+        Self {
+            eye,
+            view_from_lab,
+            positions: vec![[0.0; 3]; 3],
+            colours: vec![[0.0; 4]; 3],
+            offsets: vec![[0.0; 2]; 3],
+            indices: vec![0, 1, 2],
+        }
+    }
+
+    fn vertex(&mut self, at: Vector3<f64>, (Colour(rgb), opacity): Paint, offset: [f64; 2]) -> u32 {
+        static LINEAR: LazyLock<[f32; 256]> = LazyLock::new(|| {
+            std::array::from_fn(|level| {
+                if level <= 10 {
+                    level as f32 / 255.0 / 12.92
+                } else {
+                    ((level as f32 / 255.0 + 0.055) / 1.055).powf(2.4)
+                }
+            })
+        });
+        let [red, green, blue] = rgb.map(|level| LINEAR[usize::from(level)]);
+        self.positions.push([at.x as f32, at.y as f32, at.z as f32]);
+        self.colours.push([red, green, blue, opacity as f32]);
+        self.offsets.push(offset.map(|x| x as f32));
+        self.positions.len() as u32 - 1
+    }
+
+    pub(super) fn triangle(&mut self, corners: [Vector3<f64>; 3], paint: Paint) {
+        let corners = corners.map(|corner| self.vertex(corner, paint, [0.0; 2]));
+        self.indices.extend(corners);
+    }
+
+    /// A grid of points, row by row, with its colours blended between them.
+    pub(super) fn surface(&mut self, columns: usize, points: impl Iterator<Item = (Vector3<f64>, Paint)>) {
+        let (first, columns) = (self.positions.len() as u32, columns as u32);
+        for (at, paint) in points {
+            let corner = self.vertex(at, paint, [0.0; 2]);
+            if corner - first > columns && !(corner - first).is_multiple_of(columns) {
+                self.quad([corner - columns - 1, corner - columns, corner - 1, corner]);
+            }
+        }
+    }
+
+    fn quad(&mut self, [a, b, c, d]: [u32; 4]) {
+        self.indices.extend([a, b, d, a, d, c]);
+    }
+
+    /// The length of one screen point here, and an opacity that fades things out towards the eye and towards
+    /// the view's top and bottom, where the words are.
+    fn size_and_fade(&self, at: Vector3<f64>) -> (f64, f64) {
+        let seen = self.view_from_lab * at;
+        let depth = (self.eye.distance - seen.z).max(self.eye.near());
+        let size = self.eye.point_size(depth);
+        let from_edge = 0.5 * self.eye.view.size().y - seen.y.abs() / size - if seen.y < 0.0 { 22.0 } else { 0.0 };
+        (size, (from_edge / 36.0).clamp(0.0, 1.0) * (4.0 * depth / self.eye.distance - 0.3).clamp(0.0, 1.0))
+    }
+
+    /// A ribbon that faces the eye, `width` points wide.
+    pub(super) fn line(&mut self, points: impl IntoIterator<Item = (Vector3<f64>, Paint)>, width: f64) {
+        let mut kept: Vec<(Vector3<f64>, Paint)> = Vec::new();
+        let closest = 1.5 * self.eye.point_size(self.eye.distance);
+        let mut points = points.into_iter().peekable();
+        while let Some(point) = points.next() {
+            if kept.last().is_none_or(|last| (point.0 - last.0).norm_squared() > closest * closest)
+                || points.peek().is_none()
+            {
+                kept.push(point);
+            }
+        }
+        let fades: Vec<(f64, f64)> = kept.iter().map(|(at, _)| self.size_and_fade(*at)).collect();
+        let (eye, reach, mut previous) = (self.eye.position(), 0.5 * width + 1.0, None);
+        for (k, &(at, (colour, opacity))) in kept.iter().enumerate() {
+            let (before, after) = (k.saturating_sub(1), (k + 1).min(kept.len() - 1));
+            if (before..=after).all(|i| fades[i].1 * kept[i].1.1 <= 0.0) {
+                previous = None;
+                continue;
+            }
+            let side = (kept[after].0 - kept[before].0).cross(&(at - eye)).try_normalize(1e-30).unwrap_or_default()
+                * reach
+                * fades[k].0;
+            let pair = [-1.0, 1.0].map(|sign| {
+                self.vertex(at + sign * side, (colour, opacity * fades[k].1), [sign * 2.0 * reach / width, 0.0])
+            });
+            previous.replace(pair).into_iter().for_each(|[a, b]| self.quad([a, b, pair[0], pair[1]]));
+        }
+    }
+
+    /// A straight line in steps, so that it can fade along its length.
+    pub(super) fn segment(
+        &mut self,
+        from: Vector3<f64>,
+        to: Vector3<f64>,
+        width: f64,
+        paint: impl Fn(Vector3<f64>) -> Paint,
+    ) {
+        self.line((0..=24).map(|k| from.lerp(&to, f64::from(k) / 24.0)).map(|at| (at, paint(at))), width);
+    }
+
+    pub(super) fn dot(&mut self, at: Vector3<f64>, radius: f64, (colour, opacity): Paint) {
+        let ((size, fade), reach) = (self.size_and_fade(at), radius + 1.0);
+        if fade * opacity > 0.0 {
+            let corner = |(x, y): (f64, f64)| {
+                self.vertex(
+                    at + self.view_from_lab.tr_mul(&Vector3::new(x, y, 0.0)) * reach * size,
+                    (colour, opacity * fade),
+                    [x * reach / radius, y * reach / radius],
+                )
+            };
+            let corners = [(-1.0, -1.0), (1.0, -1.0), (-1.0, 1.0), (1.0, 1.0)].map(corner);
+            self.quad(corners);
+        }
+    }
+
+    /// A triangle `length` points long that faces the eye and points along `direction`.
+    pub(super) fn arrowhead(
+        &mut self,
+        base: Vector3<f64>,
+        direction: Vector3<f64>,
+        length: f64,
+        (colour, opacity): Paint,
+    ) {
+        let ((size, fade), sight) = (self.size_and_fade(base), (base - self.eye.position()).normalize());
+        if let Some(side) = direction.cross(&sight).try_normalize(1e-9).map(|side| side * length * size) {
+            self.triangle(
+                [base + sight.cross(&side), base + 0.42 * side, base - 0.42 * side],
+                (colour, opacity * fade),
+            );
+        }
+    }
+}
