@@ -21,6 +21,9 @@
 // Much of the model exists for the window's sake.
 #![cfg_attr(not(feature = "viewer"), allow(dead_code, unused_imports))]
 
+#[cfg(feature = "benchmarks")]
+#[doc(hidden)]
+pub mod benchmarks;
 mod body;
 mod cli;
 mod error;

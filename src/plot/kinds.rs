@@ -1,6 +1,6 @@
 //! The map of flutterers and settlers over curvature and aspect.
 
-use super::{Axis, Canvas, Chart, Moment, Pen, Point, Region, TextStyle};
+use super::{Axis, Canvas, Chart, Mark, Moment, Pen, Point, Region, TextStyle};
 use crate::body::Shape;
 
 pub(super) fn draw(canvas: &mut Canvas, region: Region, Moment { simulation, .. }: &Moment) -> Chart {
@@ -26,7 +26,7 @@ pub(super) fn draw(canvas: &mut Canvas, region: Region, Moment { simulation, .. 
     let edge: Vec<Point> =
         (0..=ROWS).map(|row| corner(COLUMNS, row).0).chain([chart.area.min, chart.area.at(0.0, 1.0)]).collect();
     let grid: Vec<Vec<_>> = (0..=ROWS).map(|row| (0..=COLUMNS).map(|column| corner(column, row)).collect()).collect();
-    let (mut boundary, mut sums) = (Vec::new(), [(Point::zeros(), 0.0); 2]);
+    let mut boundary = Vec::new();
     for pair in grid.windows(2) {
         let mut start = 0;
         for column in 0..COLUMNS {
@@ -34,9 +34,8 @@ pub(super) fn draw(canvas: &mut Canvas, region: Region, Moment { simulation, .. 
                 usize::from(pair[0][column].1 > 0.0),
                 [pair[0][column], pair[0][column + 1], pair[1][column + 1], pair[1][column]],
             );
-            sums[kind] = (sums[kind].0 + corners[0].0, sums[kind].1 + 1.0);
             if column + 1 == COLUMNS || (corners[1].1 > 0.0) != (kind == 1) {
-                canvas.marks.push(super::Mark::Tile(
+                canvas.marks.push(Mark::Tile(
                     vec![pair[0][start].0, corners[1].0, corners[2].0, pair[1][start].0],
                     fills[kind],
                 ));
@@ -49,10 +48,13 @@ pub(super) fn draw(canvas: &mut Canvas, region: Region, Moment { simulation, .. 
     boundary.into_iter().for_each(|piece| canvas.line(piece, Pen::new(palette.ink, 2.0)));
     canvas.line(edge, Pen::new(palette.tint(0.4), 1.0));
     chart.draw_axes(canvas, false);
-    for ((sum, count), name) in
-        sums.into_iter().zip(["settlers", "flutterers"]).filter(|((_, count), _)| *count > 100.0)
-    {
-        canvas.text(sum / count, name, TextStyle::new(palette.ink, 0.5, 0.5).bold());
+    for (column, row, along, down) in [(2, ROWS - 2, 0.0, 0.0), (COLUMNS - 3, 3, 1.0, 1.0)] {
+        let (at, value) = grid[row][column];
+        canvas.text(
+            at,
+            if value > 0.0 { "flutterers" } else { "settlers" },
+            TextStyle::new(palette.ink, along, down).bold(),
+        );
     }
     canvas.text(
         chart.area.at(1.0, 0.0) + Point::new(-3.0, 2.0),

@@ -5,9 +5,9 @@ use crate::simulation::{DiskMotion, Fall, Scales};
 
 const DASHES: [Dash; 3] = [Dash::Solid, Dash::Dashed, Dash::Dotted];
 
-fn time_axis(fall: &Fall, scales: &Scales) -> Axis {
+fn time_axis(times: [f64; 2], scales: &Scales) -> Axis {
     let label = if scales.time_unit == "s" { "time (s)" } else { "time" };
-    Axis::linear(label, [0, fall.path.len() - 1].map(|end| fall.path[end].time * scales.time))
+    Axis::linear(label, times.map(|time| time * scales.time))
 }
 
 /// Square axes that hold all these paths. The scales are equal, unless that would flatten a cross into a line.
@@ -45,13 +45,21 @@ pub(super) fn from_above(canvas: &mut Canvas, region: Region, moment: &Moment) {
     }
 }
 
-/// Pitch, roll and yaw over a disk's whole path.
-pub(crate) fn angle_traces(canvas: &mut Canvas, region: Region, fall: &Fall, scales: &Scales, pens: [Pen; 3]) -> Chart {
+/// Pitch, roll and yaw from one time to another.
+pub(crate) fn angle_traces(
+    canvas: &mut Canvas,
+    region: Region,
+    fall: &Fall,
+    times: [f64; 2],
+    scales: &Scales,
+    pens: [Pen; 3],
+) -> Chart {
     let below_key = canvas.legend(region, &[("pitch", pens[0]), ("roll", pens[1]), ("yaw", pens[2])]);
     let step = if below_key.size().y > 130.0 { 90.0 } else { 180.0 };
-    let chart = Chart::draw(canvas, below_key, time_axis(fall, scales), Axis::degrees("angle", [-180.0, 180.0], step));
+    let chart = Chart::draw(canvas, below_key, time_axis(times, scales), Axis::degrees("angle", [-180.0, 180.0], step));
     let rows: Vec<(f64, [f64; 3])> = fall
-        .path
+        .trajectory
+        .samples_between(&fall.orbit, times[0], times[1])
         .iter()
         .map(|sample| {
             let angles = fall.trajectory.angles(&sample.pose);
@@ -74,7 +82,13 @@ fn three_pens(canvas: &Canvas, moment: &Moment) -> [Pen; 3] {
 
 pub(super) fn angles(canvas: &mut Canvas, region: Region, moment: &Moment) {
     let pens = three_pens(canvas, moment);
-    angle_traces(canvas, region, moment.simulation.focused(), &moment.scales(), pens)
+    let fall = moment.simulation.focused();
+    // A long timeline is shown a page at a time, so that each cycle stays legible.
+    let ([first, last], cycle) = (fall.times(), fall.trajectory.cycle().max(moment.simulation.cycle));
+    let pages = ((last - first) / cycle * 110.0 / region.size().x).ceil();
+    let length = (last - first) / pages;
+    let start = first + ((moment.time - first) / length).floor().clamp(0.0, pages - 1.0) * length;
+    angle_traces(canvas, region, fall, [start, start + length], &moment.scales(), pens)
         .cursor(canvas, moment.time * moment.scales().time);
 }
 
@@ -120,7 +134,7 @@ pub(super) fn spread(canvas: &mut Canvas, region: Region, moment: &Moment) {
     let widest = clouds.spreads.iter().flat_map(|(_, spreads)| *spreads).fold(1.0, f64::max);
     let distance =
         Axis::linear(format!("rms sideways distance ({})", scales.length_unit), [0.0, 1.06 * widest * scales.length]);
-    let chart = Chart::draw(canvas, below_key, time_axis(&moment.simulation.falls[0], &scales), distance);
+    let chart = Chart::draw(canvas, below_key, time_axis(moment.simulation.falls[0].times(), &scales), distance);
     chart.cursor(canvas, moment.time * scales.time);
     for (k, pen) in pens.into_iter().enumerate() {
         let point = |time: f64, spread: f64| Point::new(time * scales.time, spread * scales.length);

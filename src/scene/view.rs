@@ -32,7 +32,7 @@ impl Default for View {
         Self {
             camera: Camera::Follow,
             azimuth: -55.0,
-            elevation: 20.0,
+            elevation: 22.0,
             zoom: 1.0,
             true_scale: false,
             shadow: true,

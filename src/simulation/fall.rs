@@ -54,6 +54,11 @@ impl Fall {
         self.reach = from_above().map(|point| (point - self.centre).norm()).fold(0.0, f64::max);
     }
 
+    /// When the path begins and ends.
+    pub fn times(&self) -> [f64; 2] {
+        [0, self.path.len() - 1].map(|end| self.path[end].time)
+    }
+
     /// The path up to a time, and the rest of it. Both include the sample at that time.
     pub fn split_at(&self, time: f64) -> [impl Iterator<Item = Sample>; 2] {
         let now = self.trajectory.sample(time);

@@ -209,14 +209,14 @@ fn the_flat_disks_fields_are_the_exact_ones() {
 
     let rule: Vec<_> = quadrature::gauss(60)
         .into_iter()
-        .flat_map(|ring| (0..12).map(move |k| (ring, 0.26 + f64::from(k) * 0.5236)))
+        .flat_map(|ring| (0..12).map(move |k| (ring, 0.26 + f64::from(k) * std::f64::consts::FRAC_PI_6)))
         .collect();
     let sheet: Vec<_> = rule.iter().map(|((r, _), angle)| 0.95 * r * Vector2::new(angle.cos(), angle.sin())).collect();
     let tractions = flows.tractions_at(&sheet, &progress).unwrap();
     let inner_drag: f64 = rule
         .iter()
         .zip(tractions)
-        .map(|(((r, weight), _), traction)| -traction[(2, 2)] * 0.95 * 0.95 * r * weight * 0.5236)
+        .map(|(((r, weight), _), traction)| -traction[(2, 2)] * 0.95 * 0.95 * r * weight * std::f64::consts::FRAC_PI_6)
         .sum();
     let outer_share = 1.0 - inner_drag / flows.resistance.rows()[2][2];
     assert!((outer_share - (1.0_f64 - 0.95 * 0.95).sqrt()).abs() < 0.005, "{outer_share}");

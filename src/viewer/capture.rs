@@ -58,7 +58,6 @@ impl Capture {
         world::spawn_camera(
             app.world_mut(),
             RenderTarget::Image(ImageRenderTarget { handle: image.clone(), scale_factor: pixels_per_point }),
-            Msaa::Sample4,
         );
         Ok(Self { app, image, size, buffer })
     }

@@ -24,8 +24,16 @@ pub(crate) struct Film(pub Shot);
 impl Film {
     /// Renders `count` frames, while another thread encodes them.
     pub fn record(self, count: usize, destination: Destination, progress: &Progress) -> Result<()> {
-        let video = self.0.scene.video;
-        let mut capture = self.start(progress)?;
+        Self::stream(&mut self.start(progress)?, count, destination, progress)
+    }
+
+    pub(super) fn stream(
+        capture: &mut Capture,
+        count: usize,
+        destination: Destination,
+        progress: &Progress,
+    ) -> Result<()> {
+        let video = capture.app.world().resource::<Self>().0.scene.video;
         std::thread::scope(|scope| {
             let (rendered, frames) = sync_channel::<Result<Frame>>(1);
             // If rendering stops without a word, the short video must not be kept.
@@ -34,7 +42,7 @@ impl Film {
             for index in 0..count {
                 let frame = progress
                     .report(index as f32 / count as f32)
-                    .and_then(|()| Self::render(&mut capture, index, progress))
+                    .and_then(|()| Self::render(capture, index, progress))
                     .and_then(|()| capture.read());
                 let failed = frame.is_err();
                 if rendered.send(frame).is_err() || failed {

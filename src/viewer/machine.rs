@@ -4,19 +4,17 @@ use crate::error::{Error, Result};
 
 const WITHOUT_A_WINDOW: &str = "`diskfall export -o fall.mp4` makes a video without a window";
 
-/// Whether the graphics are drawn by the processor, which makes multisampling dear.
-pub(super) fn require_graphics() -> Result<bool> {
+pub(super) fn require_graphics() -> Result<()> {
     let instance = wgpu::Instance::new(wgpu::InstanceDescriptor::new_without_display_handle_from_env());
     let options =
         wgpu::RequestAdapterOptions { power_preference: wgpu::PowerPreference::HighPerformance, ..Default::default() };
-    let adapter = bevy::tasks::block_on(instance.request_adapter(&options)).map_err(|_| {
+    bevy::tasks::block_on(instance.request_adapter(&options)).map(drop).map_err(|_| {
         Error::Failed(
             "no usable graphics driver was found (Vulkan, Metal or DirectX 12). Install your graphics card's driver; on Debian or Ubuntu, \
              `apt install mesa-vulkan-drivers libvulkan1` works even without a card. Every command but `export` works without one"
                 .into(),
         )
-    })?;
-    Ok(adapter.get_info().device_type == wgpu::DeviceType::Cpu)
+    })
 }
 
 pub(super) fn require_display() -> Result<()> {

@@ -4,6 +4,8 @@
 //! describes the 3D view as a [`stage`], and [`world`] has Bevy render that. A [`Film`] is the same
 //! picture without the panels.
 
+#[cfg(feature = "benchmarks")]
+pub(crate) mod benchmarks;
 mod capture;
 mod film;
 mod machine;

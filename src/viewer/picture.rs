@@ -45,7 +45,7 @@ impl Layout {
                 let width = if controls > 0.0 {
                     (0.33 * whole.width()).clamp(350.0, 620.0).min(0.6 * whole.width())
                 } else {
-                    0.39 * whole.width()
+                    whole.width() * if linked.is_empty() { 0.39 } else { 0.33 }
                 };
                 let column;
                 (stage, column) = whole.split_left_right_at_x(whole.right() - width);
@@ -57,18 +57,29 @@ impl Layout {
                 let (top, bottom) = column.split_top_bottom_at_y(column.top() + height);
                 (beside, rest) = (Some((main, top)), bottom);
             }
-            let row_count = (linked.len() as f32 * 190.0 / stage.width().max(1.0)).ceil().clamp(1.0, 2.0);
-            let height = (whole.height() * if row_count > 1.0 { 0.29 } else { 0.35 }).min(340.0);
-            linked
-                .chunks(linked.len().div_ceil(row_count as usize).max(1))
-                .rev()
-                .for_each(|row| take_row(&mut stage, height, row));
+            let column_width = (0.33 * stage.width()).max(265.0);
+            let fits_a_column =
+                linked.len() as f32 * 200.0 <= stage.height() && stage.width() - column_width > 0.5 * stage.height();
+            if fits_a_column && !linked.is_empty() {
+                // A spiral is tall, so the 3D view gives up width rather than height.
+                let mut column;
+                (stage, column) = stage.split_left_right_at_x(stage.right() - column_width);
+                let height = column.height() / linked.len() as f32;
+                linked.chunks(1).rev().for_each(|row| take_row(&mut column, height, row));
+            } else {
+                let row_count = (linked.len() as f32 * 190.0 / stage.width().max(1.0)).ceil().clamp(1.0, 2.0);
+                let height = (whole.height() * if row_count > 1.0 { 0.29 } else { 0.35 }).min(340.0);
+                linked
+                    .chunks(linked.len().div_ceil(row_count as usize).max(1))
+                    .rev()
+                    .for_each(|row| take_row(&mut stage, height, row));
+            }
         }
         Self { stage, figures: figures.into_iter().chain(beside).collect(), controls: rest }
     }
 }
 
-/// What stands above the 3D view, each with the size of its text. Empty ones take no room.
+/// What stands above the 3D view. Empty ones take no room.
 pub(super) struct Words {
     pub title: String,
     pub caption: String,
@@ -91,7 +102,7 @@ impl Picture<'_> {
             canvas.fill(region(rect.expand(1.0)), self.palette.panel);
             // A tall column would spread a plot and its title too far apart.
             let content =
-                Rect::from_center_size(rect.center(), rect.size().min(vec2(f32::INFINITY, 1.2 * rect.width())));
+                Rect::from_center_size(rect.center(), rect.size().min(vec2(f32::INFINITY, 1.35 * rect.width())));
             if rect.size().min_elem() > 110.0 {
                 charts.extend(
                     figure

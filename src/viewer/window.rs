@@ -20,14 +20,14 @@ struct Open(Session);
 pub(crate) fn open_window(start: Start, interrupt: &Progress) -> Result<()> {
     let mut session = Session::new(start)?;
     machine::require_display()?;
-    let samples = if machine::require_graphics()? { Msaa::Off } else { Msaa::Sample4 };
+    machine::require_graphics()?;
     let mut app = App::new();
     let window =
         Window { title: "diskfall".into(), name: Some("diskfall".into()), resolution: (1280, 800).into(), ..default() };
     machine::connecting_to_display(|| {
         app.add_plugins((world::engine(WindowPlugin { primary_window: Some(window), ..default() }), world::plugin))
     })?;
-    world::spawn_camera(app.world_mut(), RenderTarget::default(), samples);
+    world::spawn_camera(app.world_mut(), RenderTarget::default());
 
     let proxy = (**app.world().resource::<EventLoopProxyWrapper>()).clone();
     // The window may have closed already, and then there is nothing to wake.

@@ -67,5 +67,5 @@ fn csv(header: &str, rows: impl IntoIterator<Item = String>) -> String {
 
 /// Released at the centre, from where it falls along a helix.
 fn helix(radius: f64) -> Disk {
-    Disk { radius, pitch: 0.0, from_centre: true, ..Disk::default() }
+    Disk { radius, pitch: 0.0, roll: 90.0, from_centre: true, ..Disk::default() }
 }

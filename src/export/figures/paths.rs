@@ -13,7 +13,7 @@ use crate::simulation::{Fall, Scales};
 pub(super) fn releases(context: &Context) -> Result<Made> {
     let names = ["cross", "star", "rosette", "helix"];
     let disks: Vec<_> = names.iter().map(|name| Ok(presets::scene(name)?.disks[0])).collect::<Result<_>>()?;
-    let mut falls = context.falls(&disks, None, 8.0, &context.progress)?;
+    let falls = context.falls(&disks, None, 8.0, &context.progress)?;
     let (scales, orbits) = (Scales::new(None), portrait(&falls[0].trajectory.mobility));
     let (table, findings) = (
         path_table("release", names.map(String::from), &falls),
@@ -21,7 +21,7 @@ pub(super) fn releases(context: &Context) -> Result<Made> {
     );
     let svg = page([1120.0, 1060.0], "The four releases at roll 90°, Rc = 0.5", |canvas, region| {
         let pen = Pen::new(canvas.palette.series[0], 1.6);
-        for (column, fall) in falls.iter_mut().enumerate() {
+        for (column, fall) in falls.iter().enumerate() {
             let cell = |row| region.cell([column, row], [4, 4]).inset(2.0, 4.0, 2.0, 4.0);
             let under_name = canvas.heading(
                 cell(0),
@@ -36,13 +36,12 @@ pub(super) fn releases(context: &Context) -> Result<Made> {
                 fall.path.iter().map(|sample| sample.pose.position.xy()),
                 pen,
             );
-            fall.cover([0.0, 2.0 * fall.trajectory.cycle()]);
             let pens = [
                 pen,
                 Pen::new(canvas.palette.series[1], 1.4).with(Dash::Dashed),
                 Pen::new(canvas.palette.ink, 1.4).with(Dash::Dotted),
             ];
-            angle_traces(canvas, cell(3), fall, &scales, pens);
+            angle_traces(canvas, cell(3), fall, [0.0, 2.0 * fall.trajectory.cycle()], &scales, pens);
         }
     });
     Ok(Made { svg, csv: table, findings })

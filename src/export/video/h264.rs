@@ -30,6 +30,7 @@ impl Encoder {
         let config = EncoderConfig::new()
             .bitrate(BitRate::from_bps(bit_rate))
             .qp(QpRange::new(14, 14))
+            .rate_control_mode(encoder::RateControlMode::Bufferbased)
             .skip_frames(false)
             .max_frame_rate(FrameRate::from_hz(video.fps as f32))
             .intra_frame_period(IntraFramePeriod::from_num_frames(between_keyframes))

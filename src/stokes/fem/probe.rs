@@ -72,17 +72,20 @@ impl UnitFlows {
         let (mesh, locator) = (&self.space.mesh, Locator::new(&self.space.mesh));
         let locate_run = |run: &[Vector3<f64>]| {
             progress.check()?;
-            let mut hint = None;
+            let mut nearby = Vec::new();
             let locate = |point: &Vector3<f64>| {
                 let in_quarter = Vector3::new(point.x.abs(), point.y.abs(), point.z);
                 let found = locator
-                    .locate(in_quarter, hint, |cell| inside.is_none_or(|inside| mesh.cells[cell].inside == inside));
-                hint = found.map(|(cell, _)| cell);
+                    .locate(in_quarter, &nearby, |cell| inside.is_none_or(|inside| mesh.cells[cell].inside == inside));
+                if let Some((cell, _)) = found.filter(|(cell, _)| !nearby.contains(cell)) {
+                    nearby.insert(0, cell);
+                    nearby.truncate(64);
+                }
                 found
             };
             Ok(run.iter().map(locate).collect())
         };
-        let places: Vec<Vec<_>> = points.par_chunks(256).map(locate_run).collect::<Result<_>>()?;
+        let places: Vec<Vec<_>> = points.par_chunks(1024).with_max_len(1).map(locate_run).collect::<Result<_>>()?;
         let mut by_cell = BTreeMap::<usize, (Vec<usize>, Vec<Barycentric>)>::new();
         for (index, place) in places.into_iter().flatten().enumerate() {
             if let Some((cell, lambda)) = place {

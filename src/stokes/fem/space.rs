@@ -113,6 +113,7 @@ impl Space {
     }
 
     /// The number of unknowns in one flow.
+    #[cfg(feature = "benchmarks")]
     pub fn unknown_count(&self) -> usize {
         3 * self.velocity.count() + self.amplitude_count() + self.pressure_count()
     }

@@ -5,6 +5,9 @@ use nalgebra::{Matrix3, Matrix4, Vector3, Vector4};
 use super::Mesh;
 use crate::stokes::quadrature::Barycentric;
 
+/// A cell, and a point of it.
+type Place = (usize, Barycentric);
+
 pub(crate) struct Locator<'a> {
     mesh: &'a Mesh,
     /// For each cell, from a homogeneous point to its barycentric coordinates were the cell straight.
@@ -18,32 +21,23 @@ impl<'a> Locator<'a> {
         Self { mesh, straight: mesh.cells.iter().map(inverse).collect() }
     }
 
-    /// The best cell among those allowed, or `None` outside the mesh. `hint` is a cell to try first.
-    pub fn locate(
-        &self,
-        point: Vector3<f64>,
-        hint: Option<usize>,
-        allowed: impl Fn(usize) -> bool,
-    ) -> Option<(usize, Barycentric)> {
-        const INSIDE: f64 = -1e-9;
-        let refined = |cell: usize| self.refine(cell, point).map(|lambda| (cell, lambda));
-        let mut best = hint.filter(|&cell| allowed(cell)).and_then(refined);
-        let mut candidates = Vec::new();
-        if best.is_none_or(|(_, lambda)| lambda.min() < INSIDE) {
-            candidates.extend(
-                (0..self.straight.len())
-                    .map(|cell| (self.guess(cell, point).min(), cell))
-                    .filter(|&(depth, cell)| depth > -3.0 && allowed(cell)),
-            );
-            candidates.sort_by(|a, b| b.0.total_cmp(&a.0));
-        }
-        for found in candidates.into_iter().filter_map(|(_, cell)| refined(cell)) {
-            best = best.filter(|best| best.1.min() > found.1.min()).or(Some(found));
-            if found.1.min() >= INSIDE {
-                break;
-            }
-        }
-        best.filter(|(_, lambda)| lambda.min() > -0.05).map(|(cell, lambda)| (cell, lambda.into()))
+    /// The best cell among those allowed, or `None` outside the mesh. `nearby` are cells to try first.
+    pub fn locate(&self, point: Vector3<f64>, nearby: &[usize], allowed: impl Fn(usize) -> bool) -> Option<Place> {
+        let is_inside = |(_, lambda): &Place| lambda.iter().all(|&l| l >= -1e-9);
+        let depth = |(_, lambda): &Place| lambda.iter().copied().fold(1.0, f64::min);
+        let search = |cells: &mut dyn Iterator<Item = usize>, farthest: f64| {
+            let guesses = cells.filter(|&cell| allowed(cell)).map(|cell| (self.guess(cell, point).min(), cell));
+            let mut likely: Vec<_> = guesses.filter(|&(depth, _)| depth > -farthest).collect();
+            likely.sort_by(|a, b| b.0.total_cmp(&a.0));
+            likely.into_iter().filter_map(|(_, cell)| Some((cell, self.refine(cell, point)?.into())))
+        };
+        let everywhere = |farthest| search(&mut (0..self.straight.len()), farthest);
+        let inside =
+            search(&mut nearby.iter().copied(), 0.3).find(is_inside).or_else(|| everywhere(0.3).find(is_inside));
+        // A thin, curved cell can lie far from its straight twin, and a point on the disk just outside any cell.
+        inside.or_else(|| {
+            everywhere(3.0).max_by(|a, b| depth(a).total_cmp(&depth(b))).filter(|place| depth(place) > -0.05)
+        })
     }
 
     fn guess(&self, cell: usize, point: Vector3<f64>) -> Vector4<f64> {

@@ -58,6 +58,7 @@ fn show_visible(ui: &mut Ui, session: &mut Session, desk: &mut Desk) -> Stage {
     set_zoom(ui, session);
     let (now, dragging) = ui.input(|input| (input.time, input.pointer.any_down()));
     let seconds = desk.last_moved.map_or(0.0, |last| (now - last).clamp(0.0, 1.0));
+    session.clock.advance(seconds, &session.scene.playback);
     session.posing = None;
 
     keys::handle(ui, session, desk);
@@ -81,9 +82,7 @@ fn show_visible(ui: &mut Ui, session: &mut Session, desk: &mut Desk) -> Stage {
     help::show(ui, desk);
 
     if session.posing.is_some() || gesture.holds_release {
-        session.clock.cursor = 0.0;
-    } else if session.clock.playing && !ui.ctx().is_being_dragged(timeline::cursor_id()) {
-        session.clock.advance(seconds, &session.scene.playback);
+        (session.clock.cursor, session.clock.held) = (0.0, true);
     }
     session.settle(dragging || ui.ctx().text_edit_focused() || ui.input(|input| !input.keys_down.is_empty()));
     // The camera holds still under a drag, and then eases to what suits the new orbit.

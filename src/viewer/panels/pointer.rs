@@ -24,7 +24,7 @@ pub(super) struct Gesture {
 pub(super) fn handle(ui: &Ui, session: &mut Session, layout: &Layout, charts: &[(Figure, Chart)]) -> Gesture {
     // The keyboard has its own ways to do all this, so these areas take no focus.
     let area = |rect: Rect, name: &str| {
-        let response = ui.interact(rect, Id::new(name), Sense::DRAG);
+        let response = ui.interact(rect, Id::new(name), Sense::CLICK | Sense::DRAG);
         response.widget_info(|| WidgetInfo::labeled(WidgetType::Other, true, name));
         response
     };

@@ -10,10 +10,6 @@ use crate::simulation::Activity;
 use crate::viewer::session::Session;
 use crate::viewer::style::{colour, font};
 
-pub(super) fn cursor_id() -> Id {
-    Id::new("time cursor")
-}
-
 pub(super) fn show(ui: &mut Ui, session: &mut Session) {
     let frame = egui::Frame::side_top_panel(ui.style()).inner_margin(vec2(12.0, 7.0));
     egui::Panel::bottom("timeline").frame(frame).resizable(false).exact_size(48.0).show(ui, |ui| {
@@ -87,8 +83,10 @@ fn settings(ui: &mut Ui, session: &mut Session) -> Result<()> {
 /// The time axis, with the stretches in which the disk rolls drawn thick.
 fn track(ui: &mut Ui, session: &mut Session) {
     let (_, rect) = ui.allocate_space(vec2(ui.available_width().max(30.0), 34.0));
-    let (response, rail) = (ui.interact(rect, cursor_id(), Sense::drag()), rect.shrink2(vec2(10.0, 0.0)));
+    let (response, rail) =
+        (ui.interact(rect, Id::new("time cursor"), Sense::click_and_drag()), rect.shrink2(vec2(10.0, 0.0)));
     let (cycles, cycle) = (session.scene.playback.cycles, session.simulation.cycle);
+    session.clock.held = response.is_pointer_button_down_on();
     if let Some(pointer) = response.interact_pointer_pos() {
         session.clock.cursor = cycles * f64::from(((pointer.x - rail.left()) / rail.width()).clamp(0.0, 1.0));
     }

@@ -47,7 +47,7 @@ impl<'a> Dial<'a> {
             label(ui, self.label).on_hover_text(self.hint);
             ui.spacing_mut().slider_width =
                 (ui.available_width() - FIELD_WIDTH - ui.spacing().item_spacing.x).max(20.0);
-            let slider = egui::Slider::new(&mut self.position, self.range)
+            let slider = egui::Slider::new(&mut self.position, self.range.clone())
                 .show_value(false)
                 .trailing_fill(true)
                 .step_by(self.step)
@@ -55,7 +55,8 @@ impl<'a> Dial<'a> {
             let slider = ui.add(slider.handle_shape(egui::style::HandleShape::Circle));
             slider.widget_info(|| WidgetInfo::slider(true, self.position, self.label));
             // Steps such as 0.01 are not exact in binary, and a scene file should not show that.
-            let slid = slider.changed().then(|| (self.position * 1e9).round() / 1e9);
+            let slid = slider.changed().then_some(self.position).or_else(|| tapped(&slider, &self.range, self.step));
+            let slid = slid.map(|position| (position * 1e9).round() / 1e9);
             Turn { slid, held: slider.is_pointer_button_down_on(), typed: field(ui, self.label, self.text) }
         });
         row.inner
@@ -65,6 +66,14 @@ impl<'a> Dial<'a> {
     pub fn edit(self, ui: &mut Ui, value: &mut f64) -> Result<()> {
         self.show(ui).value(parse_number).map(|new| *value = new.unwrap_or(*value))
     }
+}
+
+/// egui's slider misses a tap that begins and ends within one frame, as a touchpad's does when frames are slow.
+fn tapped(slider: &Response, range: &RangeInclusive<f64>, step: f64) -> Option<f64> {
+    let is_tap = slider.ctx.input(|input| input.pointer.primary_pressed() && input.pointer.primary_released());
+    let rail = slider.rect.x_range().shrink(slider.rect.height() / 2.5);
+    let share = f64::from(egui::remap_clamp(slider.hover_pos().filter(|_| is_tap)?.x, rail, 0.0..=1.0));
+    Some(range.start() + (share * (range.end() - range.start()) / step).round() * step)
 }
 
 pub(super) fn label(ui: &mut Ui, text: &str) -> Response {

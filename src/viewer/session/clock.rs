@@ -6,16 +6,21 @@ pub(crate) struct Clock {
     /// In cycles, so that a new matrix or curvature leaves the disk at the same point of its motion.
     pub cursor: f64,
     pub playing: bool,
+    /// Whether the pointer had hold of the cursor or of the release in the last frame.
+    pub held: bool,
 }
 
 impl Default for Clock {
     fn default() -> Self {
-        Self { cursor: 0.0, playing: true }
+        Self { cursor: 0.0, playing: true, held: false }
     }
 }
 
 impl Clock {
     pub fn advance(&mut self, seconds: f64, playback: &Playback) {
+        if std::mem::take(&mut self.held) || !self.playing {
+            return;
+        }
         self.cursor += seconds * playback.cycles_per_second();
         if self.cursor >= playback.cycles {
             (self.cursor, self.playing) = (if playback.looping { 0.0 } else { playback.cycles }, playback.looping);

@@ -12,8 +12,8 @@ impl Builder<'_> {
     pub(super) fn clouds(&mut self) {
         let (simulation, time, palette) = (self.moment.simulation, self.moment.time, self.labels.palette);
         let Some(clouds) = &simulation.clouds else { return };
-        let floor = -0.5 * self.stage.eye.half_height;
-        self.floor(floor, 1.7 * self.stage.eye.half_height);
+        let floor = -0.55 * self.framing.extent.y;
+        self.floor(floor, 1.4 * self.framing.extent.x);
         let kinds = [
             ("flat disks", Shape::FLAT, palette.series[1]),
             ("bent disks", simulation.falls[0].problem.shape, palette.series[0]),
@@ -39,7 +39,7 @@ impl Builder<'_> {
                     .map(|(sin, cos)| (centre + radius * Vector3::new(cos, sin, 0.0), (colour, opacity)));
                 self.stage.veil.line(ring, 1.6);
             }
-            self.label(centre - 2.5 * floor * Vector3::z(), name, colour);
+            self.label(centre - 2.3 * floor * Vector3::z(), name, colour);
         }
     }
 }

@@ -10,7 +10,7 @@ use crate::simulation::{DiskMotion, FlowFields};
 
 /// The pressures and tractions at the ends of the colour scales, for unit speed.
 const PRESSURE_RANGE: f64 = 2.0;
-const TRACTION_RANGE: f64 = 12.0;
+const TRACTION_RANGE: f64 = 8.0;
 
 struct Present<'a> {
     fields: &'a FlowFields,
@@ -48,11 +48,8 @@ impl Builder<'_> {
                 FlowView::Pressure => signed(0.5 + 0.5 * flow.w / PRESSURE_RANGE),
                 _ => sequential(motion.seen_from(settings.frame, *point, flow.xyz()).norm()),
             };
-            let from_middle = (point - Vector3::ith(axis, point[axis])).norm() / FlowFields::SLICE_HALF_WIDTH;
-            (
-                lab_from_body * point,
-                (colour, if basis.is_some() { 0.93 * (30.0 * (1.0 - from_middle)).clamp(0.0, 1.0) } else { 0.0 }),
-            )
+            let in_plane = [1, 2].map(|k| point[(axis + k) % 3] / (0.99 * FlowFields::SLICE_HALF_WIDTH));
+            (lab_from_body * point, (colour, if basis.is_some() { 0.92 } else { 0.0 }), in_plane)
         });
         self.stage.veil.surface(FlowFields::SLICE_SIDE, painted);
         match (settings.show, settings.frame) {
@@ -72,6 +69,7 @@ impl Builder<'_> {
             (
                 lab_from_body * shape.point(*sheet),
                 (sequential((basis * motion.0).norm() / TRACTION_RANGE).mix(Colour::BLACK, shade), 1.0),
+                [0.0; 2],
             )
         });
         self.stage.solid.surface(sectors + 1, painted);
@@ -79,7 +77,7 @@ impl Builder<'_> {
             fields.body.tractions[ring * sectors..][..sectors].iter().step_by(if ring < 10 { 12 } else { 4 })
         }) {
             let (foot, force) =
-                (lab_from_body * shape.point(*sheet), lab_from_body * (basis * motion.0) * 0.3 / TRACTION_RANGE);
+                (lab_from_body * shape.point(*sheet), lab_from_body * (basis * motion.0) * 0.2 / TRACTION_RANGE);
             let paint = (self.labels.palette.ink, 0.9);
             self.stage.veil.line([(foot, paint), (foot + force, paint)], 1.3);
             self.stage.veil.arrowhead(foot + force, force, 6.0, paint);

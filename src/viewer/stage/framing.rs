@@ -21,7 +21,7 @@ pub(crate) struct Framing {
     shifts: [Vector2<f64>; limits::DISKS],
     spacing: f64,
     /// Half of the width and of the height to take in.
-    extent: Vector2<f64>,
+    pub(super) extent: Vector2<f64>,
 }
 
 impl Framing {
@@ -57,7 +57,7 @@ impl Framing {
         let (near_reach, room) = (reach.min(LEASH), if view.ghosts { 1.4 } else { 1.0 });
         if !view.true_scale {
             // A cycle is drawn about as tall as the path is wide, or tall enough to hold a few ghosts.
-            let drawn = (2.1 + 0.9 * reach).max(if view.ghosts { 12.0 } else { 0.0 });
+            let drawn = (0.8 + 0.6 * reach).max(if view.ghosts { 12.0 } else { 0.0 });
             framing.compression = (-simulation.focused().trajectory.at(simulation.cycle).position.z / drawn).max(1.0);
         }
         let follows = matches!(view.camera, Camera::Follow | Camera::Side);
@@ -68,7 +68,7 @@ impl Framing {
         let half_width = 0.5 * framing.spacing * falls.len() as f64 + 0.6;
         let [top, bottom] = framing.heights(falls);
         framing.extent = match view.camera {
-            Camera::Follow | Camera::Side => Vector2::new(half_width, (3.5 + 0.35 * near_reach) * room),
+            Camera::Follow | Camera::Side => Vector2::new(half_width, (3.3 + 0.5 * near_reach) * room),
             Camera::Overview => Vector2::new(1.15 * half_width, 0.58 * (top - bottom) + 0.45 * half_width + 1.5),
             Camera::Top => Vector2::new(1.1 * half_width, 0.6 * framing.spacing + 0.4),
         };
@@ -115,12 +115,17 @@ impl Framing {
         let followed = if scene.flow.is_some() { 0 } else { simulation.focus };
         let disk = self.place(followed, simulation.falls[followed].trajectory.at(*time).position);
         let astray = disk.xy() - self.lane(followed, simulation.falls.len());
+        // The camera waits for the disk below the release, so that the first picture shows the path ahead.
+        let (waiting, following, ease) = (
+            -0.42 * self.extent.y / scene.view.zoom,
+            disk.z + 0.06 * self.extent.y / scene.view.zoom,
+            0.15 * self.extent.y / scene.view.zoom,
+        );
+        let height = 0.5 * (waiting + following - (waiting - following).hypot(ease));
         let target = match scene.view.camera {
             _ if scene.cloud.is_some() => Vector3::zeros(),
             _ if scene.flow.is_some() => disk,
-            Camera::Follow | Camera::Side => {
-                (astray * (1.0 - LEASH / LEASH.hypot(astray.norm()))).push(disk.z + 0.04 * self.extent.y)
-            }
+            Camera::Follow | Camera::Side => (astray * (1.0 - LEASH / LEASH.hypot(astray.norm()))).push(height),
             Camera::Overview => Vector3::z() * 0.5 * self.heights(&simulation.falls).iter().sum::<f64>(),
             Camera::Top => Vector3::z() * disk.z,
         };

@@ -72,13 +72,13 @@ struct Builder<'a> {
 
 impl Stage {
     pub fn new(moment: &Moment, direction: &Direction, view: Region, labels: &mut Canvas) -> Self {
-        let eye = direction.framing.eye(moment, view);
+        let (eye, background) = (direction.framing.eye(moment, view), labels.palette.stage);
         let stage = Self {
             eye,
-            background: labels.palette.stage,
+            background,
             groups: Vec::new(),
-            solid: Sketch::new(eye),
-            veil: Sketch::new(eye),
+            solid: Sketch::new(eye, background),
+            veil: Sketch::new(eye, background),
         };
         let mut builder = Builder { stage, moment, framing: direction.framing, labels };
         if moment.scene.cloud.is_some() {

@@ -13,6 +13,7 @@ pub(super) type Paint = (Colour, f64);
 pub(crate) struct Sketch {
     eye: Eye,
     view_from_lab: Matrix3<f64>,
+    on_light: bool,
     pub positions: Vec<[f32; 3]>,
     /// Linear, with straight alpha.
     pub colours: Vec<[f32; 4]>,
@@ -22,12 +23,13 @@ pub(crate) struct Sketch {
 }
 
 impl Sketch {
-    pub(super) fn new(eye: Eye) -> Self {
+    pub(super) fn new(eye: Eye, background: Colour) -> Self {
         let view_from_lab = eye.lab_from_view.inverse().to_rotation_matrix().into_inner();
         // Bevy has no use for an empty mesh, so every sketch starts with a triangle of no area.
         Self {
             eye,
             view_from_lab,
+            on_light: background.0[1] > 128,
             positions: vec![[0.0; 3]; 3],
             colours: vec![[0.0; 4]; 3],
             offsets: vec![[0.0; 2]; 3],
@@ -46,6 +48,8 @@ impl Sketch {
             })
         });
         let [red, green, blue] = rgb.map(|level| LINEAR[usize::from(level)]);
+        // Blending is linear, in which thin ink all but vanishes against a light background.
+        let opacity = if self.on_light { opacity * (2.0 - opacity) } else { opacity };
         self.positions.push([at.x as f32, at.y as f32, at.z as f32]);
         self.colours.push([red, green, blue, opacity as f32]);
         self.offsets.push(offset.map(|x| x as f32));
@@ -57,11 +61,11 @@ impl Sketch {
         self.indices.extend(corners);
     }
 
-    /// A grid of points, row by row, with its colours blended between them.
-    pub(super) fn surface(&mut self, columns: usize, points: impl Iterator<Item = (Vector3<f64>, Paint)>) {
+    /// A grid of points, row by row, with its colours blended between them. It ends where its offset reaches 1.
+    pub(super) fn surface(&mut self, columns: usize, points: impl Iterator<Item = (Vector3<f64>, Paint, [f64; 2])>) {
         let (first, columns) = (self.positions.len() as u32, columns as u32);
-        for (at, paint) in points {
-            let corner = self.vertex(at, paint, [0.0; 2]);
+        for (at, paint, offset) in points {
+            let corner = self.vertex(at, paint, offset);
             if corner - first > columns && !(corner - first).is_multiple_of(columns) {
                 self.quad([corner - columns - 1, corner - columns, corner - 1, corner]);
             }

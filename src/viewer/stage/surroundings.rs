@@ -22,7 +22,8 @@ impl Builder<'_> {
                 }
                 _ => -(0.62 * self.stage.eye.half_height).max(1.6),
             };
-            self.floor(height, self.stage.eye.half_height * if view.camera == Camera::Overview { 0.9 } else { 1.25 });
+            let radius = self.stage.eye.half_height * if view.camera == Camera::Overview { 0.6 } else { 1.15 };
+            self.floor(height, radius.max(1.3 * self.framing.extent.x / view.zoom));
             self.shadows(height);
         }
         if view.depth_scale && view.camera != Camera::Top {
@@ -53,7 +54,7 @@ impl Builder<'_> {
 
     /// A grid that fades out at `radius`. It keeps its place sideways, so drifting shows against it.
     pub(super) fn floor(&mut self, height: f64, radius: f64) {
-        let (step, target, colour) = (round_step(radius / 7.0), self.stage.eye.target, self.labels.palette.tint(0.3));
+        let (step, target, colour) = (round_step(radius / 7.0), self.stage.eye.target, self.labels.palette.tint(0.24));
         let paint = |at: Vector3<f64>| (colour, (1.0 - at.xy().norm() / radius).max(0.0).powf(1.5));
         for (axis, k) in (0..2).flat_map(|axis| (-7..=7).map(move |k| (axis, f64::from(k)))) {
             let middle = Vector3::ith(axis, k * step - target[axis].rem_euclid(step)) + Vector3::z() * height;
@@ -65,7 +66,7 @@ impl Builder<'_> {
     fn shadows(&mut self, height: f64) {
         let (palette, time) = (self.labels.palette, self.moment.time);
         for (index, fall) in self.moment.simulation.falls.iter().enumerate() {
-            let colour = palette.series[index].mix(palette.tint(0.5), 0.5).mix(palette.stage, 0.25);
+            let colour = palette.series[index].mix(palette.tint(0.5), 0.75).mix(palette.stage, 0.1);
             let [past, _] = fall.split_at(time);
             let flattened =
                 past.map(|sample| (self.place(index, sample.pose.position).xy().push(height), (colour, 0.9)));

@@ -1,4 +1,4 @@
-//! One small shader. It needs no lights or lookup tables, so it stays quick without a graphics card.
+//! The shaders. They need no lights or lookup tables, so they stay quick without a graphics card.
 
 use bevy::asset::{load_internal_asset, uuid_handle};
 use bevy::mesh::MeshVertexBufferLayoutRef;
@@ -11,6 +11,12 @@ const SHADER: Handle<Shader> = uuid_handle!("5b0f6c1e-8f43-4a55-9d0b-6d1c3f0a7e2
 
 pub(super) fn plugin(app: &mut App) {
     load_internal_asset!(app, SHADER, "../../../assets/surface.wgsl", Shader::from_wgsl);
+    load_internal_asset!(
+        app,
+        bevy_egui::render::EGUI_SHADER_HANDLE,
+        "../../../assets/interface.wgsl",
+        Shader::from_wgsl
+    );
     app.add_plugins(MaterialPlugin::<Surface>::default());
 }
 

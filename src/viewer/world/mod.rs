@@ -54,8 +54,8 @@ pub(super) fn plugin(app: &mut App) {
     app.world_mut().resource_mut::<EguiGlobalSettings>().auto_create_primary_context = false;
 }
 
-pub(super) fn spawn_camera(world: &mut World, target: RenderTarget, samples: Msaa) {
-    let plain = (Tonemapping::None, DebandDither::Disabled, ClusterConfig::Single, NoIndirectDrawing, samples);
+pub(super) fn spawn_camera(world: &mut World, target: RenderTarget) {
+    let plain = (Tonemapping::None, DebandDither::Disabled, ClusterConfig::Single, NoIndirectDrawing, Msaa::Sample4);
     let interface = (PrimaryEguiContext, EguiContextSettings { run_manually: true, ..default() });
     let mut camera = world.spawn((Camera3d::default(), target, plain, interface));
     camera.get_mut::<EguiContext>().into_iter().for_each(|mut context| style::install_font(context.get_mut()));

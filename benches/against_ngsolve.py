@@ -1,0 +1,69 @@
+"""Runs diskfall and NGSolve side by side at Rc = 0.5, and compares their times at equal error.
+
+Needs `pip install ngsolve scipy` and a release build.
+
+    python benches/against_ngsolve.py target/release/diskfall
+"""
+
+import csv
+import json
+import math
+import os
+import subprocess
+import sys
+from dataclasses import dataclass
+from pathlib import Path
+
+HERE = Path(__file__).parent
+# Order, levels of refinement towards the rim, and element size on the rim.
+PEER_SETTINGS = ("2 3 0.3", "3 3 0.3", "3 4 0.15", "4 5 0.15")
+
+
+@dataclass
+class Run:
+    name: str
+    error: float
+    seconds: float
+    megabytes: float
+
+
+def reference() -> list[list[float]]:
+    with (HERE.parent / "tests/data/resistance.csv").open() as table:
+        row = next(row for row in csv.DictReader(table) if row["radius"] == "0.5")
+    matrix = [[0.0] * 6 for _ in range(6)]
+    for k, name in enumerate(("K11", "K22", "K33", "O11", "O22", "O33")):
+        matrix[k][k] = float(row[name])
+    matrix[3][1] = matrix[1][3] = float(row["C12"])
+    matrix[4][0] = matrix[0][4] = float(row["C21"])
+    return matrix
+
+
+def measure(name: str, command: list[str]) -> Run:
+    """Both programs report their own time, so that neither is charged for starting up."""
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as process:
+        assert process.stdout is not None
+        output = process.stdout.read()
+        usage = os.wait4(process.pid, 0)[2]
+    result, exact = json.loads(output[output.index("{") :]), reference()
+    error = max(
+        abs(result["matrix"][i][j] - exact[i][j]) / math.sqrt(exact[i][i] * exact[j][j])
+        for i in range(6)
+        for j in range(6)
+    )
+    run = Run(name, error, result["seconds"], usage.ru_maxrss * 1024 / 1e6)
+    print(f"{run.name:<20} error {run.error:.1e} {run.seconds:8.2f} s {run.megabytes:6.0f} MB", flush=True)
+    return run
+
+
+def main() -> None:
+    solve = [sys.argv[1], "resistance", "--radius", "0.5", "--json", "--no-cache", "--quality"]
+    ours = [measure(f"diskfall {quality}", [*solve, quality]) for quality in ("draft", "standard", "fine")]
+    peer = [sys.executable, str(HERE / "ngsolve_resistance.py"), "0.5"]
+    theirs = [measure(f"NGSolve {settings}", [*peer, *settings.split()]) for settings in PEER_SETTINGS]
+    for run in theirs:
+        match = min((own for own in ours if own.error <= run.error), key=lambda own: own.seconds)
+        print(f"{match.name} is at least as accurate as {run.name}, and {run.seconds / match.seconds:.0f} times as fast")
+
+
+if __name__ == "__main__":
+    main()

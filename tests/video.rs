@@ -1,0 +1,181 @@
+//! Exports, checked with ffprobe and a decoder. No test here has a display.
+#![cfg(all(feature = "viewer", unix))]
+
+mod support;
+
+use std::fs;
+use std::io::{BufRead, BufReader};
+use std::path::Path;
+use std::process::{Command, Stdio};
+
+use serde_json::Value;
+use support::{Sandbox, fail, succeed};
+
+const QUICK: &str = "export --method boundary-integral";
+
+fn probe(path: &Path) -> Value {
+    let output = succeed(
+        Command::new("ffprobe").args(["-v", "error", "-count_frames", "-show_streams", "-of", "json"]).arg(path),
+    );
+    assert!(output.stderr.is_empty(), "{}", String::from_utf8_lossy(&output.stderr));
+    serde_json::from_slice::<Value>(&output.stdout).unwrap()["streams"][0].clone()
+}
+
+/// RGB frames. The decoder goes by the file's own colour tags.
+fn decode(path: &Path, (width, height): (usize, usize)) -> Vec<Vec<u8>> {
+    let to_rgb = "-sws_flags accurate_rnd+full_chroma_int -vsync passthrough -pix_fmt rgb24 -f rawvideo -".split(' ');
+    let pixels = succeed(Command::new("ffmpeg").args(["-v", "error", "-i"]).arg(path).args(to_rgb)).stdout;
+    assert_eq!(pixels.len() % (3 * width * height), 0);
+    pixels.chunks(3 * width * height).map(<[u8]>::to_vec).collect()
+}
+
+fn decibels(a: &[u8], b: &[u8]) -> f64 {
+    let squares: f64 = a.iter().zip(b).map(|(&a, &b)| f64::from(a.abs_diff(b)).powi(2)).sum();
+    10.0 * (255.0 * 255.0 * a.len() as f64 / squares).log10()
+}
+
+/// The share of the picture in the first disk's warm colours.
+fn warm_share(frame: &[u8]) -> f64 {
+    frame.chunks(3).filter(|pixel| pixel[0] > 110 && pixel[0] - 25 > pixel[2]).count() as f64 / (frame.len() / 3) as f64
+}
+
+#[test]
+fn an_mp4_has_exactly_the_rendered_frames_every_time_and_suits_slide_programs() {
+    let (sandbox, size) = (Sandbox::new(), (1280, 720));
+    fs::create_dir(sandbox.path("θ 100% (1)")).unwrap();
+    for output in ["θ 100% (1)/a.mp4", "again.mp4", "frames"] {
+        succeed(sandbox.command(&format!("{QUICK} --fps 24 --seconds 0.75 --cycles 0.5 -o")).arg(output));
+    }
+    let path = sandbox.path("θ 100% (1)/a.mp4");
+    let stream = probe(&path);
+    let fields = [
+        "codec_name",
+        "pix_fmt",
+        "color_range",
+        "color_space",
+        "color_transfer",
+        "color_primaries",
+        "nb_read_frames",
+        "duration",
+        "r_frame_rate",
+    ];
+    assert_eq!(
+        fields.map(|field| stream[field].as_str().unwrap()),
+        ["h264", "yuv420p", "tv", "bt709", "bt709", "bt709", "18", "0.750000", "24/1"]
+    );
+    let bytes = fs::read(&path).unwrap();
+    let place = |name: &[u8]| bytes.windows(4).position(|window| window == name).unwrap();
+    assert!(place(b"moov") < place(b"mdat") && bytes == fs::read(sandbox.path("again.mp4")).unwrap());
+
+    let (video, exact) = (decode(&path, size), decode(&sandbox.path("frames/frame_%06d.png"), size));
+    assert_eq!((video.len(), exact.len()), (18, 18));
+    for (k, frame) in video.iter().enumerate() {
+        assert!(
+            decibels(frame, &exact[k]) >= 38.0 && warm_share(frame) > 0.005,
+            "frame {k}: {} dB",
+            decibels(frame, &exact[k])
+        );
+        assert!(k == 0 || decibels(frame, &exact[k - 1]) < 35.0, "frame {k} is late or repeated");
+        // The corners are the stage's and the panel's flat colours.
+        assert!((0..3).chain(frame.len() - 3..frame.len()).all(|i| frame[i].abs_diff(exact[k][i]) <= 3));
+    }
+    // A still of a later moment is the very frame that the video shows then.
+    succeed(&mut sandbox.command(&format!("{QUICK} --start 0.25 -o still.png")));
+    assert!(decode(&sandbox.path("still.png"), size)[0] == exact[9]);
+}
+
+#[test]
+fn odd_sizes_are_rounded_with_a_message_and_sizes_beyond_4k_still_decode() {
+    let sandbox = Sandbox::new();
+    let export = |name: &str| {
+        succeed(&mut sandbox.command(&format!(
+            "{QUICK} --fps 2 --seconds 3 --views 3d -o {name} --size {}",
+            if name == "frames" { "3902x202" } else { "3901x201" }
+        )))
+    };
+    assert!(String::from_utf8_lossy(&export("wide.mp4").stderr).contains("rounded to 3902x202"));
+    export("frames");
+    let (video, exact) =
+        (decode(&sandbox.path("wide.mp4"), (3902, 202)), decode(&sandbox.path("frames/frame_%06d.png"), (3902, 202)));
+    assert!(probe(&sandbox.path("wide.mp4"))["color_space"] == "bt709" && video.len() == 6);
+    assert!(video.iter().zip(&exact).all(|(frame, exact)| decibels(frame, exact) >= 38.0));
+}
+
+#[test]
+fn a_gif_loops_keeps_its_length_and_shows_a_sweep() {
+    let (sandbox, size) = (Sandbox::new(), (401, 301));
+    let video = "size: (401, 301), fps: 15, seconds: 0.4, start: 0.3, span: cycles(0), theme: light, views: all, sweep: (of: radius, to: inf)";
+    fs::write(sandbox.path("sweep.ron"), format!("(video: ({video}))")).unwrap();
+    ["a.gif", "frames"]
+        .into_iter()
+        .for_each(|name| drop(succeed(&mut sandbox.command(&format!("export sweep.ron -o {name}")))));
+    let (frames, exact) = (decode(&sandbox.path("a.gif"), size), decode(&sandbox.path("frames/frame_%06d.png"), size));
+    assert!(fs::read(sandbox.path("a.gif")).unwrap().windows(11).any(|window| window == b"NETSCAPE2.0"));
+    assert!(frames.len() == 6 && probe(&sandbox.path("a.gif"))["duration"] == "0.400000");
+    assert!(
+        frames.iter().zip(&exact).all(|(frame, exact)| decibels(frame, exact) > 35.0)
+            && exact.windows(2).all(|pair| pair[0] != pair[1])
+    );
+}
+
+#[test]
+fn the_flow_the_cloud_and_the_measurements_appear_in_exports() {
+    let sandbox = Sandbox::new();
+    for (preset, part) in
+        [("flow", "flow"), ("traction", "flow"), ("mesh", "flow"), ("cloud", "cloud"), ("measured", "measured")]
+    {
+        let with = String::from_utf8(succeed(&mut sandbox.command(&format!("presets {preset}"))).stdout).unwrap();
+        let render = |scene: &str| {
+            fs::write(sandbox.path("scene.ron"), scene).unwrap();
+            succeed(&mut sandbox.command(&format!(
+                "{QUICK} scene.ron --quality draft --size 480x270 --start 0.3 --force -o still.png"
+            )));
+            decode(&sandbox.path("still.png"), (480, 270)).remove(0)
+        };
+        assert!(decibels(&render(&with), &render(&with.replace(&format!("    {part}:"), "//"))) < 35.0, "{preset}");
+    }
+}
+
+#[test]
+fn an_interrupted_or_failed_export_leaves_nothing_and_harms_nothing() {
+    let sandbox = Sandbox::new();
+    fs::write(sandbox.path("old.mp4"), "precious").unwrap();
+    fail(&mut sandbox.command("export -o old.mp4"), 2, "--force");
+    fail(&mut sandbox.command("export -o nowhere/new.mp4"), 2, "does not exist");
+    fail(&mut sandbox.command("export -o new.avi"), 2, ".mp4");
+
+    for output in ["old.mp4", "frames"] {
+        let mut command =
+            sandbox.command(&format!("{QUICK} --size 320x180 --seconds 3600 --force --supervised -o {output}"));
+        let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::null()).spawn().unwrap();
+        let _input_held_open = child.stdin.take();
+        assert!(
+            BufReader::new(child.stdout.take().unwrap()).lines().any(|line| line.unwrap().starts_with("Rendering 0.0"))
+        );
+        succeed(Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]));
+        assert_eq!(child.wait().unwrap().code(), Some(1));
+    }
+    // A limit on file sizes fails a write just as a full disk does.
+    let program = sandbox.command(&format!("{QUICK} --size 640x360 --seconds 60 --cycles 60 --force -o old.mp4"));
+    let mut limited = Command::new("sh");
+    limited
+        .args(["-c", "trap '' XFSZ; ulimit -f 800; exec \"$0\" \"$@\""])
+        .arg(program.get_program())
+        .args(program.get_args())
+        .arg("--no-cache");
+    fail(limited.current_dir(sandbox.path("")).env("MESA_SHADER_CACHE_DISABLE", "true"), 1, "old.mp4: writing failed");
+    assert_eq!(
+        (sandbox.files(), fs::read(sandbox.path("old.mp4")).unwrap()),
+        (vec!["old.mp4".to_owned()], b"precious".to_vec())
+    );
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn without_a_graphics_driver_export_names_the_remedy_and_the_other_commands_work() {
+    let sandbox = Sandbox::new();
+    let no_driver = ["VK_ICD_FILENAMES", "VK_DRIVER_FILES"].map(|name| (name, sandbox.path("none.json")));
+    fail(sandbox.command(&format!("{QUICK} -o a.mp4")).envs(no_driver.clone()), 1, "mesa-vulkan-drivers");
+    succeed(sandbox.command("figures -o out --only portrait --quality draft").envs(no_driver));
+    assert_eq!(sandbox.files(), ["out"]);
+}

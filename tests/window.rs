@@ -1,0 +1,176 @@
+//! The real window under Xvfb, worked with xdotool.
+#![cfg(all(feature = "viewer", target_os = "linux"))]
+
+mod support;
+
+use std::fs;
+use std::io::{BufRead, BufReader};
+use std::process::{Child, Command, Stdio};
+use std::time::Duration;
+
+use support::{Sandbox, fail, succeed};
+
+/// Places in the 1280×800 window.
+const PITCH_SLIDER_Y: u32 = 484;
+const PLANE_RIGHT_HALF: &str = "1200 300";
+
+/// Ends its process if a test fails.
+struct Running(Child);
+
+impl Drop for Running {
+    fn drop(&mut self) {
+        self.0.kill().and_then(|()| self.0.wait()).ok();
+    }
+}
+
+struct Desktop {
+    sandbox: Sandbox,
+    display: String,
+    _server: Running,
+}
+
+/// The bound only keeps a broken build from hanging.
+fn wait_for(what: &str, mut holds: impl FnMut() -> bool) {
+    assert!(
+        (0..1200).any(|_| {
+            std::thread::sleep(Duration::from_millis(100));
+            holds()
+        }),
+        "gave up waiting for {what}"
+    );
+}
+
+impl Desktop {
+    fn new() -> Self {
+        let mut server = Command::new("Xvfb");
+        server
+            .args(["-displayfd", "1", "-screen", "0", "1280x800x24", "-nolisten", "tcp", "-noreset"])
+            .stdout(Stdio::piped())
+            .stderr(Stdio::null());
+        let mut server = Running(server.spawn().expect("scripts/test installs Xvfb"));
+        let number = BufReader::new(server.0.stdout.take().unwrap()).lines().next().unwrap().unwrap();
+        Self { sandbox: Sandbox::new(), display: format!(":{number}"), _server: server }
+    }
+
+    fn open(&self, arguments: &str) -> Running {
+        let window = Running(
+            self.sandbox
+                .command(arguments)
+                .env("DISPLAY", &self.display)
+                .env("WINIT_X11_SCALE_FACTOR", "1")
+                .spawn()
+                .unwrap(),
+        );
+        wait_for("the disk to appear", || self.warm_pixels() > 3000);
+        self.work("search --onlyvisible --name diskfall windowfocus --sync");
+        window
+    }
+
+    fn work(&self, actions: &str) {
+        succeed(Command::new("xdotool").args(actions.split(' ')).env("DISPLAY", &self.display));
+    }
+
+    fn screenshot(&self) -> Vec<u8> {
+        let grab = format!(
+            "-v error -f x11grab -draw_mouse 0 -video_size 1280x800 -i {} -frames:v 1 -pix_fmt rgb24 -f rawvideo -",
+            self.display
+        );
+        succeed(Command::new("ffmpeg").args(grab.split(' '))).stdout
+    }
+
+    /// In the 3D view, where only the disk and its trail are warm.
+    fn warm_pixels(&self) -> usize {
+        let picture = self.screenshot();
+        picture
+            .chunks(3 * 1280)
+            .skip(110)
+            .take(600)
+            .flat_map(|row| row[..3 * 800].chunks(3))
+            .filter(|pixel| pixel[0] > 110 && pixel[0] - 25 > pixel[2])
+            .count()
+    }
+
+    /// A number in the scene that the window keeps for its next start.
+    fn kept(&self, field: &str) -> Option<f64> {
+        let scene = fs::read_to_string(self.sandbox.path("state/last-scene.ron")).ok()?;
+        scene.split(&format!(" {field}: ")).nth(1)?.split(',').next()?.parse().ok()
+    }
+
+    fn export_to(&self, name: &str) {
+        self.work("key ctrl+e");
+        wait_for("the dialog to dim the picture", || self.screenshot()[2] < 36);
+        self.work(&format!("sleep 1 key ctrl+a sleep 1 type {name}"));
+        self.work("sleep 1 key Return");
+    }
+}
+
+fn assert_exits_cleanly(mut window: Running) {
+    wait_for("the window to close", || window.0.try_wait().unwrap().is_some());
+    assert!(window.0.wait().unwrap().success());
+}
+
+#[test]
+fn it_opens_playing_follows_real_drags_and_returns_to_the_same_scene() {
+    let desktop = Desktop::new();
+    let window = desktop.open("");
+    let first = desktop.screenshot();
+    wait_for("playback", || desktop.screenshot()[..3 * 1280 * 500] != first[..3 * 1280 * 500]);
+
+    // The drag strays over the 3D view on its way.
+    desktop.work(&format!("mousemove 1045 {PITCH_SLIDER_Y} sleep 1 mousedown 1 sleep 1 mousemove 500 300 sleep 1 mousemove 1110 {PITCH_SLIDER_Y} sleep 1 mouseup 1"));
+    wait_for("the slider's pitch", || desktop.kept("pitch").is_some_and(|pitch| (115.0..135.0).contains(&pitch)));
+    assert_eq!((desktop.kept("roll"), desktop.kept("azimuth")), (Some(72.0), Some(-55.0)));
+
+    desktop.work("mousemove 300 400 sleep 1 mousedown 1 sleep 1 mousemove 400 400 sleep 1 mouseup 1 sleep 1");
+    desktop.work(&format!("mousemove {PLANE_RIGHT_HALF} sleep 1 click 1"));
+    wait_for("the phase plane's release", || desktop.kept("pitch").is_some_and(|pitch| pitch > 140.0));
+    assert!(desktop.kept("azimuth").unwrap() < -80.0 && desktop.kept("roll").unwrap() < 60.0);
+    let pitch = desktop.kept("pitch").unwrap();
+    desktop.work("key ctrl+q");
+    assert_exits_cleanly(window);
+
+    let window = desktop.open("");
+    desktop.work("search --name diskfall windowsize 1 1 sleep 1 windowsize 1280 800 sleep 1 key Left");
+    wait_for("the restored scene to change", || desktop.kept("pitch") == Some((pitch - 2.0).round()));
+    succeed(Command::new("sh").args(["-c", &format!("kill -INT {}", window.0.id())]));
+    assert_exits_cleanly(window);
+}
+
+#[test]
+fn the_dialog_exports_what_the_command_does_and_closing_in_mid_export_leaves_nothing() {
+    let desktop = Desktop::new();
+    let sandbox = &desktop.sandbox;
+    fs::write(sandbox.path("short.ron"), "(video: (size: (320, 180), seconds: 0.5))").unwrap();
+    fs::write(sandbox.path("long.ron"), "(video: (size: (320, 180), seconds: 3600))").unwrap();
+    let window = desktop.open("short.ron --quality draft");
+    desktop.export_to("dialog.mp4");
+    wait_for("the video", || sandbox.path("dialog.mp4").exists());
+    drop(window);
+    succeed(&mut sandbox.command("export short.ron --quality draft -o command.mp4"));
+    assert!(fs::read(sandbox.path("dialog.mp4")).unwrap() == fs::read(sandbox.path("command.mp4")).unwrap());
+
+    wait_for("the first window to go", || desktop.warm_pixels() == 0);
+    let (window, before) = (desktop.open("long.ron --quality fine"), sandbox.files());
+    desktop.export_to("long.mp4");
+    wait_for("the dialog to close", || desktop.screenshot()[2] >= 36);
+    wait_for("the export to begin", || sandbox.files() != before);
+    desktop.work("key ctrl+q");
+    assert_exits_cleanly(window);
+    wait_for("the partial file to go", || sandbox.files() == before);
+}
+
+#[test]
+fn a_missing_display_driver_or_keyboard_library_gets_a_plain_message() {
+    let desktop = Desktop::new();
+    let sandbox = &desktop.sandbox;
+    fail(&mut sandbox.command(""), 1, "there is no display");
+    fail(sandbox.command("").env("WAYLAND_DISPLAY", sandbox.path("no-compositor")), 1, "cannot connect to the display");
+    let no_driver = ["VK_ICD_FILENAMES", "VK_DRIVER_FILES"].map(|name| (name, sandbox.path("none.json")));
+    fail(sandbox.command("").env("DISPLAY", &desktop.display).envs(no_driver), 1, "mesa-vulkan-drivers");
+    fs::write(sandbox.path("libxkbcommon-x11.so.0"), "not a library").unwrap();
+    fail(
+        sandbox.command("").env("DISPLAY", &desktop.display).env("LD_LIBRARY_PATH", sandbox.path("")),
+        1,
+        "apt install libxkbcommon-x11-0",
+    );
+}
