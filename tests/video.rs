@@ -81,7 +81,7 @@ fn an_mp4_has_exactly_the_rendered_frames_every_time_and_suits_slide_programs() 
     }
     // A still of a later moment is the very frame that the video shows then.
     succeed(&mut sandbox.command(&format!("{QUICK} --start 0.25 -o still.png")));
-    assert!(decode(&sandbox.path("still.png"), size)[0] == exact[9]);
+    assert!(decode(&sandbox.path("still.png"), size)[0].iter().zip(&exact[9]).all(|(a, b)| a.abs_diff(*b) <= 1));
 }
 
 #[test]

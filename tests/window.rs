@@ -32,7 +32,7 @@ struct Desktop {
 /// The bound only keeps a broken build from hanging.
 fn wait_for(what: &str, mut holds: impl FnMut() -> bool) {
     assert!(
-        (0..1200).any(|_| {
+        (0..600).any(|_| {
             std::thread::sleep(Duration::from_millis(100));
             holds()
         }),
@@ -99,8 +99,8 @@ impl Desktop {
     fn export_to(&self, name: &str) {
         self.work("key ctrl+e");
         wait_for("the dialog to dim the picture", || self.screenshot()[2] < 36);
-        self.work(&format!("sleep 1 key ctrl+a sleep 1 type {name}"));
-        self.work("sleep 1 key Return");
+        self.work(&format!("type {name}"));
+        self.work("key Return");
     }
 }
 

@@ -98,7 +98,7 @@ fn syntax_error(text: &str, source: &str, error: &ron::error::SpannedError) -> E
     let (field, problem) = match &error.code {
         ron::Error::NoSuchStructField { expected, found, .. } => (None, misspelt("field", found, expected)),
         ron::Error::NoSuchEnumVariant { expected, found, .. } => (field, misspelt("value", found, expected)),
-        ron::Error::ExpectedIdentifier if has_decimal_comma => {
+        ron::Error::ExpectedIdentifier | ron::Error::SuggestRawIdentifier(_) if has_decimal_comma => {
             (field, "a number has a decimal comma; write it with a point".to_owned())
         }
         other => (field, format!("{:.200}; `diskfall presets helix` prints a valid scene", other.to_string())),

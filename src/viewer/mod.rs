@@ -8,6 +8,7 @@
 pub(crate) mod benchmarks;
 mod capture;
 mod film;
+mod keyboard;
 mod machine;
 mod paint;
 mod panels;

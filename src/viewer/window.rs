@@ -9,7 +9,7 @@ use bevy::window::{PrimaryWindow, WindowMode, WindowOccluded};
 use bevy::winit::{EventLoopProxyWrapper, UpdateMode, WINIT_WINDOWS, WinitSettings, WinitUserEvent};
 
 use super::session::{Session, Start};
-use super::{machine, panels, world};
+use super::{keyboard, machine, panels, world};
 use crate::error::{Error, Result};
 use crate::progress::Progress;
 
@@ -33,7 +33,8 @@ pub(crate) fn open_window(start: Start, interrupt: &Progress) -> Result<()> {
     // The window may have closed already, and then there is nothing to wake.
     session.wake.connect(move || proxy.send_event(WinitUserEvent::WakeUp).unwrap_or(()));
     session.quit_on(interrupt.clone());
-    app.insert_resource(Open(session))
+    app.add_plugins(keyboard::plugin)
+        .insert_resource(Open(session))
         .add_systems(Update, (notice_hiding, draw, obey).chain().in_set(world::Step::Draw))
         .add_systems(Last, close);
     match app.run() {

@@ -6,7 +6,7 @@ use std::sync::{Arc, OnceLock};
 
 use egui::{Button, Id, Key, Modal, ScrollArea, TextEdit, Ui};
 
-use super::widgets::{choice, label, number_field, warning};
+use super::widgets::{choice, label, number_field, select_all, warning};
 use super::{Desk, video_options};
 use crate::error::{Error, Result};
 use crate::plot::Figure;
@@ -175,6 +175,7 @@ impl FileDialog {
                 .labelled_by(name.id);
             if std::mem::take(&mut self.is_new) {
                 field.request_focus();
+                select_all(&field, &self.path);
             }
             if ui.add_enabled(self.chooser.is_none(), Button::new("Browse…")).clicked() {
                 self.browse(session);

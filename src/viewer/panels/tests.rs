@@ -150,7 +150,7 @@ fn the_timeline_plays_pauses_steps_and_jumps_between_phases() {
     let paused = window.state().clock.cursor;
     click(&mut window, "Step forward");
     assert!(paused > 0.0 && (window.state().clock.cursor - paused - 0.01).abs() < 1e-12);
-    for activity in ["Rolling", "Pitching", "Rolling"] {
+    for activity in ["Pitching", "Rolling", "Pitching"] {
         click(&mut window, "Next phase");
         let (fall, time) = (window.state().simulation.focused(), window.state().moment().time);
         assert!(

@@ -89,7 +89,7 @@ pub(super) fn label(ui: &mut Ui, text: &str) -> Response {
 pub(super) fn field(ui: &mut Ui, name: &str, text: String) -> Option<String> {
     let id = ui.id().with(name);
     let mut draft = ui.data_mut(|data| data.remove_temp::<String>(id)).unwrap_or_else(|| text.clone());
-    let mut output = TextEdit::singleline(&mut draft)
+    let output = TextEdit::singleline(&mut draft)
         .id(id.with("field"))
         .char_limit(40)
         .desired_width(FIELD_WIDTH - 8.0)
@@ -98,17 +98,20 @@ pub(super) fn field(ui: &mut Ui, name: &str, text: String) -> Option<String> {
     let response = &output.response;
     response.widget_info(|| WidgetInfo::labeled(WidgetType::TextEdit, true, format!("{name} value")));
     if response.gained_focus() || response.clicked() && draft == text {
-        output
-            .state
-            .cursor
-            .set_char_range(Some(CCursorRange::two(CCursor::new(0), CCursor::new(draft.chars().count()))));
-        output.state.store(ui.ctx(), response.id);
+        select_all(response, &draft);
     }
     if response.has_focus() {
         ui.data_mut(|data| data.insert_temp(id, draft));
         return None;
     }
     (draft != text && !ui.input(|input| input.key_pressed(Key::Escape))).then_some(draft)
+}
+
+/// So that typing replaces a field's text.
+pub(super) fn select_all(field: &Response, text: &str) {
+    let mut state = TextEdit::load_state(&field.ctx, field.id).unwrap_or_default();
+    state.cursor.set_char_range(Some(CCursorRange::two(CCursor::new(0), CCursor::new(text.chars().count()))));
+    state.store(&field.ctx, field.id);
 }
 
 /// A field for a number that has no slider.
