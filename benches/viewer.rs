@@ -1,4 +1,4 @@
-//! The window's own work in a frame, and what exporting adds to rendering.
+//! The window's own work in a frame, and what exporting adds to rendering. The argument `hour` adds an hour's frames.
 
 mod memory;
 
@@ -49,7 +49,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         );
     }
 
-    for minutes in 1..=60 {
+    for minutes in 1..=60 * usize::from(std::env::args().any(|word| word == "hour")) {
         (0..3600).for_each(|_| window.frame());
         if [1, 30, 60].contains(&minutes) {
             println!("after {minutes} min of frames at 60 a second: {:.1} MB", memory::megabytes("VmRSS"));

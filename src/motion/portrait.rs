@@ -1,5 +1,7 @@
 //! A family of orbits that fills the phase plane.
 
+use rayon::prelude::*;
+
 use super::outline::Sample;
 use super::{Release, Trajectory};
 use crate::body::{Kind, Mobility};
@@ -10,7 +12,7 @@ pub(crate) fn portrait(mobility: &Mobility) -> Vec<Vec<Sample>> {
         Some(centre) => [0.16, 0.34, 0.52, 0.68, 0.82, 0.93].map(|fraction| fraction * centre),
         None => [12.0, 25.0, 38.0, 51.0, 64.0, 77.0],
     };
-    pitches.into_iter().map(|pitch| orbit_through(mobility, pitch)).filter(|orbit| orbit.len() > 2).collect()
+    pitches.into_par_iter().map(|pitch| orbit_through(mobility, pitch)).filter(|orbit| orbit.len() > 2).collect()
 }
 
 /// The whole orbit that crosses roll 90° at this pitch, in the order in which it is travelled.

@@ -153,7 +153,11 @@ pub(super) fn draw(canvas: &mut Canvas, region: Region, Moment { simulation, tim
         }
         (None, Kind::Drifter) => "A drifter keeps its tilt, so its point stands still wherever it is released.".into(),
     };
-    let above_note = canvas.footnote(region, &note);
+    let above_note = if region.size().y > 235.0 || simulation.measured().is_some() {
+        canvas.footnote(region, &note)
+    } else {
+        region
+    };
     let plane = PhasePlane::empty(canvas, above_note);
     let strength = if simulation.measured().is_some() { 0.16 } else { 0.3 };
     plane.family(canvas, simulation.portrait(), Pen::new(canvas.palette.tint(strength), 1.0));

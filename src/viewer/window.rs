@@ -5,7 +5,7 @@ use std::time::Duration;
 use bevy::camera::RenderTarget;
 use bevy::ecs::system::NonSendMarker;
 use bevy::prelude::*;
-use bevy::window::{PrimaryWindow, WindowMode, WindowOccluded};
+use bevy::window::{Monitor, PrimaryWindow, WindowMode, WindowOccluded};
 use bevy::winit::{EventLoopProxyWrapper, UpdateMode, WINIT_WINDOWS, WinitSettings, WinitUserEvent};
 
 use super::session::{Session, Start};
@@ -36,12 +36,25 @@ pub(crate) fn open_window(start: Start, interrupt: &Progress) -> Result<()> {
     app.add_plugins(keyboard::plugin)
         .insert_resource(Open(session))
         .add_systems(Update, (notice_hiding, draw, obey).chain().in_set(world::Step::Draw))
+        .add_systems(Update, fit_small_screen.run_if(run_once))
         .add_systems(Last, close);
     match app.run() {
         AppExit::Success => Ok(()),
         AppExit::Error(_) => {
             Err(Error::Failed("the window stopped on a graphics error; updating the graphics driver may help".into()))
         }
+    }
+}
+
+fn fit_small_screen(mut window: Single<&mut Window>, monitors: Query<&Monitor>) {
+    // Leaves room for a title bar and a task bar.
+    const BARS: f32 = 72.0;
+    let sizes = monitors.iter().map(|monitor| monitor.physical_size().as_vec2() / monitor.scale_factor as f32);
+    if let Some(screen) =
+        sizes.reduce(Vec2::max).filter(|screen| screen.cmplt(window.size()).any() && screen.y > 4.0 * BARS)
+    {
+        let size = window.size().min(screen - Vec2::Y * BARS);
+        window.resolution.set(size.x, size.y);
     }
 }
 

@@ -35,12 +35,17 @@ struct Desk {
     showing_help: bool,
     /// The axes of the views that can be clicked in, as last drawn.
     charts: Vec<(Figure, Chart)>,
+    /// How far the most open of the side sections is unfolded, from 0 to 1.
+    unfolded: f32,
     /// The time of the last frame, if something was moving then.
     last_moved: Option<f64>,
 }
 
 /// One frame: the controls change the scene, and then everything is drawn from it, so no view lags.
 pub(super) fn show(ui: &mut Ui, session: &mut Session) -> Option<Stage> {
+    if std::env::var_os("DBG").is_some() {
+        eprintln!("{} {:?}", session.hidden, ui.ctx().repaint_causes());
+    }
     let mut desk: Desk = ui.data_mut(|data| data.remove_temp(Id::NULL)).unwrap_or_default();
     let stage = if session.hidden || ui.max_rect().size().min_elem() < 24.0 {
         session.settle(false);
@@ -71,7 +76,7 @@ fn show_visible(ui: &mut Ui, session: &mut Session, desk: &mut Desk) -> Stage {
         ui.available_rect_before_wrap(),
         Some(Figure::main(&session.scene)),
         &linked,
-        if session.presenting { 0.0 } else { sidebar::LEAST_HEIGHT },
+        if session.presenting { 0.0 } else { sidebar::least_height(desk) },
     );
     let gesture = pointer::handle(ui, session, &layout, &desk.charts);
     if !session.presenting {

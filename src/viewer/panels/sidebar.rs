@@ -7,8 +7,6 @@ use super::{Desk, body, compare, extras, release, solver, status, units};
 use crate::error::Result;
 use crate::viewer::session::Session;
 
-pub(super) const LEAST_HEIGHT: f32 = 215.0;
-
 type Section = fn(&mut Ui, &mut Session, &mut Desk) -> Result<()>;
 
 const SECTIONS: [(&str, Section); 8] = [
@@ -21,6 +19,11 @@ const SECTIONS: [(&str, Section); 8] = [
     ("Measurements", extras::measurements),
     ("Solver", solver::show),
 ];
+
+/// The phase plane gives up some height while a section is unfolded.
+pub(super) fn least_height(desk: &Desk) -> f32 {
+    215.0 + 235.0 * desk.unfolded
+}
 
 pub(super) fn show(ui: &mut Ui, rect: Rect, session: &mut Session, desk: &mut Desk) {
     ui.painter().rect_filled(rect.expand(0.5), 0.0, ui.visuals().panel_fill);
@@ -35,9 +38,11 @@ pub(super) fn show(ui: &mut Ui, rect: Rect, session: &mut Session, desk: &mut De
     ui.separator();
     ScrollArea::vertical().auto_shrink(false).min_scrolled_height(10.0).show(&mut ui, |ui| {
         ui.spacing_mut().item_spacing.y = 3.0;
+        desk.unfolded = 0.0;
         for (title, section) in SECTIONS {
             let unfolded = CollapsingHeader::new(title)
                 .show_unindented(ui, |ui| section(ui, session, desk).inspect(|()| ui.add_space(8.0)));
+            desk.unfolded = desk.unfolded.max(unfolded.openness);
             // A section near the bottom would otherwise unfold out of sight.
             if unfolded.openness > 0.0 && unfolded.openness < 1.0 {
                 ui.scroll_to_rect_animation(
