@@ -89,7 +89,7 @@ fn open_window(args: &SceneArgs, terminal: &Terminal) -> Result<()> {
         resume: args.is_empty(),
         given: args.matrix()?,
         cache: args.cache(),
-        memory: crate::viewer::Start::standard_memory(),
+        memory: crate::files::state_folder(),
     };
     crate::viewer::open_window(start, &terminal.progress)
 }

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use serde::{Deserialize, Serialize};
 
 use crate::error::{Error, Result};
-use crate::files::{MEGABYTE, Output, chosen_folder, read_text, write_failure};
+use crate::files::{MEGABYTE, Output, cache_folder, read_text, write_failure};
 use crate::stokes::{Problem, SOLVER_VERSION, Solution, flag_name};
 
 const FORMAT_VERSION: u32 = 1;
@@ -35,9 +35,8 @@ impl Cache {
         Self { folder: Some(folder) }
     }
 
-    /// `DISKFALL_CACHE_DIR`, or else the platform's cache folder.
     pub fn standard() -> Self {
-        Self { folder: chosen_folder("DISKFALL_CACHE_DIR", directories::ProjectDirs::cache_dir) }
+        Self { folder: cache_folder() }
     }
 
     pub fn folder(&self) -> Option<&Path> {

@@ -43,9 +43,6 @@ struct Desk {
 
 /// One frame: the controls change the scene, and then everything is drawn from it, so no view lags.
 pub(super) fn show(ui: &mut Ui, session: &mut Session) -> Option<Stage> {
-    if std::env::var_os("DBG").is_some() {
-        eprintln!("{} {:?}", session.hidden, ui.ctx().repaint_causes());
-    }
     let mut desk: Desk = ui.data_mut(|data| data.remove_temp(Id::NULL)).unwrap_or_default();
     let stage = if session.hidden || ui.max_rect().size().min_elem() < 24.0 {
         session.settle(false);
@@ -63,6 +60,8 @@ fn show_visible(ui: &mut Ui, session: &mut Session, desk: &mut Desk) -> Stage {
     set_zoom(ui, session);
     let (now, dragging) = ui.input(|input| (input.time, input.pointer.any_down()));
     let seconds = desk.last_moved.map_or(0.0, |last| (now - last).clamp(0.0, 1.0));
+    // Work that has just finished shows in the controls too.
+    session.settle(true);
     session.clock.advance(seconds, &session.scene.playback);
     session.posing = None;
 

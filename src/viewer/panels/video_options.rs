@@ -13,7 +13,7 @@ use crate::viewer::session::Session;
 
 pub(super) fn show(ui: &mut Ui, session: &mut Session, path: &mut String) -> Result<()> {
     let (cursor, cycle) = (session.clock.cursor, session.simulation.cycle);
-    let video = &mut session.scene.video;
+    let (from_centre, video) = (session.scene.disks[0].from_centre, &mut session.scene.video);
     let format = format(ui, path, video, cursor);
     choice(ui, "Size", &mut video.size, &Video::SIZES);
     let mut results = vec![numbers(ui, video, format)];
@@ -37,7 +37,7 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session, path: &mut String) -> Res
     results.push(ui.horizontal(|ui| start(ui, video, cursor)).inner);
     if format != Some(Format::Still) {
         results.push(ui.horizontal(|ui| span(ui, &mut video.span, cycle)).inner);
-        results.push(ui.horizontal(|ui| sweep(ui, &mut video.sweep)).inner);
+        results.push(ui.horizontal(|ui| sweep(ui, &mut video.sweep, from_centre)).inner);
     }
     ui.checkbox(&mut video.titles, "Show the title and caption");
     words(ui, &mut session.scene);
@@ -127,18 +127,24 @@ fn span(ui: &mut Ui, span: &mut Span, cycle: f64) -> Result<()> {
     }
 }
 
-fn sweep(ui: &mut Ui, sweep: &mut Option<Sweep>) -> Result<()> {
+fn sweep(ui: &mut Ui, sweep: &mut Option<Sweep>, from_centre: bool) -> Result<()> {
     label(ui, "Sweep").on_hover_text("Moves one of disk 1's values during the video, to show the orbit changing.");
     ui.selectable_value(sweep, None, "Nothing");
-    for (text, of, to) in
-        [("pitch", Swept::Pitch, 20.0), ("roll", Swept::Roll, 170.0), ("curvature", Swept::Radius, 1.0)]
-    {
+    for (text, of, to) in [
+        ("pitch", Swept::Pitch, if from_centre { -20.0 } else { 20.0 }),
+        ("roll", Swept::Roll, 170.0),
+        ("curvature", Swept::Radius, 1.0),
+    ] {
         if ui.selectable_label(sweep.is_some_and(|sweep| sweep.of == of), text).clicked() {
             *sweep = Some(Sweep { of, to });
         }
     }
     let Some(Sweep { of, to }) = sweep else { return Ok(()) };
-    ui.weak(if *of == Swept::Radius { "to Rc" } else { "to degrees" });
+    ui.weak(match of {
+        Swept::Radius => "to Rc",
+        Swept::Pitch if from_centre => "to centre +",
+        _ => "to degrees",
+    });
     let parse = if *of == Swept::Radius { parse_radius } else { parse_angle_deg };
     field(ui, "Sweep end", to.to_string()).map_or(Ok(()), |typed| parse(&typed).map(|end| *to = end))
 }

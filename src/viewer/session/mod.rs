@@ -1,6 +1,7 @@
 //! Everything that the window knows. The panels change `scene`; [`Session::settle`] makes the rest follow.
 
 mod clock;
+mod disks;
 mod export_process;
 mod file_task;
 mod history;
@@ -18,10 +19,9 @@ use self::wake::Wake;
 use super::stage::{Angle, Framing};
 use crate::body::Resistance;
 use crate::error::{Error, Result};
-use crate::motion::Release;
 use crate::plot::Moment;
 use crate::progress::Progress;
-use crate::scene::{Disk, Origin, Scene, limits, presets};
+use crate::scene::{Origin, Scene, presets};
 use crate::simulation::{Job, Outcome, Runner, Simulation};
 use crate::store::{Cache, Worker};
 
@@ -35,13 +35,6 @@ pub(crate) struct Start {
     pub cache: Cache,
     /// Where the last scene and the preferences are kept.
     pub memory: Option<PathBuf>,
-}
-
-impl Start {
-    /// `DISKFALL_STATE_DIR`, or else the platform's folder for a program's own data.
-    pub fn standard_memory() -> Option<PathBuf> {
-        crate::files::chosen_folder("DISKFALL_STATE_DIR", directories::ProjectDirs::data_local_dir)
-    }
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -207,44 +200,6 @@ impl Session {
         if let Some(document) = self.history.travel(forwards) {
             self.document = document.clone();
             self.show(document).unwrap_or_else(|error| self.complain(&error));
-        }
-    }
-
-    /// The disk that the controls act on.
-    pub fn disk(&mut self) -> &mut Disk {
-        let index = self.simulation.focus.min(self.scene.disks.len() - 1);
-        &mut self.scene.disks[index]
-    }
-
-    /// Releases that disk afresh from this inclination.
-    pub fn release_at(&mut self, pitch_deg: f64, roll_deg: f64) {
-        let release = Release { pitch_deg, roll_deg, ..self.simulation.focused().trajectory.release };
-        self.disk().set_release(release);
-        self.clock.cursor = 0.0;
-    }
-
-    /// Releases it from the centre in this half of the phase plane, and keeps it there as the shape changes.
-    pub fn snap_to_centre(&mut self, right_half: bool) {
-        if self.simulation.focused().trajectory.mobility.centre_pitch_deg().is_some() {
-            *self.disk() = Disk {
-                pitch: 0.0,
-                roll: 90.0,
-                yaw: if right_half { 180.0 } else { 0.0 },
-                from_centre: true,
-                mirrored: right_half,
-                ..*self.disk()
-            };
-            self.clock.cursor = 0.0;
-        }
-    }
-
-    /// Adds a copy of it, or its mirror twin.
-    pub fn add_disk(&mut self, mirror: bool) {
-        if self.scene.disks.len() < limits::DISKS {
-            let copy = *self.disk();
-            self.scene.disks.push(Disk { mirrored: copy.mirrored != mirror, ..copy });
-            self.settle(true);
-            self.simulation.focus = self.scene.disks.len() - 1;
         }
     }
 

@@ -41,6 +41,10 @@ impl Builder<'_> {
 
     fn arrow(&mut self, from: Vector3<f64>, along: Vector3<f64>, name: &str, colour: Colour) {
         let tip = from + along * self.framing.disk_scale;
+        // Seen end-on, an arrow shows nothing, and its label would hide the disk.
+        if along.normalize().cross(&self.stage.eye.position().normalize()).norm() < 0.25 {
+            return;
+        }
         self.stage.veil.segment(from, tip, 2.4, |_| (colour, 1.0));
         self.stage.veil.arrowhead(tip, along, 11.0, (colour, 1.0));
         self.label(tip + along.normalize() * 26.0 * self.stage.eye.point_size(self.stage.eye.distance), name, colour);

@@ -118,8 +118,10 @@ impl Builder<'_> {
         } else {
             self.labels.palette.soft()
         };
-        let (eye, below) = (self.stage.eye, if settings.frame == FlowFrame::Disk { 1.5 } else { 1.1 });
+        let eye = self.stage.eye;
         for k in -11..=11 {
+            // In the lab's frame, lines end on the disk, so some must start above it.
+            let below = if settings.frame == FlowFrame::Lab && k % 2 == 0 { -1.5 } else { 1.5 };
             let seed = lab_from_body.inverse() * (eye.right() * (f64::from(k) + 0.02) * 0.19 - Vector3::z() * below);
             let line: Vec<_> = fields
                 .body

@@ -1,6 +1,6 @@
 //! The 3D view as plain data: an eye, groups of disks, and triangles. Nothing here knows Bevy or egui.
 //!
-//! Stage coordinates are the lab's with the path's height compressed, measured from the point that the eye
+//! Stage coordinates are the lab's with the height compressed, measured from the point that the eye
 //! looks at, so single precision is enough at any depth.
 
 mod annotations;
@@ -68,6 +68,8 @@ struct Builder<'a> {
     framing: &'a Framing,
     /// Flat marks over the 3D view.
     labels: &'a mut Canvas,
+    /// Where labels stand already.
+    taken: Vec<Region>,
 }
 
 impl Stage {
@@ -80,7 +82,7 @@ impl Stage {
             solid: Sketch::new(eye, background),
             veil: Sketch::new(eye, background),
         };
-        let mut builder = Builder { stage, moment, framing: direction.framing, labels };
+        let mut builder = Builder { stage, moment, framing: direction.framing, labels, taken: Vec::new() };
         if moment.scene.cloud.is_some() {
             builder.clouds();
         } else if moment.scene.flow.is_some() {
@@ -106,9 +108,15 @@ impl Builder<'_> {
     /// Text at a point of the stage, on a patch that keeps it legible over anything.
     fn label(&mut self, at: Vector3<f64>, text: &str, colour: Colour) {
         let style = TextStyle::new(colour, 0.5, 0.5).sized(12.5).bold();
-        if let Some(centre) = self.stage.eye.project(at) {
+        if let Some(mut centre) = self.stage.eye.project(at).filter(|centre| centre.abs().sum() < 1e6) {
             let half = Point::new(0.5 * style.width_of(text) + 4.0, 8.5);
-            self.labels.fill(Region { min: centre - half, max: centre + half }, self.labels.palette.stage);
+            let overlaps =
+                |centre: Point, other: &Region| (centre - other.at(0.5, 0.5)).abs() < half + 0.5 * other.size();
+            while self.taken.iter().any(|other| overlaps(centre, other)) {
+                centre.y += 3.0;
+            }
+            self.taken.push(Region { min: centre - half, max: centre + half });
+            self.labels.fill(self.taken[self.taken.len() - 1], self.labels.palette.stage);
             self.labels.text(centre, text, style);
         }
     }
@@ -118,9 +126,12 @@ impl Builder<'_> {
         let (Moment { scene, simulation, time }, palette) = (*self.moment, self.labels.palette);
         let (fall, corner) = (simulation.focused(), self.stage.eye.view.at(0.0, 1.0) + Point::new(18.0, -8.0));
         let mut notes = vec![format!("t = {}", self.moment.scales().time_text(time).trim_end_matches(" time units"))];
+        if scene.cloud.is_none() {
+            notes.insert(0, fall.character());
+        }
         if scene.flow.is_none() {
             notes.push(match self.framing.compression {
-                compression if compression > 1.01 => format!("path's height compressed {}×", rounded(compression, 2)),
+                compression if compression > 1.01 => format!("height compressed {}×", rounded(compression, 2)),
                 _ => "true scale".into(),
             });
         }

@@ -24,7 +24,9 @@ impl Builder<'_> {
             };
             let radius = self.stage.eye.half_height * if view.camera == Camera::Overview { 0.6 } else { 1.15 };
             self.floor(height, radius.max(1.3 * self.framing.extent.x / view.zoom));
-            self.shadows(height);
+            if view.camera != Camera::Top {
+                self.shadows(height);
+            }
         }
         if view.depth_scale && view.camera != Camera::Top {
             self.depth_scale();

@@ -35,8 +35,11 @@ pub(super) enum Step {
 /// Bevy's plugins, set up so that what one update draws is what that same update renders.
 pub(super) fn engine(window: WindowPlugin) -> bevy::app::PluginGroupBuilder {
     let plugins = DefaultPlugins.set(window).set(RenderPlugin { synchronous_pipeline_compilation: true, ..default() });
-    let errors_only =
-        LogPlugin { level: bevy::log::Level::ERROR, filter: "wgpu_hal=off,bevy_egui=off".into(), ..default() };
+    let errors_only = LogPlugin {
+        level: bevy::log::Level::ERROR,
+        filter: "wgpu_hal=off,bevy_egui=off,sctk_adwaita=off".into(),
+        ..default()
+    };
     plugins.set(errors_only).disable::<PipelinedRenderingPlugin>().disable::<bevy::app::TerminalCtrlCHandlerPlugin>()
 }
 
@@ -65,6 +68,9 @@ pub(super) fn spawn_camera(world: &mut World, target: RenderTarget) {
 pub(super) fn draw_frame(world: &mut World, mut draw: impl FnMut(&mut egui::Ui) -> Option<Stage>) {
     let mut query = world.query::<(&mut EguiContext, &mut EguiInput, &mut EguiFullOutput)>();
     let Ok((mut context, mut input, mut output)) = query.single_mut(world) else { return };
+    // bevy_egui reports the modifiers in every frame, and egui would answer each report with another frame.
+    let unchanged = egui::Event::ModifiersChanged(context.get_mut().input(|input| input.modifiers));
+    input.events.retain(|event| *event != unchanged);
     let mut stage = None;
     let drawn = context
         .get_mut()

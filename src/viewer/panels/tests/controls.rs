@@ -1,0 +1,141 @@
+use super::*;
+
+#[test]
+fn dragging_pitch_redraws_the_orbit_in_the_same_frame_and_leaves_the_camera_alone() {
+    let mut window = open();
+    let (slider, view, framing) = (
+        window.get_by_role_and_label(Role::Slider, "Pitch").rect(),
+        window.state().scene.view.clone(),
+        window.state().framing,
+    );
+    button(&mut window, slider.center(), true);
+    // Far to the left, the pointer is over the 3D view.
+    for (x, expected) in [(slider.left() + 0.7 * slider.width(), Some(Handedness::Left)), (200.0, None)] {
+        window.event(Event::PointerMoved(Pos2::new(x, 300.0)));
+        window.step();
+        let session = window.state();
+        assert_eq!((hand(&window), session.clock.cursor, session.posing.is_some()), (expected, 0.0, true));
+        assert_eq!((&session.scene.view, session.framing), (&view, framing));
+    }
+}
+
+#[test]
+fn sliders_take_typed_degrees_and_multiples_of_pi() {
+    let mut window = open();
+    type_into(&mut window, "Pitch value", "0.25π");
+    type_into(&mut window, "Roll value", "-12,5");
+    type_into(&mut window, "Curvature value", "flat");
+    let disk = window.state().scene.disks[0];
+    assert_eq!((disk.pitch, disk.roll, disk.radius), (45.0, -12.5, f64::INFINITY));
+}
+
+#[test]
+fn the_phase_plane_releases_the_disk_and_snaps_to_a_centre() {
+    let mut window = open();
+    let plane = window.get_by_label("Phase plane area").rect().shrink(6.0);
+    for (across, down, expected) in [(0.75, 0.25, [135.0, 135.0]), (0.57, 0.505, [103.55, 90.0])] {
+        [true, false]
+            .into_iter()
+            .for_each(|pressed| button(&mut window, plane.lerp_inside(vec2(across, down)), pressed));
+        window.step();
+        assert!((0..2).all(|k| (release(&window)[k] - expected[k]).abs() < 0.6), "{:?}", release(&window));
+        let slider = window.get_by_role_and_label(Role::Slider, "Pitch").accesskit_node().numeric_value();
+        assert_eq!((slider, hand(&window)), (Some(release(&window)[0]), Some(Handedness::Left)));
+    }
+    assert!(window.state().simulation.focused().trajectory.is_helix());
+}
+
+#[test]
+fn the_timeline_plays_pauses_steps_and_jumps_between_phases() {
+    let mut window = open();
+    click(&mut window, "Pause");
+    let paused = window.state().clock.cursor;
+    click(&mut window, "Step forward");
+    assert!(paused > 0.0 && (window.state().clock.cursor - paused - 0.01).abs() < 1e-12);
+    for activity in ["Pitching", "Rolling", "Pitching"] {
+        click(&mut window, "Next phase");
+        let (fall, time) = (window.state().simulation.focused(), window.state().moment().time);
+        assert!(
+            crate::simulation::Activity::of(&fall.trajectory, &fall.trajectory.at(time)).text().starts_with(activity)
+        );
+    }
+    click(&mut window, "Restart");
+    assert_eq!(window.state().clock.cursor, 0.0);
+}
+
+#[test]
+fn a_stand_in_gives_way_to_a_draft_and_then_the_final_matrix_without_restarting_playback() {
+    let mut window = open_at(Scene::default(), vec2(1024.0, 640.0), 1.0);
+    (window.state_mut().clock.cursor, window.state_mut().clock.playing) = (1.25, false);
+    let mut seen = Vec::new();
+    while seen.last().is_none_or(|status| status != "Final") {
+        seen.extend(
+            window
+                .get_by_label_contains(" matrix (")
+                .value()
+                .and_then(|status| status.split(' ').next().map(str::to_owned)),
+        );
+        seen.dedup();
+        std::thread::sleep(std::time::Duration::from_millis(10));
+        window.step();
+    }
+    assert_eq!((seen, window.state().clock.cursor), (["Stand-in", "Draft", "Final"].map(String::from).to_vec(), 1.25));
+}
+
+#[test]
+fn one_click_adds_the_mirror_twin_and_undo_takes_it_away() {
+    let mut window = open();
+    click(&mut window, "Compare disks");
+    click(&mut window, "Add mirror twin");
+    assert_eq!((window.state().scene.disks.len(), hand(&window)), (2, Some(Handedness::Left)));
+    press(&mut window, Modifiers::COMMAND, Key::Z);
+    assert_eq!(window.state().scene.disks.len(), 1);
+    press(&mut window, Modifiers::COMMAND, Key::Y);
+    assert_eq!(window.state().scene.disks.len(), 2);
+}
+
+#[test]
+fn a_lesson_says_when_it_has_been_edited() {
+    let mut window = open();
+    click(&mut window, "Lessons");
+    click(&mut window, "2. A flat disk drifts");
+    press(&mut window, Modifiers::NONE, Key::T);
+    assert!(window.query_by_label("Lesson: flat").is_some());
+    press(&mut window, Modifiers::NONE, Key::ArrowRight);
+    assert!(window.query_by_label("Lesson: flat (edited)").is_some());
+}
+
+#[test]
+fn real_units_warn_when_inertia_would_matter() {
+    let mut window = open();
+    click(&mut window, "Real units");
+    click(&mut window, "Use millimetres and seconds");
+    assert!(window.query_by_label_contains("mm/s").is_some() && window.query_by_label_contains("nertia").is_none());
+    type_into(&mut window, "Viscosity value", "0.001");
+    assert!(window.query_by_label_contains("Inertia would matter").is_some());
+}
+
+#[test]
+fn the_map_of_kinds_picks_a_body_and_the_sliders_stop_at_the_tightest_bend() {
+    let mut window = open();
+    window.state_mut().scene.view.plots = vec![Plot::Kinds];
+    window.run_steps(2);
+    let map = window.get_by_label("Map of kinds area").rect().shrink(6.0);
+    for (across, kind) in [(0.3, Some(crate::Kind::Settler)), (1.0, None)] {
+        [true, false].into_iter().for_each(|pressed| button(&mut window, map.lerp_inside(vec2(across, 0.0)), pressed));
+        assert!(kind.is_none_or(|kind| window.state().simulation.focused().trajectory.mobility.kind() == kind));
+    }
+    let disk = window.state().scene.disks[0];
+    assert_eq!((disk.aspect, disk.radius, &window.state().notice), (2.0, 0.495, &None));
+}
+
+#[test]
+fn presenting_hides_every_control_and_escape_brings_them_back() {
+    let mut window = open();
+    click(&mut window, "Present");
+    assert!(window.query_all_by_role(Role::Button).chain(window.query_all_by_role(Role::Slider)).next().is_none());
+    assert!(window.ctx.zoom_factor() > 1.2);
+    press(&mut window, Modifiers::NONE, Key::Escape);
+    press(&mut window, Modifiers::NONE, Key::H);
+    assert!(window.query_by_label("Keys and pointer").is_some() && window.query_by_label("Lessons").is_some());
+}

@@ -1,0 +1,138 @@
+use super::*;
+
+#[test]
+fn a_bad_typed_value_is_explained_and_changes_nothing() {
+    let mut window = open();
+    let before = window.state().scene.clone();
+    for (label, text, complaint) in [("Curvature value", "0.2", "too tight"), ("Pitch value", "up", "not an angle")] {
+        type_into(&mut window, label, text);
+        assert!(window.query_by_label_contains(complaint).is_some());
+        assert_eq!(window.state().scene, before);
+    }
+}
+
+#[test]
+fn a_failure_on_the_worker_is_shown_and_the_next_request_works() {
+    let mut window = open();
+    let session = window.state_mut();
+    session.scene.disks[0].radius = 0.6;
+    session.simulation.update(&session.scene).unwrap();
+    session.failures.push((
+        session.simulation.jobs(&session.scene, true).remove(0),
+        crate::Error::Failed("the pressure did not converge".into()),
+    ));
+    window.run_steps(3);
+    assert!(
+        window.query_by_label_contains("did not converge").is_some()
+            && window.query_by_label_contains("Stand-in").is_some()
+    );
+    type_into(&mut window, "Curvature value", "0.7");
+    window.state_mut().wait_until_idle();
+    window.run_steps(2);
+    assert!(
+        window.query_by_label_contains("did not converge").is_none()
+            && window.query_by_label_contains("Final matrix").is_some()
+    );
+}
+
+#[test]
+fn the_main_controls_fit_at_every_size_and_the_window_survives_shrinking_to_nothing() {
+    for (pixels, scale) in [
+        (vec2(1024.0, 640.0), 1.0),
+        (vec2(1920.0, 1080.0), 1.5),
+        (vec2(3840.0, 2160.0), 1.0),
+        (vec2(3840.0, 2160.0), 2.0),
+    ] {
+        let mut scene = presets::scene("twins").unwrap();
+        (scene.view.plots, scene.solver.method) = (crate::plot::Figure::LINKED.into(), Method::BoundaryIntegral);
+        let mut window = open_at(scene, pixels / scale, scale);
+        let sliders = ["Pitch", "Roll", "Curvature", "Time"]
+            .map(|label| window.get_by_role_and_label(Role::Slider, label).rect());
+        let others = ["Pause", "Loop", "Help", "Lessons", "Phase plane area", "Map of kinds area", "3D view"]
+            .map(|label| window.get_by_label(label).rect());
+        let rects: Vec<_> = sliders.into_iter().chain(others).collect();
+        for (k, rect) in rects.iter().enumerate() {
+            assert!(
+                window.ctx.content_rect().contains_rect(*rect)
+                    && rects[..k].iter().all(|other| !other.intersects(rect.shrink(1.0))),
+                "{pixels} {scale}: {k} {rect}"
+            );
+        }
+        for size in [300.0, 90.0, 30.0, 1.0, 0.0, 800.0] {
+            window.set_size(Vec2::splat(size));
+            window.run_steps(2);
+        }
+    }
+}
+
+#[test]
+fn thousands_of_random_actions_cause_no_panic_and_no_nan() {
+    let (mut window, mut random) = (open(), fastrand::Rng::with_seed(9));
+    let keys: Vec<_> = TABLE
+        .iter()
+        .flat_map(|row| row.2)
+        .filter(|binding| !matches!(binding.2, Command::Quit | Command::Zoom(_)))
+        .collect();
+    // These would write files or start other programs.
+    let is_safe = |label: &str| !["Save", "Export", "Browse…", "Replace"].contains(&label);
+    for _ in 0..4000 {
+        let controls = window.query_all_by(|node| {
+            matches!(node.role(), Role::Button | Role::CheckBox | Role::Slider | Role::TextInput | Role::Unknown)
+        });
+        let targets: Vec<_> =
+            controls.map(|node| (node.accesskit_node().label().unwrap_or_default(), node.rect())).collect();
+        let point = random.choice(&targets).map(|(_, rect)| rect.lerp_inside(vec2(random.f32(), random.f32())));
+        let point = point
+            .filter(|point| targets.iter().all(|(label, rect)| is_safe(label) || !rect.expand(8.0).contains(*point)));
+        match (random.u8(..10), point) {
+            (0..=5, Some(point)) => {
+                let drag = vec2(random.f32() - 0.5, random.f32() - 0.5) * random.choice([0.0, 0.0, 600.0]).unwrap();
+                button(&mut window, point, true);
+                button(&mut window, point + drag, false);
+                if window.ctx.text_edit_focused() {
+                    window.event(Event::Text(
+                        random
+                            .choice(["0", "90", "-1", "1e-300", "1e300", "nan", "inf", "pi", "0,5", "180", "7", "0.35"])
+                            .unwrap()
+                            .into(),
+                    ));
+                    window.key_press(Key::Tab);
+                    window.key_press(Key::Escape);
+                }
+            }
+            (6, _) => window.key_press(Key::Escape),
+            _ => random.choice(&keys).into_iter().for_each(|key| window.key_press_modifiers(key.0, key.1)),
+        }
+        window.step();
+        assert_eq!(window.state().scene.check(), Ok(()));
+    }
+}
+
+#[test]
+fn the_font_has_every_symbol_that_the_program_uses() {
+    let (window, mut waiting) = (
+        open(),
+        ["src", "presets"].map(|folder| std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join(folder)).to_vec(),
+    );
+    let mut symbols = std::collections::BTreeSet::new();
+    while let Some(path) = waiting.pop() {
+        waiting.extend(std::fs::read_dir(&path).into_iter().flatten().map(|entry| entry.unwrap().path()));
+        let text = std::fs::read_to_string(&path).unwrap_or_default();
+        symbols.extend(
+            text.lines()
+                .filter(|line| !line.trim_start().starts_with("//"))
+                .flat_map(str::chars)
+                .filter(|c| !c.is_ascii()),
+        );
+    }
+    assert!(symbols.contains(&'⁻') && symbols.contains(&'←'));
+    for bold in [false, true] {
+        let covered = |symbol: char| {
+            window
+                .ctx
+                .fonts_mut(|fonts| fonts.fonts.font(&style::font(12.0, bold).family).characters().contains_key(&symbol))
+        };
+        assert_eq!(symbols.iter().filter(|&&symbol| !covered(symbol)).collect::<String>(), "");
+        assert!(!covered('\u{4e2d}'));
+    }
+}

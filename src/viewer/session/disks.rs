@@ -1,0 +1,45 @@
+//! Changes to the scene's disks that several controls share.
+
+use super::Session;
+use crate::motion::Release;
+use crate::scene::{Disk, limits};
+
+impl Session {
+    /// The disk that the controls act on.
+    pub fn disk(&mut self) -> &mut Disk {
+        let index = self.simulation.focus.min(self.scene.disks.len() - 1);
+        &mut self.scene.disks[index]
+    }
+
+    /// Releases that disk afresh from this inclination.
+    pub fn release_at(&mut self, pitch_deg: f64, roll_deg: f64) {
+        let release = Release { pitch_deg, roll_deg, ..self.simulation.focused().trajectory.release };
+        self.disk().set_release(release);
+        self.clock.cursor = 0.0;
+    }
+
+    /// Releases it from the centre in this half of the phase plane, and keeps it there as the shape changes.
+    pub fn snap_to_centre(&mut self, right_half: bool) {
+        if self.simulation.focused().trajectory.mobility.centre_pitch_deg().is_some() {
+            *self.disk() = Disk {
+                pitch: 0.0,
+                roll: 90.0,
+                yaw: if right_half { 180.0 } else { 0.0 },
+                from_centre: true,
+                mirrored: right_half,
+                ..*self.disk()
+            };
+            self.clock.cursor = 0.0;
+        }
+    }
+
+    /// Adds a copy of it, or its mirror twin.
+    pub fn add_disk(&mut self, mirror: bool) {
+        if self.scene.disks.len() < limits::DISKS {
+            let copy = *self.disk();
+            self.scene.disks.push(Disk { mirrored: copy.mirrored != mirror, ..copy });
+            self.settle(true);
+            self.simulation.focus = self.scene.disks.len() - 1;
+        }
+    }
+}
