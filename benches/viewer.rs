@@ -1,4 +1,4 @@
-//! The window's own work in a frame, and what exporting adds to rendering. The argument `hour` adds an hour's frames.
+//! The window's own work in a frame, and what exporting adds to rendering. With the argument `hour`, its memory.
 
 mod memory;
 
@@ -9,6 +9,10 @@ use diskfall::benchmarks::{Offscreen, Window};
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let mut window = Window::open("(playback: (cycles: 10))")?;
+    if std::env::args().any(|word| word == "hour") {
+        play_for_an_hour(window);
+        return Ok(());
+    }
     report("pitch slider to new path", 170, |k| window.change(1.0 + k as f64, 0.5))?;
     report("curvature slider to new path and portrait", 200, |k| window.change(62.0, 0.35 / (1.0 - k as f64 / 200.0)))?;
 
@@ -49,13 +53,16 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         );
     }
 
-    for minutes in 1..=60 * usize::from(std::env::args().any(|word| word == "hour")) {
+    Ok(())
+}
+
+fn play_for_an_hour(mut window: Window) {
+    for minutes in 1..=60 {
         (0..3600).for_each(|_| window.frame());
         if [1, 30, 60].contains(&minutes) {
             println!("after {minutes} min of frames at 60 a second: {:.1} MB", memory::megabytes("VmRSS"));
         }
     }
-    Ok(())
 }
 
 fn timed(work: impl FnOnce() -> Result<()>) -> Result<Duration> {

@@ -132,8 +132,8 @@ impl Layout for Tube {
     }
 
     fn position(&self, [u, v, level]: [usize; 3]) -> Vector3<f64> {
-        if u % 2 == 1 && self.sheet.beyond(u, v)[0] > 2 {
-            // The lid is no surface of the body, and its long edges are best left straight.
+        if self.tank_half_side.is_finite() && u % 2 == 1 && self.sheet.beyond(u, v)[0] > 2 {
+            // On the way to a tank's walls every edge is straightened, which the lid's long curves would not survive.
             return 0.5 * (self.position([u - 1, v, level]) + self.position([u + 1, v, level]));
         }
         let (on_tube, way_out) = self.section(u, v);

@@ -37,6 +37,8 @@ struct Desk {
     charts: Vec<(Figure, Chart)>,
     /// How far the most open of the side sections is unfolded, from 0 to 1.
     unfolded: f32,
+    /// The section that was last clicked, and how many more frames to keep it in view for.
+    revealing: (usize, u8),
     /// The time of the last frame, if something was moving then.
     last_moved: Option<f64>,
 }

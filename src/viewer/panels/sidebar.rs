@@ -1,6 +1,7 @@
 //! The column under the phase plane: three sliders, and sections that unfold on request.
 
-use egui::{CollapsingHeader, Rect, ScrollArea, Ui, UiBuilder, vec2};
+use egui::style::ScrollAnimation;
+use egui::{Align, CollapsingHeader, Rect, ScrollArea, Ui, UiBuilder, vec2};
 
 use super::widgets::facts;
 use super::{Desk, body, compare, extras, release, solver, status, units};
@@ -39,17 +40,18 @@ pub(super) fn show(ui: &mut Ui, rect: Rect, session: &mut Session, desk: &mut De
     ScrollArea::vertical().auto_shrink(false).min_scrolled_height(10.0).show(&mut ui, |ui| {
         ui.spacing_mut().item_spacing.y = 3.0;
         desk.unfolded = 0.0;
-        for (title, section) in SECTIONS {
+        for (index, (title, section)) in SECTIONS.into_iter().enumerate() {
             let unfolded = CollapsingHeader::new(title)
                 .show_unindented(ui, |ui| section(ui, session, desk).inspect(|()| ui.add_space(8.0)));
             desk.unfolded = desk.unfolded.max(unfolded.openness);
-            // A section near the bottom would otherwise unfold out of sight.
-            if unfolded.openness > 0.0 && unfolded.openness < 1.0 {
-                ui.scroll_to_rect_animation(
-                    unfolded.header_response.rect,
-                    Some(egui::Align::Min),
-                    egui::style::ScrollAnimation::none(),
-                );
+            // A section near the bottom would otherwise unfold out of sight. The layout lags the animation a little.
+            if unfolded.header_response.clicked() || unfolded.openness > 0.0 && unfolded.openness < 1.0 {
+                desk.revealing = (index, 4);
+            }
+            if desk.revealing.0 == index && desk.revealing.1 > 0 {
+                desk.revealing.1 -= 1;
+                ui.scroll_to_rect_animation(unfolded.header_response.rect, Some(Align::Min), ScrollAnimation::none());
+                ui.ctx().request_repaint();
             }
             outcome = outcome.clone().and(unfolded.body_returned.unwrap_or(Ok(())));
         }
