@@ -44,9 +44,9 @@ mod store;
 #[cfg(feature = "viewer")]
 mod viewer;
 
-pub use body::{Kind, Mobility, Resistance, Shape};
+pub use body::{Kind, Mobility, Release, Resistance, Shape};
 pub use cli::run as run_command_line;
 pub use error::{Error, Result};
-pub use motion::{Handedness, Pose, Release, Trajectory};
+pub use motion::{Handedness, Pose, Trajectory};
 pub use progress::Progress;
 pub use stokes::{Amplitudes, Method, Quality, Settings, Solution, solve};

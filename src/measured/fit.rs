@@ -6,9 +6,9 @@
 use nalgebra::Vector3;
 
 use super::Run;
-use crate::body::Mobility;
+use crate::body::{Mobility, Release};
 use crate::error::Result;
-use crate::motion::{PhasePoint, Release, orbit_through};
+use crate::motion::{PhasePoint, orbit_through};
 use crate::progress::Progress;
 
 /// More points than this add nothing to a picture or to a fit of one number.

@@ -6,9 +6,9 @@ mod table;
 mod tests;
 
 pub(crate) use self::fit::Fit;
+use crate::body::Release;
 use crate::error::{Error, Result};
 use crate::files::{MEGABYTE, read_text};
-use crate::motion::Release;
 use crate::scene::Measurements;
 
 const SAMPLE: &str = include_str!("../../assets/synthetic-runs.csv");

@@ -5,8 +5,8 @@ use std::f64::consts::PI;
 use csv::{ReaderBuilder, StringRecord, Trim};
 
 use super::Run;
+use crate::body::Release;
 use crate::error::{Error, Result, require};
-use crate::motion::Release;
 use crate::scene::AngleUnit;
 
 const MOST_RUNS: usize = 200;

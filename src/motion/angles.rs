@@ -5,8 +5,8 @@
 
 use nalgebra::{Vector2, Vector3};
 
-use super::release::{sin_cos_deg, wrap_deg};
-use super::{Pose, Release, Trajectory};
+use super::{Pose, Trajectory};
+use crate::body::{Release, sin_cos_deg, wrap_deg};
 
 /// (pitch, roll) in degrees.
 pub(crate) type PhasePoint = Vector2<f64>;

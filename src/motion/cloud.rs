@@ -8,8 +8,8 @@ use std::f64::consts::TAU;
 use nalgebra::{UnitQuaternion, Vector3};
 use rayon::prelude::*;
 
-use super::{Pose, Release, Trajectory};
-use crate::body::Mobility;
+use super::{Pose, Trajectory};
+use crate::body::{Mobility, Release};
 
 const MOST_INCLINATIONS: usize = 256;
 /// The radius of the ball in which the disks start.

@@ -4,7 +4,6 @@ mod angles;
 mod cloud;
 mod outline;
 mod portrait;
-mod release;
 mod step;
 #[cfg(test)]
 mod tests;
@@ -14,6 +13,4 @@ pub(crate) use angles::PhasePoint;
 pub(crate) use cloud::{CloudMotion, STARTING_RADIUS};
 pub(crate) use outline::Sample;
 pub(crate) use portrait::{orbit_through, portrait};
-pub use release::Release;
-pub(crate) use release::wrap_deg;
 pub use trajectory::{Handedness, Pose, Trajectory};

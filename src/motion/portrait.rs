@@ -2,9 +2,9 @@
 
 use rayon::prelude::*;
 
+use super::Trajectory;
 use super::outline::Sample;
-use super::{Release, Trajectory};
-use crate::body::{Kind, Mobility};
+use crate::body::{Kind, Mobility, Release};
 
 /// Orbits in the left half of the plane. The right half is the same turned half round the plane's middle.
 pub(crate) fn portrait(mobility: &Mobility) -> Vec<Vec<Sample>> {

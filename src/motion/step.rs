@@ -8,8 +8,8 @@ use std::ops::{Add, Mul};
 
 use nalgebra::{Quaternion, UnitQuaternion, Vector3};
 
-use super::{Pose, Release};
-use crate::body::Mobility;
+use super::Pose;
+use crate::body::{Mobility, Release};
 
 const TERMS: usize = 19;
 const TOLERANCE: f64 = 1e-15;

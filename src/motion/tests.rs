@@ -3,7 +3,7 @@ use std::f64::consts::SQRT_2;
 use nalgebra::{Vector3, Vector4, Vector6};
 
 use super::*;
-use crate::body::{Kind, Mobility, Shape};
+use crate::body::{Kind, Mobility, Release, Shape, wrap_deg};
 use crate::progress::Progress;
 use crate::reference::{self, mobility};
 use crate::stokes::{Method, Settings, solve};

@@ -9,10 +9,8 @@ use std::f64::consts::SQRT_2;
 use nalgebra::{UnitQuaternion, Vector2, Vector3};
 use serde::Serialize;
 
-use super::Release;
-use super::release::wrap_deg;
 use super::step::{State, Step};
-use crate::body::{Kind, Mobility};
+use crate::body::{Kind, Mobility, Release, wrap_deg};
 
 /// No orbit needs a tenth of this; it bounds the work whatever the numbers are.
 const MOST_STEPS: usize = 50_000;

@@ -3,8 +3,7 @@
 use nalgebra::{Vector2, Vector3};
 
 use super::{Canvas, Colour, Mark, Point, outer_face};
-use crate::body::Shape;
-use crate::motion::Release;
+use crate::body::{Release, Shape};
 
 /// Seen from this azimuth and elevation in degrees. `size` is a radius in points.
 pub(crate) fn disk_glyph(

@@ -1,9 +1,9 @@
 //! The phase plane: pitch across and roll up, as in the paper.
 
 use super::{Axis, Canvas, Chart, Dash, Mark, Moment, Pen, Point, Region, TextStyle};
-use crate::body::{Kind, Mobility};
+use crate::body::{Kind, Mobility, Release};
 use crate::measured::{Fit, Measured};
-use crate::motion::{PhasePoint, Release, Sample, Trajectory};
+use crate::motion::{PhasePoint, Sample, Trajectory};
 
 /// The paper's letters, in the order in which a flutterer's separatrices join them.
 const LETTERS: [(&str, [f64; 2]); 6] = [

@@ -5,7 +5,8 @@ use std::f64::consts::TAU;
 use nalgebra::{Rotation3, Vector3};
 
 use super::{Canvas, Moment, Pen, Point, Region, TextStyle};
-use crate::motion::{Release, Sample};
+use crate::body::Release;
+use crate::motion::Sample;
 
 pub(super) fn draw(canvas: &mut Canvas, region: Region, Moment { simulation, time, .. }: &Moment) {
     let (palette, globe) = (canvas.palette, region.inset(6.0, 15.0, 6.0, 31.0).square());

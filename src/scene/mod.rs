@@ -19,9 +19,8 @@ pub(crate) use self::extras::{AngleUnit, Cloud, Flow, FlowFrame, FlowView, Measu
 pub(crate) use self::matrix_file::read_matrix;
 pub(crate) use self::video::{Span, Sweep, Swept, Video, VideoCamera, Views};
 pub(crate) use self::view::{Camera, Playback, Plot, Theme, View};
-use crate::body::{Mobility, Shape, Units};
+use crate::body::{Mobility, Release, Shape, Units};
 use crate::error::Result;
-use crate::motion::Release;
 use crate::stokes::Settings;
 
 /// The newest scene format that this program reads, and the one that it writes.

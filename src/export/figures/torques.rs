@@ -1,9 +1,8 @@
 //! The torque on a disk that is held at an angle in the tank and lowered at unit speed.
 
 use super::{Context, Made, csv, page};
-use crate::body::{Resistance, Shape};
+use crate::body::{Release, Resistance, Shape};
 use crate::error::Result;
-use crate::motion::Release;
 use crate::plot::{Axis, Chart, Dash, Pen, Point};
 use crate::stokes::{Problem, Quality, Settings};
 use crate::store::Solved;

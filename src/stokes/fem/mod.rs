@@ -31,9 +31,8 @@ use self::space::Space;
 use self::system::{Flows, System};
 use super::mesh::Mesh;
 use super::{Amplitudes, Method, Problem, Quality, Solution};
-use crate::body::Resistance;
+use crate::body::{Release, Resistance};
 use crate::error::Result;
-use crate::motion::Release;
 use crate::progress::Progress;
 
 /// How finely to discretise.

@@ -4,7 +4,7 @@ use nalgebra::Matrix3;
 use rayon::prelude::*;
 
 use super::*;
-use crate::motion::Release;
+use crate::body::Release;
 use crate::stokes::Quality;
 use crate::stokes::fem::Resolution;
 use crate::stokes::quadrature::tetrahedron;

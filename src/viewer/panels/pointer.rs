@@ -2,8 +2,8 @@
 
 use egui::{CursorIcon, Id, Rect, Response, Sense, Ui, WidgetInfo, WidgetType};
 
-use crate::body::Shape;
-use crate::motion::{PhasePoint, Release, Trajectory};
+use crate::body::{Release, Shape};
+use crate::motion::{PhasePoint, Trajectory};
 use crate::plot::{Canvas, Chart, Dash, Figure, Palette, Pen, PhasePlane, Point, Region, TextStyle, disk_glyph};
 use crate::scene::Plot;
 use crate::viewer::paint::{paint, point, position};

@@ -1,7 +1,7 @@
 //! Changes to the scene's disks that several controls share.
 
 use super::Session;
-use crate::motion::Release;
+use crate::body::Release;
 use crate::scene::{Disk, limits};
 
 impl Session {

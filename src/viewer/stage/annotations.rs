@@ -3,7 +3,7 @@
 use nalgebra::{Unit, UnitQuaternion, Vector3};
 
 use super::{Angle, Builder};
-use crate::motion::Release;
+use crate::body::Release;
 use crate::numbers::rounded;
 use crate::plot::Colour;
 

@@ -2,7 +2,7 @@
 
 use nalgebra::{UnitQuaternion, Vector3};
 
-use crate::motion::Release;
+use crate::body::Release;
 use crate::plot::{Point, Region};
 
 /// Looks at the stage's origin from `distance` away.
