@@ -37,6 +37,8 @@ pub enum Kind {
 
 impl Mobility {
     pub(crate) const BALLASTS: RangeInclusive<f64> = -0.2..=0.2;
+    /// Slower rates count as zero. Their product would underflow, and the distances fallen overflow when squared.
+    const SLOWEST_RATE: f64 = 1e-100;
 
     /// `ballast` moves the weight that many radii down the body's x3 axis.
     pub fn new(resistance: &Resistance, ballast: f64) -> Result<Self> {
@@ -46,9 +48,10 @@ impl Mobility {
         // Inverting the 2×2 blocks by hand keeps a tiny coupling's digits.
         let pitch_block = r[(1, 1)] * r[(3, 3)] - c12 * c12;
         let roll_block = r[(0, 0)] * r[(4, 4)] - c21 * c21;
+        let unless_negligible = |rate: f64| if rate.abs() < Self::SLOWEST_RATE { 0.0 } else { rate };
         Ok(Self {
-            pitch_rate: (c12 - ballast * r[(1, 1)]) / pitch_block,
-            roll_rate: (c21 + ballast * r[(0, 0)]) / roll_block,
+            pitch_rate: unless_negligible((c12 - ballast * r[(1, 1)]) / pitch_block),
+            roll_rate: unless_negligible((c21 + ballast * r[(0, 0)]) / roll_block),
             speeds: Vector3::new(
                 (r[(4, 4)] + ballast * c21) / roll_block,
                 (r[(3, 3)] - ballast * c12) / pitch_block,

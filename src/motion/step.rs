@@ -131,8 +131,8 @@ impl Step {
         }
     }
 
-    /// The time within the step at which e3 changes sign, if it does.
-    pub fn turning_time(&self) -> Option<f64> {
+    /// How long after the step's start e3 changes sign, if it does.
+    pub fn time_to_turning(&self) -> Option<f64> {
         let positive = |elapsed: f64| horner(&self.e3, elapsed / self.unit) > 0.0;
         let (mut before, mut after) = (0.0, self.duration);
         if positive(before) == positive(after) {
@@ -142,7 +142,7 @@ impl Step {
             let middle = 0.5 * (before + after);
             *(if positive(middle) == positive(0.0) { &mut before } else { &mut after }) = middle;
         }
-        Some(self.start_time + after)
+        Some(after)
     }
 }
 

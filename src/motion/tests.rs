@@ -163,13 +163,44 @@ fn any_angles_fold_into_the_plane_without_stray_lines() {
     }
 }
 
+fn nearly_flat(radius: f64) -> Mobility {
+    let settings = Settings { method: Method::BoundaryIntegral, ..Settings::default() };
+    let solution = solve(Shape::round(radius).unwrap(), settings, &Progress::default()).unwrap();
+    Mobility::new(&solution.resistance, 0.0).unwrap()
+}
+
+#[test]
+fn ever_flatter_disks_follow_one_limiting_path() {
+    for (pitch, roll) in [(40.0, 60.0), (10.0, 90.0), (130.0, 175.0)] {
+        let turn_and_path = |radius: f64| {
+            let trajectory = Trajectory::new(nearly_flat(radius), Release::tilted(pitch, roll));
+            let period = trajectory.period().unwrap();
+            (trajectory.turn_per_period_deg().unwrap(), trajectory.at(7.3 * period).position / period)
+        };
+        let limit = turn_and_path(1e3);
+        for (turn, position) in [1e4, 1e6, 1e15, 1e30].map(turn_and_path) {
+            assert!(wrap_deg(turn - limit.0).abs() < 1e-3 && (position - limit.1).norm() < 1e-6, "{turn} {position}");
+        }
+    }
+}
+
+#[test]
+fn a_path_is_unbroken_from_one_period_to_the_next() {
+    for trajectory in random_releases(100) {
+        for join in trajectory.period().into_iter().flat_map(|period| [period, 2.0 * period, 37.0 * period]) {
+            let [before, after] = [-1e-5, 1e-5].map(|offset| trajectory.at(join + offset));
+            assert!((after.position - before.position).norm() < 1e-5, "{:?}", trajectory.release);
+            assert!((*after.lab_from_body - *before.lab_from_body).norm() < 1e-5, "{:?}", trajectory.release);
+        }
+    }
+}
+
 #[test]
 fn nearly_flat_disks_and_tiny_angles_stay_finite() {
     for radius in [100.0, 1e6, 1e30, 1e120, 1e308] {
-        let settings = Settings { method: Method::BoundaryIntegral, ..Settings::default() };
-        let resistance = solve(Shape::round(radius).unwrap(), settings, &Progress::default()).unwrap().resistance;
+        let mobility = nearly_flat(radius);
         for (pitch, roll) in [(30.0, 60.0), (1e-300, 1e-300), (89.999_999_999, 90.0)] {
-            let trajectory = Trajectory::new(Mobility::new(&resistance, 0.0).unwrap(), Release::tilted(pitch, roll));
+            let trajectory = Trajectory::new(mobility, Release::tilted(pitch, roll));
             let pose = trajectory.at(0.7 * trajectory.cycle());
             assert!(
                 (pose.up_in_body.norm() - 1.0).abs() < 1e-6 && pose.position.z.is_finite(),

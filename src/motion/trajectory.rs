@@ -4,7 +4,7 @@
 //! motion turned about the vertical. Any other motion is integrated until it is steady. Nothing depends on
 //! the times at which the trajectory is read.
 
-use std::f64::consts::SQRT_2;
+use std::f64::consts::{SQRT_2, TAU};
 
 use nalgebra::{UnitQuaternion, Vector2, Vector3};
 use serde::Serialize;
@@ -70,7 +70,7 @@ impl Trajectory {
             .helix_period()
             .filter(|_| distance_from_centre(&mobility, &release) < 1e-6)
             .map(|turn| turn / SQRT_2);
-        let mut first_turning = None;
+        let (mut first_turning, mut half_turn) = (None, None);
         while steps.len() < MOST_STEPS
             && time < 1e300
             && period.is_none_or(|period| time < period)
@@ -78,12 +78,16 @@ impl Trajectory {
         {
             let unit = steps
                 .last()
-                .map_or(mobility.pitch_rate.abs().max(mobility.roll_rate.abs()).max(1e-300).recip(), |last| {
-                    last.duration
-                });
+                .map_or(mobility.pitch_rate.abs().max(mobility.roll_rate.abs()).recip(), |last| last.duration);
             let step = Step::new(&mobility, state, time, unit);
-            if let Some(turning) = step.turning_time().filter(|_| oscillates && period.is_none()) {
-                period = first_turning.replace(turning).map(|first| 2.0 * (turning - first));
+            if let Some(elapsed) = step.time_to_turning().filter(|_| oscillates && period.is_none()) {
+                // Two sign changes of e3 are half a period apart, and at each the body's x3 is a compass needle.
+                // The pose after a whole period would not do: a nearly flat disk rolls within that time's rounding.
+                let needle = (step.after(elapsed).pose().lab_from_body * Vector3::z()).xy();
+                if let Some((first_time, first_needle)) = first_turning.replace((time + elapsed, needle)) {
+                    period = Some(2.0 * (time + elapsed - first_time));
+                    half_turn = Some(first_needle.perp(&needle).atan2(first_needle.dot(&needle)));
+                }
             }
             (state, time) = (step.after(step.duration), time + step.duration);
             steps.push(step);
@@ -92,7 +96,8 @@ impl Trajectory {
         if let Some(period) = period {
             trajectory.end = trajectory.integrated(period);
             let about_vertical = trajectory.end.lab_from_body * release.lab_from_body().inverse();
-            (trajectory.end_time, trajectory.turn) = (period, Some(2.0 * about_vertical.k.atan2(about_vertical.w)));
+            let half_turn = half_turn.unwrap_or_else(|| about_vertical.k.atan2(about_vertical.w));
+            (trajectory.end_time, trajectory.turn) = (period, Some(2.0 * half_turn));
         }
         trajectory
     }
@@ -112,17 +117,22 @@ impl Trajectory {
 
     /// Carries a pose a whole number of periods on: down, and round the spiral's axis.
     pub(super) fn screw(&self, periods: f64) -> impl Fn(Pose) -> Pose {
-        let turn = UnitQuaternion::from_axis_angle(&Vector3::z_axis(), periods * self.turn.unwrap_or(0.0));
-        let axis = self.axis().unwrap_or_default().push(0.0);
-        let shift = axis - turn * axis + Vector3::z() * periods * self.end.position.z;
+        let about_vertical = |angle: f64| UnitQuaternion::from_axis_angle(&Vector3::z_axis(), angle);
+        let (angle, step) = (self.turn.unwrap_or(0.0), self.end.position);
+        // The sum of the periods' sideways steps, each turned from the last. It holds as the turn vanishes.
+        let half = 0.5 * (angle - TAU * (angle / TAU).round());
+        let chords = if half == 0.0 { periods } else { (periods * half).sin() / half.sin() };
+        let shift = (about_vertical((periods - 1.0) * half) * step * chords).xy().push(periods * step.z);
+        let turn = about_vertical(periods * angle);
         move |pose| Pose { position: shift + turn * pose.position, lab_from_body: turn * pose.lab_from_body, ..pose }
     }
 
-    /// Where the vertical line that a periodic path winds round stands.
+    /// Where the vertical line that a periodic path winds round stands, unless it turns too little to tell.
     pub(crate) fn axis(&self) -> Option<Vector2<f64>> {
         // One period's sideways step is a chord of a circle about it.
         let chord = self.end.position.xy();
-        self.turn.map(|turn| 0.5 * (chord + Vector2::new(-chord.y, chord.x) / (0.5 * turn).tan()))
+        let slope = self.turn.map(|turn| (0.5 * turn).tan()).filter(|slope| slope.abs() > 1e-9)?;
+        Some(0.5 * (chord + Vector2::new(-chord.y, chord.x) / slope))
     }
 
     fn integrated(&self, time: f64) -> Pose {
