@@ -72,6 +72,12 @@ pub(crate) fn scientific(value: f64, digits: i32) -> String {
     format!("{factor}10{}", raised.collect::<String>())
 }
 
+/// A multiple of `step`, with just the digits that tell it from its neighbours.
+pub(crate) fn tick_label(value: f64, step: f64) -> String {
+    let magnitude = |number: f64| (number.abs().log10() + 1e-9).floor();
+    rounded(value, (magnitude(value) - magnitude(step) + 1.0).clamp(1.0, 15.0) as i32)
+}
+
 /// The smallest of 1, 2 or 5 times a power of ten that is at least `rough`.
 pub(crate) fn round_step(rough: f64) -> f64 {
     let power = 10_f64.powf(rough.log10().floor());
@@ -116,6 +122,14 @@ mod tests {
             assert!(parse_angle_deg(text).is_err(), "{text}");
         }
         assert_eq!(parse_number("0,525"), Ok(0.525));
+    }
+
+    #[test]
+    fn neighbouring_ticks_never_read_alike() {
+        assert_eq!(
+            [(0.0, 0.5), (12.5, 0.5), (3e9, 1e9), (245_030_020.0, 20.0)].map(|(value, step)| tick_label(value, step)),
+            ["0", "12.5", "3×10⁹", "2.4503002×10⁸"]
+        );
     }
 
     #[test]

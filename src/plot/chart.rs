@@ -1,7 +1,7 @@
 //! Axes with ticks, and the map between data and the page.
 
 use super::{Canvas, Pen, Point, Region, TextStyle};
-use crate::numbers::{round_step, rounded};
+use crate::numbers::{round_step, rounded, tick_label};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Axis {
@@ -58,9 +58,10 @@ impl Axis {
     /// At most about `most` ticks, with their labels.
     fn ticks(&self, most: f64) -> Vec<(f64, String)> {
         let ([low, high], most) = (self.range, most.max(2.0));
+        let step = round_step((high - low) / most);
         let values = self.ticks.clone().unwrap_or_else(|| {
             if !self.logarithmic {
-                return multiples(low, high, round_step((high - low) / most));
+                return multiples(low, high, step);
             }
             let (decades, powers) = ((high / low).log10(), |step: f64| {
                 multiples(low.log10() - 1.0, high.log10(), step).into_iter().map(|power| 10_f64.powf(power))
@@ -71,16 +72,11 @@ impl Axis {
                 .filter(|tick| (low..=high).contains(tick))
                 .collect()
         });
-        let digits = |value: f64| {
-            if self.logarithmic && !(1e-4..1e7).contains(&value) {
-                1
-            } else if value.abs() < 1e7 {
-                4
-            } else {
-                2
-            }
+        let label = |value: f64| match &self.ticks {
+            Some(_) => rounded(value, 4),
+            None => tick_label(value, if self.logarithmic { value } else { step }),
         };
-        values.into_iter().map(|value| (value, format!("{}{}", rounded(value, digits(value)), self.suffix))).collect()
+        values.into_iter().map(|value| (value, format!("{}{}", label(value), self.suffix))).collect()
     }
 }
 

@@ -30,19 +30,24 @@ impl<Job, Outcome> Shared<Job, Outcome> {
 }
 
 impl<Job: Clone + PartialEq + Send + Sync + 'static, Outcome: Send + 'static> Worker<Job, Outcome> {
+    /// Takes requests, and works on none.
+    pub fn without_thread() -> Self {
+        let state = State { waiting: Vec::new(), running: None, finished: Vec::new(), closed: false };
+        Self { shared: Arc::new(Shared { state: Mutex::new(state), changed: Condvar::new() }) }
+    }
+
     /// `wake` is called after each job, so that a sleeping window can collect the outcome.
     pub fn start(
         mut run: impl FnMut(&Job, &Progress) -> Result<Outcome> + Send + 'static,
         wake: impl Fn() + Send + 'static,
     ) -> Result<Self> {
-        let state = State { waiting: Vec::new(), running: None, finished: Vec::new(), closed: false };
-        let shared = Arc::new(Shared { state: Mutex::new(state), changed: Condvar::new() });
+        let worker = Self::without_thread();
+        let shared = worker.shared.clone();
         let no_thread = |error: &dyn std::fmt::Display| {
             Error::Failed(format!("cannot start the solver's threads: {error}; close other programs"))
         };
         // Its own pool, so that the window's quick parallel work never queues behind a solve.
         let pool = rayon::ThreadPoolBuilder::new().build().map_err(|error| no_thread(&error))?;
-        let worker = Self { shared: shared.clone() };
         let work = move || {
             while let Some((job, progress)) = next_job(&shared) {
                 let attempt = catch_unwind(AssertUnwindSafe(|| pool.install(|| run(&job, &progress))));

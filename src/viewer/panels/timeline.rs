@@ -4,7 +4,7 @@ use egui::{Align, Button, Id, Key, Layout, Rect, Sense, Stroke, Ui, WidgetInfo, 
 
 use super::widgets::field;
 use crate::error::Result;
-use crate::numbers::{parse_number, round_step, rounded};
+use crate::numbers::{parse_number, round_step, rounded, tick_label};
 use crate::plot::Palette;
 use crate::simulation::Activity;
 use crate::viewer::session::Session;
@@ -131,7 +131,7 @@ fn track(ui: &mut Ui, session: &mut Session) {
         painter.text(
             pos2(x(tick / scale), y + 9.0),
             egui::Align2::CENTER_TOP,
-            rounded(tick, 2),
+            tick_label(tick, step),
             font(10.5, false),
             colour(palette.soft()),
         );

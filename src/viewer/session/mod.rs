@@ -1,5 +1,7 @@
 //! Everything that the window knows. The panels change `scene`; [`Session::settle`] makes the rest follow.
 
+#[cfg(any(test, feature = "benchmarks"))]
+mod bare;
 mod clock;
 mod disks;
 mod export_process;
@@ -243,30 +245,4 @@ pub(super) fn sentence(message: &str) -> String {
     let starts_with_word = message.split(' ').next().is_some_and(|word| word.chars().all(|c| c.is_ascii_lowercase()));
     let (first, rest) = message.split_at(usize::from(starts_with_word).min(message.len()));
     format!("{}{}.", first.to_uppercase(), rest.trim_end_matches('.'))
-}
-
-#[cfg(any(test, feature = "benchmarks"))]
-impl Start {
-    /// A start that reads and leaves nothing on disk.
-    pub(super) fn bare(scene: Scene) -> Self {
-        Self {
-            scene,
-            origin: Origin::Preset(presets::DEFAULT.into()),
-            resume: false,
-            given: None,
-            cache: Cache::default(),
-            memory: None,
-        }
-    }
-}
-
-#[cfg(any(test, feature = "benchmarks"))]
-impl Session {
-    pub fn wait_until_idle(&mut self) {
-        self.settle(false);
-        while self.is_busy() {
-            std::thread::sleep(std::time::Duration::from_millis(5));
-            self.settle(false);
-        }
-    }
 }

@@ -42,6 +42,18 @@ impl Eye {
         2.0 * self.half_height * depth / (self.distance * self.view.size().y)
     }
 
+    /// A length on the stage as it is rendered: in half-heights of the view, so that single precision serves at any scale.
+    pub fn rendered_length(&self, length: f64) -> f32 {
+        (length / self.half_height) as f32
+    }
+
+    /// A point of the stage in the same units. One that is too far off to be seen is drawn in along its direction.
+    pub fn rendered(&self, point: Vector3<f64>) -> [f32; 3] {
+        const FURTHEST: f64 = 1e6;
+        let scale = self.half_height.max(point.amax() / FURTHEST).recip();
+        [point.x, point.y, point.z].map(|x| (x * scale) as f32)
+    }
+
     /// Where a point of the stage appears, unless it is behind the eye.
     pub fn project(&self, point: Vector3<f64>) -> Option<Point> {
         let seen = self.lab_from_view.inverse_transform_vector(&point);

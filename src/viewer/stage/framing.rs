@@ -8,8 +8,12 @@ use crate::plot::{Moment, Region};
 use crate::scene::{Camera, FlowView, limits};
 use crate::simulation::Fall;
 
-/// The following camera stands still while the disk strays less than about this from its axis.
+/// The following camera stands still while the disk strays less than about this many of its radii from its axis.
 const LEASH: f64 = 3.0;
+/// The most disk radii across that a path may be. Beyond it, rounding would shake a close-up, so the disk is enlarged.
+const LARGEST_PATH: f64 = 1e11;
+/// The camera cuts to a view that differs by more than this factor, where easing would show nothing for seconds.
+const LARGEST_EASED_RATIO: f64 = 1e4;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Framing {
@@ -20,6 +24,8 @@ pub(crate) struct Framing {
     /// Each disk's sideways shift, which sets the spirals side by side.
     shifts: [Vector2<f64>; limits::DISKS],
     spacing: f64,
+    /// The greatest distance of a path from its middle, and at least a disk's radius.
+    reach: f64,
     /// Half of the width and of the height to take in.
     pub(super) extent: Vector2<f64>,
 }
@@ -32,6 +38,7 @@ impl Framing {
             disk_scale: 1.0,
             shifts: [Vector2::zeros(); limits::DISKS],
             spacing: 0.0,
+            reach: 1.0,
             extent: Vector2::zeros(),
         };
         if let Some(clouds) = &simulation.clouds {
@@ -54,34 +61,43 @@ impl Framing {
             return framing;
         }
         let reach = falls.iter().map(|fall| fall.reach).fold(0.0, f64::max);
-        let (near_reach, room) = (reach.min(LEASH), if view.ghosts { 1.4 } else { 1.0 });
+        framing.reach = reach.max(1.0);
         if !view.true_scale {
             // A cycle is drawn about as tall as the path is wide, or tall enough to hold a few ghosts.
             let drawn = (0.8 + 0.6 * reach).max(if view.ghosts { 12.0 } else { 0.0 });
             framing.compression = (-simulation.focused().trajectory.at(simulation.cycle).position.z / drawn).max(1.0);
         }
         let follows = matches!(view.camera, Camera::Follow | Camera::Side);
-        framing.spacing = 2.0 * if follows { near_reach } else { reach } + 2.4;
+        let [top, bottom] = framing.heights(falls);
+        let size = falls.iter().map(|fall| fall.centre.norm() + fall.reach).fold(-bottom, f64::max);
+        let radius = (size / LARGEST_PATH).max(1.0);
+        let (near_reach, room) = (reach.min(LEASH * radius), if view.ghosts { 1.4 } else { 1.0 });
+        framing.spacing = 2.0 * if follows { near_reach } else { reach } + 2.4 * radius;
         for (index, fall) in falls.iter().enumerate() {
             framing.shifts[index] = framing.lane(index, falls.len()) - fall.centre;
         }
-        let half_width = 0.5 * framing.spacing * falls.len() as f64 + 0.6;
-        let [top, bottom] = framing.heights(falls);
+        let half_width = 0.5 * framing.spacing * falls.len() as f64 + 0.6 * radius;
         framing.extent = match view.camera {
-            Camera::Follow | Camera::Side => Vector2::new(half_width, (3.3 + 0.5 * near_reach) * room),
-            Camera::Overview => Vector2::new(1.15 * half_width, 0.58 * (top - bottom) + 0.45 * half_width + 1.5),
-            Camera::Top => Vector2::new(1.1 * half_width, 0.6 * framing.spacing + 0.4),
+            Camera::Follow | Camera::Side => Vector2::new(half_width, (3.3 * radius + 0.5 * near_reach) * room),
+            Camera::Overview => {
+                Vector2::new(1.15 * half_width, 0.58 * (top - bottom) + 0.45 * half_width + 1.5 * radius)
+            }
+            Camera::Top => Vector2::new(1.1 * half_width, 0.6 * framing.spacing + 0.4 * radius),
         };
-        framing.disk_scale = if follows { 1.0 } else { (framing.extent.max() / (20.0 * view.zoom)).max(1.0) };
+        framing.disk_scale = if follows { radius } else { (framing.extent.max() / (20.0 * view.zoom)).max(radius) };
         framing
     }
 
     /// Moves a share of the way to `goal`, and says whether it has arrived.
     pub fn approach(&mut self, goal: &Self, share: f64) -> bool {
+        let ratios = [goal.reach / self.reach, goal.compression / self.compression, goal.disk_scale / self.disk_scale];
+        if ratios.iter().any(|ratio| ratio.max(ratio.recip()) > LARGEST_EASED_RATIO) {
+            *self = *goal;
+        }
         let towards = |from: f64, to: f64| {
             if (to - from).abs() < 2e-3 * to.abs().max(1.0) { to } else { from + share * (to - from) }
         };
-        // Scales can differ a millionfold, so they move by ratios.
+        // Scales can differ a thousandfold, so they move by ratios.
         let scale_towards =
             |from: f64, to: f64| if (to / from - 1.0).abs() < 2e-3 { to } else { from * (to / from).powf(share) };
         *self = Self {
@@ -89,6 +105,7 @@ impl Framing {
             disk_scale: scale_towards(self.disk_scale, goal.disk_scale),
             shifts: std::array::from_fn(|k| self.shifts[k].zip_map(&goal.shifts[k], towards)),
             spacing: towards(self.spacing, goal.spacing),
+            reach: scale_towards(self.reach, goal.reach),
             extent: self.extent.zip_map(&goal.extent, scale_towards),
         };
         self == goal
@@ -122,10 +139,11 @@ impl Framing {
             0.15 * self.extent.y / scene.view.zoom,
         );
         let height = 0.5 * (waiting + following - (waiting - following).hypot(ease));
+        let leash = LEASH * self.disk_scale;
         let target = match scene.view.camera {
             _ if scene.cloud.is_some() => Vector3::zeros(),
             _ if scene.flow.is_some() => disk,
-            Camera::Follow | Camera::Side => (astray * (1.0 - LEASH / LEASH.hypot(astray.norm()))).push(height),
+            Camera::Follow | Camera::Side => (astray * (1.0 - leash / leash.hypot(astray.norm()))).push(height),
             Camera::Overview => Vector3::z() * 0.5 * self.heights(&simulation.falls).iter().sum::<f64>(),
             Camera::Top => Vector3::z() * disk.z,
         };

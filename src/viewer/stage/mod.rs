@@ -1,7 +1,7 @@
 //! The 3D view as plain data: an eye, groups of disks, and triangles. Nothing here knows Bevy or egui.
 //!
 //! Stage coordinates are the lab's with the height compressed, measured from the point that the eye
-//! looks at, so single precision is enough at any depth.
+//! looks at.
 
 mod annotations;
 mod cloud;

@@ -1,5 +1,7 @@
 //! The disks, their trails, the paths ahead of them, and their ghosts.
 
+use nalgebra::Vector3;
+
 use super::{Builder, DiskGroup, Finish};
 use crate::motion::Sample;
 use crate::simulation::Fall;
@@ -12,15 +14,14 @@ impl Builder<'_> {
             // Before the release the path ahead is the whole story, so it is drawn more strongly.
             let ahead = if time == 0.0 { (2.4, 0.8) } else { (1.5, 0.3) };
             for (part, (width, opacity)) in fall.split_at(time).into_iter().zip([(3.0, 1.0), ahead]) {
-                let points: Vec<_> =
-                    self.in_short_steps(index, part).into_iter().map(|at| (at, (colour, opacity))).collect();
-                self.stage.veil.line(points, width);
+                let points = self.in_short_steps(fall, part, |position| self.place(index, position));
+                self.stage.veil.line(points.into_iter().map(|at| (at, (colour, opacity))), width);
             }
-            self.stage.veil.dot(self.place(index, nalgebra::Vector3::zeros()), 4.0, (colour, 1.0));
+            self.stage.veil.dot(self.place(index, Vector3::zeros()), 4.0, (colour, 1.0));
             self.disks(index, Finish::Solid, [time]);
             self.disks(index, Finish::Ghost, self.ghost_times(fall));
             if falls.len() > 1 {
-                let beside = (self.stage.eye.right() + nalgebra::Vector3::z()) * 0.95 * self.framing.disk_scale;
+                let beside = (self.stage.eye.right() + Vector3::z()) * 0.95 * self.framing.disk_scale;
                 self.label(
                     self.place(index, fall.trajectory.at(time).position) + beside,
                     &(index + 1).to_string(),
@@ -30,27 +31,31 @@ impl Builder<'_> {
         }
     }
 
-    /// The samples on the stage. Steps that are long beside the view are divided where they pass through it.
+    /// The samples where `show` puts them. Steps that are long beside the view are divided where they pass through it.
     pub(super) fn in_short_steps(
         &self,
-        disk: usize,
+        fall: &Fall,
         samples: impl Iterator<Item = Sample>,
-    ) -> Vec<nalgebra::Vector3<f64>> {
-        let (trajectory, extent) = (&self.moment.simulation.falls[disk].trajectory, self.stage.eye.half_height);
-        let (mut points, mut last) = (Vec::new(), None);
+        show: impl Fn(Vector3<f64>) -> Vector3<f64>,
+    ) -> Vec<Vector3<f64>> {
+        // Where rounding is coarser than the view, no division makes a step short.
+        const MOST_DIVISIONS: usize = 10_000;
+        let (mut points, mut waiting, mut last, mut divisions) = (Vec::new(), Vec::new(), None, 0..MOST_DIVISIONS);
+        let is_long = |from: Vector3<f64>, to: Vector3<f64>| {
+            (to - from).norm() > 0.1 * self.stage.eye.half_height.max(0.2 * to.norm().min(from.norm()))
+        };
         for sample in samples {
-            let mut waiting = vec![(sample.time, self.place(disk, sample.pose.position))];
+            waiting.push((sample.time, show(sample.pose.position)));
             while let Some(&(time, at)) = waiting.last() {
-                let too_long = |&(_, from): &(f64, nalgebra::Vector3<f64>)| {
-                    (at - from).norm() > 0.1 * extent.max(0.2 * at.norm().min(from.norm())) && waiting.len() < 40
-                };
-                match last.filter(too_long) {
-                    Some((before, _)) => waiting
-                        .push((0.5 * (before + time), self.place(disk, trajectory.at(0.5 * (before + time)).position))),
-                    None => {
-                        points.push(at);
-                        last = waiting.pop();
-                    }
+                let middle = last
+                    .filter(|&(_, from)| is_long(from, at))
+                    .map(|(before, _)| (before, f64::midpoint(before, time)))
+                    .filter(|&(before, middle)| before < middle && middle < time && divisions.next().is_some());
+                if let Some((_, middle)) = middle {
+                    waiting.push((middle, show(fall.trajectory.at(middle).position)));
+                } else {
+                    points.push(at);
+                    last = waiting.pop();
                 }
             }
         }

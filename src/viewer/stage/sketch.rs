@@ -14,6 +14,7 @@ pub(crate) struct Sketch {
     eye: Eye,
     view_from_lab: Matrix3<f64>,
     on_light: bool,
+    /// As [`Eye::rendered`] gives them.
     pub positions: Vec<[f32; 3]>,
     /// Linear, with straight alpha.
     pub colours: Vec<[f32; 4]>,
@@ -50,7 +51,7 @@ impl Sketch {
         let [red, green, blue] = rgb.map(|level| LINEAR[usize::from(level)]);
         // Blending is linear, in which thin ink all but vanishes against a light background.
         let opacity = if self.on_light { opacity * (2.0 - opacity) } else { opacity };
-        self.positions.push([at.x as f32, at.y as f32, at.z as f32]);
+        self.positions.push(self.eye.rendered(at));
         self.colours.push([red, green, blue, opacity as f32]);
         self.offsets.push(offset.map(|x| x as f32));
         self.positions.len() as u32 - 1

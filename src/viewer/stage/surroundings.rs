@@ -3,7 +3,7 @@
 use nalgebra::Vector3;
 
 use super::Builder;
-use crate::numbers::{round_step, rounded};
+use crate::numbers::{round_step, tick_label};
 use crate::plot::{Pen, Point, TextStyle};
 use crate::scene::Camera;
 
@@ -20,7 +20,7 @@ impl Builder<'_> {
                         - self.stage.eye.target.z
                         - 1.3 * self.framing.disk_scale
                 }
-                _ => -(0.62 * self.stage.eye.half_height).max(1.6),
+                _ => -(0.62 * self.stage.eye.half_height).max(1.6 * self.framing.disk_scale),
             };
             let radius = self.stage.eye.half_height * if view.camera == Camera::Overview { 0.6 } else { 1.15 };
             self.floor(height, radius.max(1.3 * self.framing.extent.x / view.zoom));
@@ -70,9 +70,8 @@ impl Builder<'_> {
         for (index, fall) in self.moment.simulation.falls.iter().enumerate() {
             let colour = palette.series[index].mix(palette.tint(0.5), 0.75).mix(palette.stage, 0.1);
             let [past, _] = fall.split_at(time);
-            let flattened =
-                past.map(|sample| (self.place(index, sample.pose.position).xy().push(height), (colour, 0.9)));
-            self.stage.veil.line(flattened.collect::<Vec<_>>(), 1.6);
+            let flattened = self.in_short_steps(fall, past, |position| self.place(index, position).xy().push(height));
+            self.stage.veil.line(flattened.into_iter().map(|at| (at, (colour, 0.9))), 1.6);
             let disk = self.place(index, fall.trajectory.at(time).position);
             self.stage.veil.segment(disk, disk.xy().push(height), 1.0, |_| (colour, 0.3));
             self.stage.veil.dot(disk.xy().push(height), 3.5, (colour, 1.0));
@@ -103,7 +102,7 @@ impl Builder<'_> {
                 self.labels.line([tick, tick - Point::new(7.0, 0.0)], Pen::new(palette.tint(0.5), 1.0));
                 self.labels.text(
                     tick - Point::new(11.0, 0.0),
-                    rounded(depth, 5),
+                    tick_label(depth, step),
                     TextStyle::new(palette.soft(), 1.0, 0.5),
                 );
             }

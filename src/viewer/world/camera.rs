@@ -3,7 +3,7 @@
 use bevy::camera::SubCameraView;
 use bevy::prelude::*;
 
-use super::{Shown, Step, colour, rotation, vector};
+use super::{Shown, Step, colour, rotation};
 
 pub(super) fn plugin(app: &mut App) {
     app.add_systems(Update, follow.in_set(Step::Follow));
@@ -20,12 +20,13 @@ fn follow(shown: Res<Shown>, camera: Single<(&mut Camera, &mut Transform, &mut P
         size,
     });
     camera.clear_color = colour(stage.background).into();
-    *transform = Transform::from_translation(vector(eye.position())).with_rotation(rotation(eye.lab_from_view));
+    *transform =
+        Transform::from_translation(eye.rendered(eye.position()).into()).with_rotation(rotation(eye.lab_from_view));
     let fov = 2.0 * (eye.half_height / eye.distance).atan() as f32;
     *projection = Projection::Perspective(PerspectiveProjection {
         fov,
-        near: eye.near() as f32,
-        far: 100.0 * eye.distance as f32,
+        near: eye.rendered_length(eye.near()),
+        far: eye.rendered_length(100.0 * eye.distance),
         ..default()
     });
 }

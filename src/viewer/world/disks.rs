@@ -6,7 +6,7 @@ use bevy::mesh::{Indices, PrimitiveTopology};
 use bevy::prelude::*;
 
 use super::materials::Surface;
-use super::{Shown, Step, colour, rotation, vector};
+use super::{Shown, Step, colour, rotation};
 use crate::body::Shape;
 use crate::plot::{Colour, outer_face};
 use crate::viewer::stage::{DiskGroup, Finish};
@@ -55,9 +55,9 @@ fn follow(
             .for_each(|entity| commands.entity(entity).despawn());
         for (index, &(at, attitude)) in group.placements.iter().enumerate() {
             let placed = Transform {
-                translation: vector(at),
+                translation: stage.eye.rendered(at).into(),
                 rotation: rotation(attitude),
-                scale: Vec3::splat(group.scale as f32),
+                scale: Vec3::splat(stage.eye.rendered_length(group.scale)),
             };
             match pool.entities.get(index) {
                 Some(&entity) => *transforms.get_mut(entity)? = placed,
@@ -111,4 +111,8 @@ fn mesh(DiskGroup { shape, finish, .. }: &DiskGroup) -> Mesh {
         .with_inserted_indices(Indices::U16(
             (0..strips).flat_map(|k| [0, 1, 3, 0, 3, 2].map(|corner| 2 * k + corner)).collect(),
         ))
+}
+
+fn vector(vector: nalgebra::Vector3<f64>) -> Vec3 {
+    Vec3::new(vector.x as f32, vector.y as f32, vector.z as f32)
 }

@@ -80,10 +80,6 @@ pub(super) fn draw_frame(world: &mut World, mut draw: impl FnMut(&mut egui::Ui) 
     world.insert_resource(shown);
 }
 
-fn vector(vector: nalgebra::Vector3<f64>) -> Vec3 {
-    Vec3::new(vector.x as f32, vector.y as f32, vector.z as f32)
-}
-
 fn rotation(rotation: nalgebra::UnitQuaternion<f64>) -> Quat {
     Quat::from_array(rotation.coords.map(|x| x as f32).into())
 }

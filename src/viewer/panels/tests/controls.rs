@@ -67,19 +67,12 @@ fn the_timeline_plays_pauses_steps_and_jumps_between_phases() {
 fn a_stand_in_gives_way_to_a_draft_and_then_the_final_matrix_without_restarting_playback() {
     let mut window = open_at(Scene::default(), vec2(1024.0, 640.0), 1.0);
     (window.state_mut().clock.cursor, window.state_mut().clock.playing) = (1.25, false);
-    let mut seen = Vec::new();
-    while seen.last().is_none_or(|status| status != "Final") {
-        seen.extend(
-            window
-                .get_by_label_contains(" matrix (")
-                .value()
-                .and_then(|status| status.split(' ').next().map(str::to_owned)),
-        );
-        seen.dedup();
-        std::thread::sleep(std::time::Duration::from_millis(10));
+    for status in ["Stand-in matrix", "Draft matrix", "Final matrix"] {
         window.step();
+        assert!(window.query_by_label_contains(status).is_some(), "{status}");
+        assert_eq!(window.state().clock.cursor, 1.25);
+        window.state_mut().finish_next_job();
     }
-    assert_eq!((seen, window.state().clock.cursor), (["Stand-in", "Draft", "Final"].map(String::from).to_vec(), 1.25));
 }
 
 #[test]

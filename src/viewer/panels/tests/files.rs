@@ -46,7 +46,7 @@ fn a_dropped_table_asks_for_its_unit_and_a_dropped_scene_opens() {
 
 #[test]
 fn the_data_exports_hold_what_the_window_shows() {
-    let (mut window, folder) = (open(), tempfile::tempdir().unwrap());
+    let (mut window, folder) = (open_with_worker(), tempfile::tempdir().unwrap());
     let session = window.state_mut();
     session.scene.units = Some(Default::default());
     session.wait_until_idle();

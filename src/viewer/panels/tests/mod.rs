@@ -1,6 +1,8 @@
 //! The controls, found by their labels and sent real input.
 
 mod controls;
+mod drawable;
+mod extremes;
 mod files;
 mod robustness;
 
@@ -18,35 +20,29 @@ use crate::viewer::style;
 
 type Window = Harness<'static, Session>;
 
+/// Tall enough to show a whole section.
+const TALL: Vec2 = vec2(1280.0, 1000.0);
+
 fn open_at(scene: Scene, size: Vec2, scale: f32) -> Window {
+    window_on(Session::without_worker(Start::bare(scene)), size, scale)
+}
+
+/// Every frame is checked for numbers that cannot be drawn.
+fn window_on(session: Session, size: Vec2, scale: f32) -> Window {
     let mut has_font = false;
     let app = move |ui: &mut egui::Ui, session: &mut Session| {
         if !std::mem::replace(&mut has_font, true) {
             return style::install_font(ui.ctx());
         }
-        if let Some(stage) = super::show(ui, session) {
-            let disks = stage
-                .groups
-                .iter()
-                .flat_map(|group| &group.placements)
-                .flat_map(|(at, attitude)| at.iter().chain(&attitude.coords));
-            assert!(
-                disks.chain(&stage.eye.position()).chain([&stage.eye.half_height]).all(|x| x.is_finite()),
-                "{:?}",
-                session.scene
-            );
-            assert!(
-                [stage.solid, stage.veil].iter().all(|sketch| sketch
-                    .positions
-                    .as_flattened()
-                    .iter()
-                    .all(|x| x.is_finite())),
-                "{:?}",
-                session.scene
-            );
-        }
+        let stage = super::show(ui, session);
+        assert!(stage.as_ref().is_none_or(drawable::is_stage_drawable), "{:?}", session.scene);
+        let layer = ui.layer_id();
+        ui.ctx().graphics(|layers| {
+            for painted in layers.get(layer).into_iter().flat_map(|list| list.all_entries()) {
+                assert!(drawable::is_shape_drawable(&painted.shape), "{:?} in {:?}", painted.shape, session.scene);
+            }
+        });
     };
-    let session = Session::new(Start::bare(scene)).unwrap();
     Harness::builder()
         .with_size(size)
         .with_pixels_per_point(scale)
@@ -54,11 +50,20 @@ fn open_at(scene: Scene, size: Vec2, scale: f32) -> Window {
         .build_ui_state(app, session)
 }
 
-/// The default scene, on the quick solver, in a window tall enough to show a whole section.
+/// The default scene, on the quick solver.
 fn open() -> Window {
+    open_at(quick_scene(), TALL, 1.0)
+}
+
+/// The same with the real background thread.
+fn open_with_worker() -> Window {
+    window_on(Session::new(Start::bare(quick_scene())).unwrap(), TALL, 1.0)
+}
+
+fn quick_scene() -> Scene {
     let mut scene = presets::scene(presets::DEFAULT).unwrap();
     scene.solver.method = Method::BoundaryIntegral;
-    open_at(scene, vec2(1280.0, 1000.0), 1.0)
+    scene
 }
 
 fn click(window: &mut Window, label: &str) {

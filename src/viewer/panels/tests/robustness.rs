@@ -13,7 +13,7 @@ fn a_bad_typed_value_is_explained_and_changes_nothing() {
 
 #[test]
 fn a_failure_on_the_worker_is_shown_and_the_next_request_works() {
-    let mut window = open();
+    let mut window = open_with_worker();
     let session = window.state_mut();
     session.scene.disks[0].radius = 0.6;
     session.simulation.update(&session.scene).unwrap();
@@ -67,7 +67,14 @@ fn the_main_controls_fit_at_every_size_and_the_window_survives_shrinking_to_noth
 
 #[test]
 fn thousands_of_random_actions_cause_no_panic_and_no_nan() {
-    let (mut window, mut random) = (open(), fastrand::Rng::with_seed(9));
+    let seeds = std::env::var("DISKFALL_TEST_SEEDS").unwrap_or_else(|_| "9".into());
+    seeds.split_whitespace().for_each(|seed| act_at_random(seed.parse().unwrap()));
+}
+
+fn act_at_random(seed: u64) {
+    const TYPED: [&str; 16] =
+        ["0", "90", "-1", "1e-300", "1e-20", "1e6", "1e15", "1e300", "nan", "inf", "pi", "0,5", "180", "7", "0.35", ""];
+    let (mut window, mut random) = (open(), fastrand::Rng::with_seed(seed));
     let keys: Vec<_> = TABLE
         .iter()
         .flat_map(|row| row.2)
@@ -90,12 +97,7 @@ fn thousands_of_random_actions_cause_no_panic_and_no_nan() {
                 button(&mut window, point, true);
                 button(&mut window, point + drag, false);
                 if window.ctx.text_edit_focused() {
-                    window.event(Event::Text(
-                        random
-                            .choice(["0", "90", "-1", "1e-300", "1e300", "nan", "inf", "pi", "0,5", "180", "7", "0.35"])
-                            .unwrap()
-                            .into(),
-                    ));
+                    window.event(Event::Text(random.choice(TYPED).unwrap().into()));
                     window.key_press(Key::Tab);
                     window.key_press(Key::Escape);
                 }
@@ -103,8 +105,11 @@ fn thousands_of_random_actions_cause_no_panic_and_no_nan() {
             (6, _) => window.key_press(Key::Escape),
             _ => random.choice(&keys).into_iter().for_each(|key| window.key_press_modifiers(key.0, key.1)),
         }
+        if random.u8(..200) == 0 {
+            window.state_mut().finish_next_job();
+        }
         window.step();
-        assert_eq!(window.state().scene.check(), Ok(()));
+        assert_eq!(window.state().scene.check(), Ok(()), "seed {seed}");
     }
 }
 
