@@ -1,8 +1,9 @@
-//! Bodies whose paths are up to a googol radii long.
+//! Scenes that are allowed but extreme, with paths up to a googol radii long.
 
 use super::*;
+use crate::body::{Resistance, Shape, Units};
 use crate::plot::{Canvas, Figure, Palette, Region};
-use crate::scene::{Camera, Disk};
+use crate::scene::{Camera, Cloud, Disk, limits};
 use crate::viewer::stage::{Direction, Framing, Stage};
 
 fn barely_turning_disks() -> impl Iterator<Item = Disk> {
@@ -60,5 +61,72 @@ fn a_camera_held_by_a_drag_survives_a_leap_in_scale_and_finds_the_disk_within_a_
         button(&mut window, margin, false);
         window.run_steps(60);
         assert!(shows_the_disk(window.state(), &window.state().framing), "{disk:?}");
+    }
+}
+
+fn extreme_disk(random: &mut fastrand::Rng) -> Disk {
+    let mut pick = |values: &[f64]| *random.choice(values).unwrap();
+    let angles = [0.0, 1e-300, 1e-9, 37.0, 89.999_999_999_999, 90.0, 135.0, 180.0, -270.0, 1e300];
+    let aspect = pick(&[0.5, 1.0, 1.0, 1.0 + 1e-15, 2.0]);
+    Disk {
+        radius: pick(&[Shape::tightest_radius(aspect), 2.0, 1e3, 1e8, 1e20, 1e40, 1e99, 1e308, f64::INFINITY]),
+        aspect,
+        ballast: pick(&[0.0, 0.0, 0.0, 0.2, -0.2, 1e-15, -1e-95]),
+        pitch: pick(&angles),
+        roll: pick(&angles),
+        yaw: pick(&angles),
+        from_centre: random.u8(..4) == 0,
+        mirrored: random.bool(),
+    }
+}
+
+fn extreme_matrix(random: &mut fastrand::Rng) -> Resistance {
+    let mut rows = [[0.0; 6]; 6];
+    (0..6).for_each(|i| rows[i][i] = random.choice([1e-12, 1.0, 10.0, 16.0, 1e12]).unwrap());
+    for (i, j) in [(3, 1), (4, 0)] {
+        let share = random.choice([0.0, 1e-200, 1e-80, -1e-9, 0.01, -0.01, 0.999_999_999]).unwrap();
+        rows[i][j] = share * f64::sqrt(rows[i][i] * rows[j][j]);
+        rows[j][i] = rows[i][j];
+    }
+    Resistance::from_rows(rows).unwrap()
+}
+
+fn extreme_scene(random: &mut fastrand::Rng) -> Scene {
+    let mut scene = Scene { disks: (0..random.usize(1..4)).map(|_| extreme_disk(random)).collect(), ..quick_scene() };
+    let mut end = |range: std::ops::RangeInclusive<f64>| random.choice(<[f64; 2]>::from(range.into_inner())).unwrap();
+    let units = Units {
+        radius_mm: end(limits::LENGTH_MM),
+        thickness_mm: end(limits::LENGTH_MM),
+        viscosity: end(limits::VISCOSITY),
+        ..Units::default()
+    };
+    let view = &mut scene.view;
+    (view.zoom, view.elevation, scene.playback.cycles) =
+        (end(limits::ZOOM), end(limits::ELEVATION), end(limits::CYCLES));
+    view.camera = random.choice([Camera::Follow, Camera::Overview, Camera::Top, Camera::Side]).unwrap();
+    (view.true_scale, view.ghosts, view.arrows, view.plots) = (random.bool(), true, true, Figure::LINKED.into());
+    scene.units = random.bool().then_some(units);
+    scene.cloud = (random.u8(..8) == 0).then_some(Cloud { count: 6, seed: 1 });
+    scene
+}
+
+#[test]
+fn random_scenes_and_matrices_at_their_limits_move_rigidly_and_can_be_drawn() {
+    for seed in seeds() {
+        let (mut window, mut random) = (open(), fastrand::Rng::with_seed(seed));
+        for _ in 0..200 {
+            let session = window.state_mut();
+            session.simulation.given = (random.u8(..3) == 0).then(|| extreme_matrix(&mut random));
+            session.scene = extreme_scene(&mut random);
+            session.clock.cursor = random.f64() * session.scene.playback.cycles;
+            window.run_steps(2);
+            let session = window.state();
+            assert_eq!(session.notice, None);
+            for fall in &session.simulation.falls {
+                let pose = fall.trajectory.at(session.moment().time);
+                let astray = (pose.lab_from_body * pose.up_in_body - nalgebra::Vector3::z()).norm();
+                assert!(astray < 1e-6, "seed {seed}: {astray} for {:?}, {:?}", fall.disk, fall.trajectory.mobility);
+            }
+        }
     }
 }

@@ -66,6 +66,12 @@ fn quick_scene() -> Scene {
     scene
 }
 
+/// One seed, unless `DISKFALL_TEST_SEEDS` lists others for a longer search.
+fn seeds() -> Vec<u64> {
+    let listed = std::env::var("DISKFALL_TEST_SEEDS").unwrap_or_else(|_| "9".into());
+    listed.split_whitespace().map(|seed| seed.parse().unwrap()).collect()
+}
+
 fn click(window: &mut Window, label: &str) {
     window.get_by_label(label).click();
     window.run_steps(12);

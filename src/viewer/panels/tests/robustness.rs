@@ -67,8 +67,7 @@ fn the_main_controls_fit_at_every_size_and_the_window_survives_shrinking_to_noth
 
 #[test]
 fn thousands_of_random_actions_cause_no_panic_and_no_nan() {
-    let seeds = std::env::var("DISKFALL_TEST_SEEDS").unwrap_or_else(|_| "9".into());
-    seeds.split_whitespace().for_each(|seed| act_at_random(seed.parse().unwrap()));
+    seeds().into_iter().for_each(act_at_random);
 }
 
 fn act_at_random(seed: u64) {
