@@ -143,6 +143,7 @@ fn an_interrupted_or_failed_export_leaves_nothing_and_harms_nothing() {
     fail(&mut sandbox.command("export -o old.mp4"), 2, "--force");
     fail(&mut sandbox.command("export -o nowhere/new.mp4"), 2, "does not exist");
     fail(&mut sandbox.command("export -o new.avi"), 2, ".mp4");
+    fail(&mut sandbox.command("export --quality draft --duration 1e12 -o new.mp4"), 2, "the limit is 100000");
 
     for output in ["old.mp4", "frames"] {
         let mut command =

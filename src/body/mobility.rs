@@ -38,7 +38,7 @@ pub enum Kind {
 impl Mobility {
     pub(crate) const BALLASTS: RangeInclusive<f64> = -0.2..=0.2;
     /// Slower rates count as zero. Their product would underflow, and the distances fallen overflow when squared.
-    const SLOWEST_RATE: f64 = 1e-100;
+    pub(crate) const SLOWEST_RATE: f64 = 1e-100;
 
     /// `ballast` moves the weight that many radii down the body's x3 axis.
     pub fn new(resistance: &Resistance, ballast: f64) -> Result<Self> {

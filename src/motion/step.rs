@@ -51,7 +51,9 @@ impl State {
     pub fn is_steady(&self, mobility: &Mobility) -> bool {
         let growth = growth_rates(mobility);
         (0..2).all(|i| {
-            growth[i] == 0.0
+            // Where the other rate is zero, a tiny component can sit at e3 = 0 for longer than a double can count.
+            let pace = growth[i].abs() * self.logs[i].exp().hypot(self.e3);
+            pace < Mobility::SLOWEST_RATE * NEGLIGIBLE.exp()
                 || self.logs[i] == f64::NEG_INFINITY
                 || (self.logs[i] < NEGLIGIBLE && growth[i] * self.e3 < 0.0)
         })

@@ -185,6 +185,12 @@ fn ever_flatter_disks_follow_one_limiting_path() {
 }
 
 #[test]
+fn a_body_that_only_pitches_falls_straight_when_its_pitch_is_too_small_to_grow() {
+    let trajectory = Trajectory::new(Mobility { roll_rate: 0.0, ..mobility(0.5) }, Release::tilted(1e-300, 90.0));
+    assert_eq!(trajectory.outline().len(), 1);
+}
+
+#[test]
 fn a_path_is_unbroken_from_one_period_to_the_next() {
     for trajectory in random_releases(100) {
         for join in trajectory.period().into_iter().flat_map(|period| [period, 2.0 * period, 37.0 * period]) {

@@ -80,6 +80,10 @@ impl Axis {
     }
 }
 
+fn widest_label(ticks: &[(f64, String)]) -> f64 {
+    ticks.iter().map(|(_, label)| 0.58 * TextStyle::SIZE * label.chars().count() as f64).fold(0.0, f64::max)
+}
+
 fn multiples(low: f64, high: f64, step: f64) -> Vec<f64> {
     let first = (low / step - 1e-9).ceil();
     (0..50).map(|k| (first + f64::from(k)) * step).take_while(|&tick| tick <= high + 1e-9 * step).collect()
@@ -107,15 +111,19 @@ impl Chart {
         chart
     }
 
+    /// Fewer where their labels are long.
+    fn x_ticks(&self) -> Vec<(f64, String)> {
+        const SPACING: f64 = 52.0;
+        let width = self.area.size().x;
+        self.x.ticks(width / SPACING.max(widest_label(&self.x.ticks(width / SPACING)) + 6.0))
+    }
+
     fn y_ticks(&self) -> Vec<(f64, String)> {
         self.y.ticks(self.area.size().y / 30.0)
     }
 
     fn widest_y_label(&self) -> f64 {
-        self.y_ticks()
-            .iter()
-            .map(|(_, label)| 0.58 * TextStyle::SIZE * label.chars().count() as f64)
-            .fold(0.0, f64::max)
+        widest_label(&self.y_ticks())
     }
 
     pub fn draw_axes(&self, canvas: &mut Canvas, with_grid: bool) {
@@ -123,7 +131,7 @@ impl Chart {
         let (grid, style) =
             (Pen::new(palette.tint(0.1), 1.0), |along, down| TextStyle::new(palette.soft(), along, down));
         let reach = if with_grid { 1.0 } else { 0.0 };
-        for (value, label) in self.x.ticks(area.size().x / 52.0) {
+        for (value, label) in self.x_ticks() {
             let across = self.x.fraction(value);
             canvas.line([area.at(across, 1.0 - reach), area.at(across, 1.0)], grid);
             canvas.text(area.at(across, 1.0) + Point::new(0.0, 5.0), label, style(0.5, 0.0));

@@ -1,7 +1,7 @@
 //! A video's scene, frame by frame: its time, its camera and its sweep.
 
 use super::{Runner, Simulation};
-use crate::error::Result;
+use crate::error::{Result, require};
 use crate::progress::Progress;
 use crate::scene::{Camera, Scene, Span, Sweep, Swept, VideoCamera, limits};
 use crate::stokes::{Method, Quality, Settings};
@@ -51,6 +51,8 @@ impl Shot {
             Span::Cycles(cycles) => cycles,
             Span::Time(time) => time / self.simulation.cycle,
         };
+        let most = *limits::VIDEO_CYCLES.end();
+        require!(span <= most, "the video would cover {span:.1e} cycles, and the limit is {most}; shorten its span");
         let (cursor, end, longest) = (video.start + elapsed * span, video.start + span, *limits::CYCLES.end());
         // A video longer than the longest timeline draws the stretch of path around the present.
         let first = if end <= longest { 0.0 } else { (10.0 * (cursor / 10.0).floor() - 0.5 * longest).max(0.0) };
