@@ -14,7 +14,9 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     let row: Vec<String> = std::env::args().skip(1).filter(|word| word != "--bench").collect();
     match row.iter().map(String::as_str).collect::<Vec<_>>()[..] {
         ["density", density] => denser_mesh(density.parse()?)?,
-        ["cancel", quality] => cancelling(Quality::from_str(quality, false)?)?,
+        ["cancel", quality] => cancelling(Quality::from_str(quality, false)?, None)?,
+        ["cancel", quality, side] => cancelling(Quality::from_str(quality, false)?, Some(side.parse()?))?,
+        ["sweep", quality] => sweep(Quality::from_str(quality, false)?)?,
         [method, amplitudes, quality] => {
             let mut settings = Settings::default();
             (settings.method, settings.amplitudes) =
@@ -40,6 +42,9 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
                 "cancel draft",
                 "cancel standard",
                 "cancel fine",
+                "cancel standard 160",
+                "cancel fine 160",
+                "sweep standard",
             ]) {
                 Command::new(std::env::current_exe()?).args(row.split(' ')).status()?;
             }
@@ -80,6 +85,19 @@ fn over_all_radii(settings: Settings) -> Result<()> {
     Ok(())
 }
 
+fn sweep(quality: Quality) -> Result<()> {
+    let (mut settings, mut largest, mut largest_share) = (Settings::default(), 0.0_f64, 0.0_f64);
+    settings.quality = quality;
+    for step in 0..200 {
+        let shape = Shape::round(RADII[0] / (f64::from(step) / 199.0))?;
+        let solution = solve(shape, settings, &Progress::default())?;
+        let error = solution.resistance.error_against(&exact(shape)?);
+        (largest, largest_share) = (largest.max(error), largest_share.max(error / solution.error_estimate));
+    }
+    println!("{quality:?}, 200 curvatures: error at most {largest:.1e}, and {largest_share:.2} of its estimate");
+    Ok(())
+}
+
 fn denser_mesh(density: f64) -> Result<()> {
     let (shape, start) = (Shape::round(0.5)?, Instant::now());
     let (resistance, cells, unknowns) = benchmarks::solve_on_denser_mesh(shape, density)?;
@@ -91,9 +109,9 @@ fn denser_mesh(density: f64) -> Result<()> {
     Ok(())
 }
 
-fn cancelling(quality: Quality) -> Result<()> {
+fn cancelling(quality: Quality, tank: Option<f64>) -> Result<()> {
     let (shape, mut settings, start) = (Shape::round(0.5)?, Settings::default(), Instant::now());
-    settings.quality = quality;
+    (settings.quality, settings.tank) = (quality, tank);
     solve(shape, settings, &Progress::default())?;
     let whole = start.elapsed();
     let delay = |twentieths: u32| {
@@ -107,7 +125,7 @@ fn cancelling(quality: Quality) -> Result<()> {
         cancelled.elapsed()
     };
     println!(
-        "{quality:?}: cancelling at 20 moments took at most {:.0?}",
+        "{quality:?}, tank {tank:?}: cancelling at 20 moments took at most {:.0?}",
         (0..20).map(delay).max().unwrap_or(Duration::ZERO)
     );
     Ok(())

@@ -69,6 +69,15 @@ fn fine_meets_its_bound_from_the_tightest_bend_to_flat() {
 }
 
 #[test]
+fn quadrature_does_not_limit_the_fine_matrix() {
+    let (problem, fine) =
+        (Problem::upright(Shape::round(2.0).unwrap(), at(Quality::Fine)), Resolution::of(Quality::Fine));
+    let [usual, richer] = [fine, Resolution { extra_points: fine.extra_points + 2, ..fine }]
+        .map(|resolution| UnitFlows::solve(&problem, resolution, &Progress::default()).unwrap().resistance);
+    assert!(usual.error_against(&richer) < 3e-6);
+}
+
+#[test]
 fn the_two_solvers_agree_on_shapes_that_no_table_lists() {
     for (radius, aspect) in [(0.35, 0.5), (0.495, 2.0), (0.43, 1.37), (2.9, 0.61)] {
         let shape = Shape::new(radius, aspect).unwrap();
@@ -176,7 +185,7 @@ fn a_solve_that_is_cancelled_or_does_not_converge_is_an_error() {
     let cancelled = Progress::default();
     cancelled.cancel();
     assert_eq!(solve(papers_disk(), Settings::default(), &cancelled), Err(Error::Cancelled));
-    let unreachable = Resolution { order: 2, density: 0.85, tolerance: -1.0 };
+    let unreachable = Resolution { order: 2, tolerance: -1.0, ..Resolution::of(Quality::Draft) };
     let failure =
         UnitFlows::solve(&Problem::upright(papers_disk(), Settings::default()), unreachable, &Progress::default())
             .err();

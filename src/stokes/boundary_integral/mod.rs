@@ -40,7 +40,7 @@ pub(crate) fn solve(shape: &Shape, quality: Quality, progress: &Progress) -> Res
         .collect::<Result<Vec<_>>>()?;
     let galerkin = Galerkin::new(shape, basis, &targets, &layers);
     let mut resistance = galerkin.resistance(rule.degree)?;
-    let error_estimate = galerkin.resistance(rule.degree - 2)?.error_against(&resistance).max(1e-9);
+    let error_estimate = galerkin.resistance(rule.degree - 2)?.error_against(&resistance).max(1e-8);
 
     let kappa = shape.curvature();
     if kappa == 0.0 {

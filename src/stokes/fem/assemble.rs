@@ -21,12 +21,14 @@ pub(super) struct Matrices {
     pub mass: BlockMatrix,
 }
 
-pub(super) fn assemble(space: &Space, progress: &Progress) -> Result<Matrices> {
+/// See [`super::Resolution::extra_points`].
+pub(super) fn assemble(space: &Space, extra_points: usize, progress: &Progress) -> Result<Matrices> {
     // The singular functions need as many points at order 2 as at order 3.
     let (order, rim_order) = (space.order(), space.order().max(3));
-    let [smooth, at_corner, at_edge] = [
+    let [smooth, in_torus, at_corner, at_edge] = [
         quadrature::tetrahedron(order + 1),
-        quadrature::singular_at_corner(2 * rim_order - 1, rim_order + 1),
+        quadrature::tetrahedron(order + 1 + extra_points),
+        quadrature::singular_at_corner(2 * rim_order - 1, rim_order + 1 + extra_points),
         quadrature::singular_at_edge(2 * rim_order, rim_order + 2, order + 1),
     ]
     .map(|rule| Table::integrating(space, rule));
@@ -35,6 +37,7 @@ pub(super) fn assemble(space: &Space, progress: &Progress) -> Result<Matrices> {
         let corners = space.mesh.corners(cell);
         let table = match corners.iter().filter(|vertex| vertex.tags & tag::RIM != 0).count() {
             _ if space.hermite.is_none() => &smooth,
+            0 if corners.iter().any(|vertex| vertex.torus > 0.0) => &in_torus,
             0 => &smooth,
             1 => &at_corner,
             _ => &at_edge,

@@ -67,24 +67,28 @@ impl Factor {
     }
 
     /// Turns the kept rows into the Schur complement's right-hand side.
-    pub fn sweep_forward(&self, vectors: &mut Columns) {
+    pub fn sweep_forward(&self, vectors: &mut Columns, progress: &Progress) -> Result<()> {
         let mut scratch = Scratch::default();
         for panel in &self.panels {
+            progress.check()?;
             let (pivots, rest) = panel.rows.split_at(panel.values.ncols());
             let (solved, updates) =
                 vectors.times(panel.values.as_ref(), pivots, &mut scratch).split_at(pivots.len() * vectors.width);
             vectors.set_rows(pivots, solved);
             vectors.add_to_rows(rest, updates);
         }
+        Ok(())
     }
 
     /// Finishes the solve, once the kept rows hold their solution. Fixed rows are left alone.
-    pub fn sweep_backward(&self, vectors: &mut Columns) {
+    pub fn sweep_backward(&self, vectors: &mut Columns, progress: &Progress) -> Result<()> {
         let mut scratch = Scratch::default();
         for panel in self.panels.iter().rev() {
+            progress.check()?;
             let solved = vectors.times(panel.values.transpose(), &panel.rows, &mut scratch);
             vectors.set_rows(&panel.rows[..panel.values.ncols()], solved);
         }
+        Ok(())
     }
 }
 

@@ -79,7 +79,7 @@ impl<'a> Laplace<'a> {
     }
 
     /// Replaces each column of loads by the velocity of its class that is zero wherever it is prescribed.
-    pub fn solve(&self, velocity: &mut Columns, classes: &[Option<Class>]) {
+    pub fn solve(&self, velocity: &mut Columns, classes: &[Option<Class>], progress: &Progress) -> Result<()> {
         let (width, nodes) = (classes.len(), self.space.velocity.count());
         let slots = || (0..3).flat_map(|component| (0..width).map(move |column| (component, column)));
         let sweep_forward = |(index, (fixed, factor)): (usize, &(u16, Factor))| {
@@ -95,16 +95,16 @@ impl<'a> Laplace<'a> {
                         .for_each(|(lane, (i, column))| *lane = loads[i * width + column]);
                 }
             }
-            (!slots.is_empty()).then(|| {
-                factor.sweep_forward(&mut vectors);
-                Lanes { slots, vectors }
-            })
+            (!slots.is_empty())
+                .then(|| factor.sweep_forward(&mut vectors, progress).map(|()| Lanes { slots, vectors }))
+                .transpose()
         };
-        let mut lanes: Vec<Option<Lanes>> = self.factors.par_iter().enumerate().map(sweep_forward).collect();
+        let mut lanes: Vec<Option<Lanes>> =
+            self.factors.par_iter().enumerate().map(sweep_forward).collect::<Result<_>>()?;
         self.solve_amplitudes(&mut lanes, classes);
-        lanes.par_iter_mut().zip(&self.factors).for_each(|(lanes, (_, factor))| {
-            lanes.iter_mut().for_each(|lanes| factor.sweep_backward(&mut lanes.vectors))
-        });
+        lanes.par_iter_mut().zip(&self.factors).try_for_each(|(lanes, (_, factor))| {
+            lanes.iter_mut().try_for_each(|lanes| factor.sweep_backward(&mut lanes.vectors, progress))
+        })?;
         for Lanes { slots, vectors } in lanes.into_iter().flatten() {
             for (target, solved) in
                 velocity.values.chunks_exact_mut(3 * width).zip(vectors.values.chunks_exact(slots.len()))
@@ -112,6 +112,7 @@ impl<'a> Laplace<'a> {
                 slots.iter().zip(solved).for_each(|((i, column), value)| target[i * width + column] = *value);
             }
         }
+        Ok(())
     }
 
     /// Replaces what the forward sweeps left in the amplitudes' rows by the amplitudes.

@@ -44,16 +44,18 @@ pub(crate) struct Resolution {
     pub density: f64,
     /// See [`System::tolerance`].
     pub tolerance: f64,
+    /// Added quadrature points each way in the torus. With none, the error stops falling near 1e-5.
+    pub extra_points: usize,
 }
 
 impl Resolution {
     pub fn of(quality: Quality) -> Self {
-        let (order, density, tolerance) = match quality {
-            Quality::Draft => (3, 0.85, 6e-5),
-            Quality::Standard => (4, 1.0, 2e-6),
-            Quality::Fine => (5, 1.0, 1e-7),
+        let (order, density, tolerance, extra_points) = match quality {
+            Quality::Draft => (3, 0.85, 6e-5, 0),
+            Quality::Standard => (4, 1.0, 2e-6, 0),
+            Quality::Fine => (5, 1.0, 1e-7, 2),
         };
-        Self { order, density, tolerance }
+        Self { order, density, tolerance, extra_points }
     }
 }
 
@@ -93,7 +95,7 @@ impl UnitFlows {
         };
         let amplitudes = (settings.method == Method::Augmented).then_some(settings.amplitudes);
         let space = Space::new(Arc::new(mesh), resolution.order, amplitudes.is_some());
-        let matrices = assemble(&space, progress)?;
+        let matrices = assemble(&space, resolution.extra_points, progress)?;
         progress.report(0.2)?;
         let solver = Solver::new(&space, &matrices, amplitudes, resolution.tolerance, &progress.part(0.2, 0.5))?;
         let mut flows = Flows::unit_motions(&space);

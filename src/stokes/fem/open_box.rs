@@ -31,7 +31,7 @@ pub(crate) fn force_and_torque(
     // The undamped iteration has a mode that only changes sign; this damping halves every mode.
     const DAMPING: f64 = 0.75;
     let space = Space::new(mesh, 2, amplitudes.is_some());
-    let matrices = assemble(&space, progress)?;
+    let matrices = assemble(&space, 0, progress)?;
     let solver = Solver::new(&space, &matrices, amplitudes, 1e-9, &progress.part(0.0, 0.5))?;
     let mut tests = Flows::unit_motions(&space);
     solver.solve(&mut tests, None, &progress.part(0.5, 0.6))?;

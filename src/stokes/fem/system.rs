@@ -95,11 +95,11 @@ impl<'a> System<'a> {
     pub fn solve(&self, flows: &mut Flows, load: Option<&Columns>, progress: &Progress) -> Result<()> {
         let mut imbalance = self.forces(flows);
         load.iter().for_each(|load| imbalance.add(-1.0, load));
-        self.laplace.solve(&mut imbalance, &flows.classes);
+        self.laplace.solve(&mut imbalance, &flows.classes, progress)?;
         flows.velocity.add(-1.0, &imbalance);
 
         let mut residual = self.matrices.divergence.times(&flows.velocity);
-        let mut direction = self.precondition(&residual, &flows.classes);
+        let mut direction = self.precondition(&residual, &flows.classes, progress)?;
         let mut sizes = residual.dots(&direction);
         let largest = |sizes: &[f64]| sizes.iter().copied().max_by(f64::total_cmp).unwrap_or(0.0);
         let first = largest(&sizes);
@@ -109,8 +109,7 @@ impl<'a> System<'a> {
             }
             progress.report(((first / largest(&sizes)).ln() / (first / self.tolerance).ln()) as f32)?;
             let mut response = self.matrices.divergence.transpose_times(&direction);
-            self.laplace.solve(&mut response, &flows.classes);
-            progress.check()?;
+            self.laplace.solve(&mut response, &flows.classes, progress)?;
             let divergence = self.matrices.divergence.times(&response);
             // A column that has converged as far as rounding allows is left alone.
             let ratio =
@@ -121,7 +120,7 @@ impl<'a> System<'a> {
             flows.velocity.add_scaled(&steps, &response);
             residual.add_scaled(&steps, &divergence);
 
-            let mut next = self.precondition(&residual, &flows.classes);
+            let mut next = self.precondition(&residual, &flows.classes, progress)?;
             let next_sizes = residual.dots(&next);
             next.add_scaled(
                 &next_sizes.iter().zip(&sizes).map(|(&next, &size)| ratio(next, size)).collect::<Vec<_>>(),
@@ -134,18 +133,18 @@ impl<'a> System<'a> {
         )))
     }
 
-    fn precondition(&self, residual: &Columns, classes: &[Option<Class>]) -> Columns {
+    fn precondition(&self, residual: &Columns, classes: &[Option<Class>], progress: &Progress) -> Result<Columns> {
         let mut pressure = residual.clone();
         pressure.values[self.free_pressures * residual.width..].fill(0.0);
-        self.mass.sweep_forward(&mut pressure);
-        self.mass.sweep_backward(&mut pressure);
-        let Some(volume) = self.closed_volume else { return pressure };
+        self.mass.sweep_forward(&mut pressure, progress)?;
+        self.mass.sweep_backward(&mut pressure, progress)?;
+        let Some(volume) = self.closed_volume else { return Ok(pressure) };
         let nodes = self.space.pressure.count();
         for column in (0..classes.len()).filter(|&column| classes[column].is_none_or(|class| class.even == [true; 2])) {
             let mean = residual.view().get(..nodes, column).sum() / volume;
             (0..nodes).for_each(|node| pressure.row_mut(node)[column] -= mean);
         }
-        pressure
+        Ok(pressure)
     }
 
     /// A u − Bᵀ p.
