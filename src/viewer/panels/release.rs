@@ -49,7 +49,12 @@ fn angle(ui: &mut Ui, session: &mut Session, angle: Angle) -> Result<()> {
 
 fn curvature(ui: &mut Ui, session: &mut Session) -> Result<()> {
     let disk = session.disk();
-    let text = if disk.radius.is_finite() { format!("Rc {}", rounded(disk.radius, 3)) } else { "flat".into() };
+    let text = match disk.radius {
+        f64::INFINITY => "flat".into(),
+        // The field would cut off the end of a longer number.
+        radius @ 1e4.. => format!("Rc {radius:.0e}"),
+        radius => format!("Rc {}", rounded(radius, 3)),
+    };
     let hint =
         "How tightly the disk is bent. The number is the bend's radius Rc, in disk radii; type 0.35 or more, or flat.";
     let tightest = Shape::tightest_radius(disk.aspect).recip();

@@ -24,6 +24,8 @@ fn sliders_take_typed_degrees_and_multiples_of_pi() {
     let mut window = open();
     type_into(&mut window, "Pitch value", "0.25π");
     type_into(&mut window, "Roll value", "-12,5");
+    type_into(&mut window, "Curvature value", "1000000");
+    assert_eq!(window.get_by_label("Curvature value").value().as_deref(), Some("Rc 1e6"));
     type_into(&mut window, "Curvature value", "flat");
     let disk = window.state().scene.disks[0];
     assert_eq!((disk.pitch, disk.roll, disk.radius), (45.0, -12.5, f64::INFINITY));
