@@ -16,7 +16,11 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session) {
         let outcome = ui.horizontal_centered(|ui| {
             transport(ui, session);
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-                settings(ui, session).inspect(|()| track(ui, session))
+                let outcome = settings(ui, session);
+                // A typed length that is not sound must be undone before the track is drawn to it.
+                session.settle(true);
+                track(ui, session);
+                outcome
             })
             .inner
         });

@@ -4,7 +4,12 @@ use super::*;
 fn a_bad_typed_value_is_explained_and_changes_nothing() {
     let mut window = open();
     let before = window.state().scene.clone();
-    for (label, text, complaint) in [("Curvature value", "0.2", "too tight"), ("Pitch value", "up", "not an angle")] {
+    click(&mut window, "Speed 1×");
+    for (label, text, complaint) in [
+        ("Cycles value", "0", "outside its limits"),
+        ("Curvature value", "0.2", "too tight"),
+        ("Pitch value", "up", "not an angle"),
+    ] {
         type_into(&mut window, label, text);
         assert!(window.query_by_label_contains(complaint).is_some());
         assert_eq!(window.state().scene, before);
