@@ -1,7 +1,8 @@
 # shellcheck shell=bash
 # Sourced by the other scripts: installs whichever Debian packages are missing, and says which.
 
-BUILD_PACKAGES=(gcc g++ libc6-dev)
+# Without nasm the H.264 encoder still builds, but is several times slower.
+BUILD_PACKAGES=(gcc g++ libc6-dev nasm)
 # Vulkan with its software driver, and what the window loads on X11 and on Wayland.
 RUN_PACKAGES=(libvulkan1 mesa-vulkan-drivers libxkbcommon0 libxkbcommon-x11-0 libx11-xcb1 libxcursor1 libxi6 libwayland-client0)
 
