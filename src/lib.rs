@@ -29,11 +29,11 @@ mod cli;
 mod error;
 mod export;
 mod files;
-mod fit;
 mod measured;
 mod motion;
 mod numbers;
-mod plot;
+mod picture;
+mod power_law;
 mod progress;
 #[cfg(test)]
 mod reference;

@@ -106,7 +106,8 @@ impl Args {
     #[cfg(feature = "viewer")]
     pub fn run(self, terminal: &Terminal) -> Result<()> {
         use crate::export::video::{Destination, Format};
-        use crate::simulation::{Shot, Simulation};
+        use crate::simulation::Simulation;
+        use crate::simulation::shot::Shot;
 
         let (mut scene, format) = (self.scene()?, Format::of(&self.output)?);
         let simulation = Simulation::with_matrix(self.scene.matrix()?);

@@ -3,6 +3,7 @@
 mod cache;
 mod export;
 mod figures;
+mod measured;
 mod orbit;
 mod presets;
 mod resistance;

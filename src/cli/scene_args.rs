@@ -2,11 +2,13 @@
 
 use std::path::PathBuf;
 
+use super::measured::MeasuredArgs;
 use super::terminal::{Terminal, say};
 use crate::body::Resistance;
 use crate::error::{Result, require};
 use crate::numbers::{nearest_name, parse_angle_deg, parse_number, parse_radius};
-use crate::scene::{AngleUnit, Measurements, Origin, Scene, presets, read_matrix};
+use crate::scene::matrix_file::read_matrix;
+use crate::scene::{Origin, Scene, presets};
 use crate::simulation::{Runner, Simulation};
 use crate::stokes::{Amplitudes, Method, Quality};
 use crate::store::Cache;
@@ -38,12 +40,8 @@ pub(super) struct SceneArgs {
     /// How far the weight sits below the centre, in radii: -0.2 to 0.2
     #[arg(long, value_parser = parse_number, allow_hyphen_values = true)]
     ballast: Option<f64>,
-    /// A CSV of measured pitch and roll to compare with
-    #[arg(long, value_name = "FILE")]
-    measured: Option<PathBuf>,
-    /// The unit of those angles, if the file does not tell
-    #[arg(long, value_name = "UNIT")]
-    measured_unit: Option<AngleUnit>,
+    #[command(flatten)]
+    measured: MeasuredArgs,
     /// Error at most 1e-2, 1e-3 (the default) or 1e-4
     #[arg(long, help_heading = "Solver")]
     quality: Option<Quality>,
@@ -114,9 +112,7 @@ impl SceneArgs {
         solver.method = self.method.unwrap_or(solver.method);
         solver.amplitudes = self.amplitudes.unwrap_or(solver.amplitudes);
         solver.tank = self.tank.or(solver.tank);
-        scene.measured =
-            self.measured.clone().map(|file| Measurements { file: Some(file), unit: None }).or(scene.measured);
-        scene.measured.iter_mut().for_each(|measured| measured.unit = self.measured_unit.or(measured.unit));
+        scene.measured = self.measured.applied_to(scene.measured)?;
         scene.check()?;
         Ok(scene)
     }

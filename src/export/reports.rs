@@ -6,7 +6,7 @@ use crate::body::Resistance;
 use crate::measured::{Fit, Measured};
 use crate::simulation::Fall;
 use crate::stokes::{Problem, flag_name};
-use crate::store::{Origin, Solved};
+use crate::store::{Provenance, Solved};
 
 /// What the method itself computed; without `solved`, a matrix that the user gave.
 pub(crate) fn resistance(problem: &Problem, resistance: &Resistance, solved: Option<&Solved>) -> Value {
@@ -63,10 +63,10 @@ pub(crate) fn orbit(fall: &Fall, measured: Option<(&Measured, &[Fit])>) -> Value
         "pitch_deg": trajectory.release.pitch_deg,
         "roll_deg": trajectory.release.roll_deg,
         "yaw_deg": trajectory.release.yaw_deg,
-        "couplings": match fall.matrix.origin {
-            Origin::Given => "file".into(),
-            Origin::Solver { borrowed_couplings: false, .. } => flag_name(fall.problem.settings.method),
-            Origin::Solver { .. } | Origin::StandIn => "boundary-integral".into(),
+        "couplings": match fall.matrix.provenance {
+            Provenance::Given => "file".into(),
+            Provenance::Solver { borrowed_couplings: false, .. } => flag_name(fall.problem.settings.method),
+            Provenance::Solver { .. } | Provenance::StandIn => "boundary-integral".into(),
         },
         "remarks": fall.matrix.remarks(),
         "measured": measured.map(|(measured, fits)| measured.runs.iter().zip(fits).map(run).collect::<Vec<_>>()),

@@ -3,7 +3,7 @@
 use resvg::{tiny_skia, usvg};
 
 use crate::error::{Error, Result};
-use crate::plot::{Canvas, Colour, FONTS, Mark, Point, Region, TextStyle};
+use crate::picture::plot::{Canvas, Colour, FONTS, Mark, Point, Region, TextStyle};
 
 /// A page of this size in points, with the title on top and `draw` filling the rest.
 pub(crate) fn page<T>(
@@ -112,7 +112,7 @@ impl usvg::FontResolver for BuiltInFont {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::plot::Palette;
+    use crate::picture::plot::Palette;
     use crate::scene::Theme;
 
     #[test]

@@ -9,7 +9,7 @@ pub(crate) use self::fit::Fit;
 use crate::body::Release;
 use crate::error::{Error, Result};
 use crate::files::{MEGABYTE, read_text};
-use crate::scene::Measurements;
+use crate::scene::measurements::Measurements;
 
 const SAMPLE: &str = include_str!("../../assets/synthetic-runs.csv");
 

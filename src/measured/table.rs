@@ -7,7 +7,7 @@ use csv::{ReaderBuilder, StringRecord, Trim};
 use super::Run;
 use crate::body::Release;
 use crate::error::{Error, Result, require};
-use crate::scene::AngleUnit;
+use crate::scene::measurements::AngleUnit;
 
 const MOST_RUNS: usize = 200;
 const MOST_TITLE_ROWS: usize = 200;

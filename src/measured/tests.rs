@@ -3,7 +3,7 @@ use super::*;
 use crate::motion::Trajectory;
 use crate::progress::Progress;
 use crate::reference;
-use crate::scene::AngleUnit;
+use crate::scene::measurements::AngleUnit;
 
 const CLEAN: &str = "run,time,pitch,roll\na,0,20.5,170\na,1,-21.25,150\nb,0,70,95.125\n";
 

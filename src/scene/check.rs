@@ -2,7 +2,8 @@
 
 use std::ops::RangeInclusive;
 
-use super::{Disk, Scene, Span, Swept, Video};
+use super::video::check_video;
+use super::{Disk, Scene};
 use crate::body::{Mobility, Shape, Units};
 use crate::error::{Error, Result};
 
@@ -36,17 +37,17 @@ pub(super) struct Fault {
     pub error: Error,
 }
 
-type Checked = Result<(), Fault>;
+pub(super) type Checked = Result<(), Fault>;
 
-fn at<T>(field: &'static str, value: f64, result: Result<T>) -> Checked {
+pub(super) fn at<T>(field: &'static str, value: f64, result: Result<T>) -> Checked {
     result.map(drop).map_err(|error| Fault { field, value: Some(value), error })
 }
 
-fn ensure(field: &'static str, holds: bool, message: impl FnOnce() -> String) -> Checked {
+pub(super) fn ensure(field: &'static str, holds: bool, message: impl FnOnce() -> String) -> Checked {
     if holds { Ok(()) } else { Err(Fault { field, value: None, error: Error::Input(message()) }) }
 }
 
-fn within(field: &'static str, value: f64, range: RangeInclusive<f64>) -> Checked {
+pub(super) fn within(field: &'static str, value: f64, range: RangeInclusive<f64>) -> Checked {
     let message = || format!("{field} {value} is outside its limits; use {} to {}", range.start(), range.end());
     ensure(field, range.contains(&value), message).map_err(|fault| Fault { value: Some(value), ..fault })
 }
@@ -114,32 +115,4 @@ fn check_units(units: &Units) -> Checked {
     ensure("disk_density", disk > fluid, || {
         format!("a disk of density {disk} would not sink in a fluid of density {fluid}; make the disk the denser")
     })
-}
-
-fn check_video(video: &Video, swept: &Disk) -> Checked {
-    let ((width, height), [longest, shortest]) = (video.size, limits::PIXELS);
-    ensure("size", width.max(height) <= longest && width.min(height) <= shortest, || {
-        format!("size {width}x{height} is over the limit of {longest}x{shortest} pixels; choose a smaller one")
-    })?;
-    ensure("size", width.min(height) >= limits::FEWEST_PIXELS, || {
-        format!("size {width}x{height} is too small; use at least {} pixels each way", limits::FEWEST_PIXELS)
-    })?;
-    within("fps", video.fps.into(), limits::FPS)?;
-    let (seconds, range) = (video.seconds, limits::SECONDS);
-    ensure("seconds", range.contains(&seconds), || {
-        format!("seconds {seconds} is outside its limits; use {} to {} (one hour)", range.start(), range.end())
-    })?;
-    within("start", video.start, limits::VIDEO_CYCLES)?;
-    match video.span {
-        Span::Playback => {}
-        Span::Cycles(cycles) => within("span", cycles, limits::VIDEO_CYCLES)?,
-        Span::Time(time) => within("span", time, limits::VIDEO_TIME)?,
-    }
-    match video.sweep {
-        Some(sweep) if sweep.of == Swept::Radius => {
-            at("to", sweep.to, Shape::new(sweep.to, swept.aspect).map_err(|error| error.within("the video's sweep")))
-        }
-        Some(sweep) => within("to", sweep.to, -3600.0..=3600.0),
-        None => Ok(()),
-    }
 }

@@ -1,22 +1,25 @@
 //! What a preset or a saved file says. Every field may be left out of a file, and then has its default.
 
 mod check;
-mod extras;
+mod cloud;
 mod file;
-mod matrix_file;
+mod flow;
+pub(crate) mod matrix_file;
+pub(crate) mod measurements;
 pub(crate) mod presets;
 #[cfg(test)]
 mod tests;
-mod video;
-mod view;
+pub(crate) mod video;
+pub(crate) mod view;
 
 use std::path::PathBuf;
 
 use serde::{Deserialize, Serialize};
 
 pub(crate) use self::check::limits;
-pub(crate) use self::extras::{AngleUnit, Cloud, Flow, FlowFrame, FlowView, Measurements};
-pub(crate) use self::matrix_file::read_matrix;
+pub(crate) use self::cloud::Cloud;
+pub(crate) use self::flow::{Flow, FlowFrame, FlowView};
+use self::measurements::Measurements;
 pub(crate) use self::video::{Span, Sweep, Swept, Video, VideoCamera, Views};
 pub(crate) use self::view::{Camera, Playback, Plot, Theme, View};
 use crate::body::{Mobility, Release, Shape, Units};

@@ -3,7 +3,9 @@
 use clap::ValueEnum;
 use serde::{Deserialize, Serialize};
 
-use super::{Plot, Theme, View};
+use super::check::{Checked, at, ensure, within};
+use super::{Disk, Plot, Theme, View, limits};
+use crate::body::Shape;
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
@@ -112,4 +114,32 @@ pub(crate) enum Swept {
     Roll,
     /// Swept evenly in curvature, so that it may start or end flat.
     Radius,
+}
+
+pub(super) fn check_video(video: &Video, swept: &Disk) -> Checked {
+    let ((width, height), [longest, shortest]) = (video.size, limits::PIXELS);
+    ensure("size", width.max(height) <= longest && width.min(height) <= shortest, || {
+        format!("size {width}x{height} is over the limit of {longest}x{shortest} pixels; choose a smaller one")
+    })?;
+    ensure("size", width.min(height) >= limits::FEWEST_PIXELS, || {
+        format!("size {width}x{height} is too small; use at least {} pixels each way", limits::FEWEST_PIXELS)
+    })?;
+    within("fps", video.fps.into(), limits::FPS)?;
+    let (seconds, range) = (video.seconds, limits::SECONDS);
+    ensure("seconds", range.contains(&seconds), || {
+        format!("seconds {seconds} is outside its limits; use {} to {} (one hour)", range.start(), range.end())
+    })?;
+    within("start", video.start, limits::VIDEO_CYCLES)?;
+    match video.span {
+        Span::Playback => {}
+        Span::Cycles(cycles) => within("span", cycles, limits::VIDEO_CYCLES)?,
+        Span::Time(time) => within("span", time, limits::VIDEO_TIME)?,
+    }
+    match video.sweep {
+        Some(sweep) if sweep.of == Swept::Radius => {
+            at("to", sweep.to, Shape::new(sweep.to, swept.aspect).map_err(|error| error.within("the video's sweep")))
+        }
+        Some(sweep) => within("to", sweep.to, -3600.0..=3600.0),
+        None => Ok(()),
+    }
 }

@@ -7,7 +7,7 @@ use crate::error::Result;
 use crate::motion::{Sample, Trajectory};
 use crate::scene::Disk;
 use crate::stokes::Problem;
-use crate::store::{Matrix, Origin};
+use crate::store::{Matrix, Provenance};
 
 pub(crate) struct Fall {
     pub disk: Disk,
@@ -69,6 +69,7 @@ impl Fall {
 
     /// Whether no better matrix is on its way.
     pub fn is_final(&self) -> bool {
-        self.matrix.origin == Origin::Given || self.matrix.solved().is_some_and(|solved| solved.problem == self.problem)
+        self.matrix.provenance == Provenance::Given
+            || self.matrix.solved().is_some_and(|solved| solved.problem == self.problem)
     }
 }

@@ -1,14 +1,10 @@
 //! The slow work, and what comes of it.
 
-use std::sync::Arc;
-
-use rayon::prelude::*;
-
 use super::flow::FlowSolver;
+use super::measurements::FitRequest;
 use super::{FlowFields, FlowRequest, KindMap, drafted};
-use crate::body::Mobility;
 use crate::error::Result;
-use crate::measured::{Fit, Measured};
+use crate::measured::Fit;
 use crate::progress::Progress;
 use crate::stokes::Problem;
 use crate::store::{Cache, Matrix};
@@ -20,17 +16,7 @@ pub(crate) enum Job {
     Final(Problem),
     Flow(FlowRequest),
     KindMap,
-    Fit(Mobility, Shared),
-}
-
-/// Measurements compared by identity, because they can be long.
-#[derive(Clone, Debug)]
-pub(crate) struct Shared(pub Arc<Measured>);
-
-impl PartialEq for Shared {
-    fn eq(&self, other: &Self) -> bool {
-        Arc::ptr_eq(&self.0, &other.0)
-    }
+    Fit(FitRequest),
 }
 
 pub(crate) enum Outcome {
@@ -70,13 +56,7 @@ impl Runner {
             Job::Draft(problem) | Job::Final(problem) => matrix(problem),
             Job::Flow(request) => self.flows.fields(request, progress).map(Outcome::Flow),
             Job::KindMap => KindMap::compute(progress).map(Outcome::KindMap),
-            Job::Fit(mobility, measured) => measured
-                .0
-                .runs
-                .par_iter()
-                .map(|run| run.fit(mobility, progress))
-                .collect::<Result<_>>()
-                .map(Outcome::Fits),
+            Job::Fit(request) => request.run(progress).map(Outcome::Fits),
         }
     }
 }

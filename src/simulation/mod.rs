@@ -4,20 +4,20 @@
 //! [`Simulation::jobs`]; the window gives it to the worker, and an export does it on the spot.
 
 mod fall;
-mod flow;
+pub(crate) mod flow;
 mod job;
 mod kind_map;
-mod shot;
+mod measurements;
+pub(crate) mod shot;
 mod spread;
 mod words;
 
-use std::sync::Arc;
-
 pub(crate) use self::fall::Fall;
+use self::flow::FlowState;
 pub(crate) use self::flow::{DiskMotion, FlowFields, FlowRequest};
 pub(crate) use self::job::{Job, Outcome, Runner};
 pub(crate) use self::kind_map::KindMap;
-pub(crate) use self::shot::Shot;
+use self::measurements::MeasuredState;
 pub(crate) use self::spread::Clouds;
 pub(crate) use self::words::{Activity, Scales};
 use crate::body::{Mobility, Resistance};
@@ -25,9 +25,9 @@ use crate::error::Result;
 use crate::measured::{Fit, Measured};
 use crate::motion::{Sample, portrait};
 use crate::progress::Progress;
-use crate::scene::{Measurements, Plot, Scene};
+use crate::scene::{Plot, Scene};
 use crate::stokes::{Method, Problem, Quality, Settings};
-use crate::store::{Matrix, Origin};
+use crate::store::{Matrix, Provenance};
 
 /// Matrices kept in memory beyond those in use, so that undo and small slider moves need no job.
 const SPARE_MATRICES: usize = 32;
@@ -47,10 +47,9 @@ pub(crate) struct Simulation {
     pub window: Option<[f64; 2]>,
     portrait: Option<(Mobility, Vec<Vec<Sample>>)>,
     pub clouds: Option<Clouds>,
-    flow: Option<FlowFields>,
+    flow: FlowState,
     pub kind_map: Option<KindMap>,
-    measured: Option<(Measurements, Arc<Measured>)>,
-    fits: Option<(Job, Vec<Fit>)>,
+    pub measurements: MeasuredState,
 }
 
 impl Simulation {
@@ -61,12 +60,7 @@ impl Simulation {
     /// Brings everything in line with the scene, recomputing only what has changed.
     pub fn update(&mut self, scene: &Scene) -> Result<()> {
         scene.check()?;
-        if self.measured.as_ref().map(|(source, _)| source) != scene.measured.as_ref() {
-            let read = |source: &Measurements| {
-                Measured::read_or_refuse(source).map(|measured| (source.clone(), Arc::new(measured)))
-            };
-            self.measured = scene.measured.as_ref().map(read).transpose()?;
-        }
+        self.measurements.update(scene.measured.as_ref())?;
         self.falls.truncate(scene.disks.len());
         for (index, disk) in scene.disks.iter().enumerate() {
             let problem = Problem::upright(disk.shape()?, scene.solver);
@@ -100,7 +94,7 @@ impl Simulation {
             .cloud
             .map(|cloud| Clouds::updated(self.clouds.take(), cloud, self.falls[0].trajectory.mobility, times))
             .transpose()?;
-        self.flow.take_if(|_| scene.flow.is_none());
+        self.flow.update(scene.flow);
         Ok(())
     }
 
@@ -120,7 +114,7 @@ impl Simulation {
 
     fn matrix_for(&mut self, problem: &Problem) -> Result<Matrix> {
         if let Some(resistance) = self.given {
-            return Ok(Matrix { resistance, origin: Origin::Given });
+            return Ok(Matrix { resistance, provenance: Provenance::Given });
         }
         let known =
             self.matrices.iter().position(|(known, _)| known == problem).map(|index| self.matrices.remove(index).1);
@@ -134,21 +128,21 @@ impl Simulation {
     pub fn jobs(&self, scene: &Scene, with_drafts: bool) -> Vec<Job> {
         let pending = || self.falls.iter().filter(|fall| !fall.is_final());
         let wants_draft = |fall: &&Fall| {
-            with_drafts && fall.matrix.origin == Origin::StandIn && scene.solver.method != Method::BoundaryIntegral
+            with_drafts
+                && fall.matrix.provenance == Provenance::StandIn
+                && scene.solver.method != Method::BoundaryIntegral
         };
         let drafts = pending().filter(wants_draft).map(|fall| Job::Draft(fall.problem));
-        let flow = scene
-            .flow
-            .map(|flow| FlowRequest::new(&self.falls[0].problem, &flow))
-            .filter(|request| self.flow.as_ref().is_none_or(|fields| fields.request != *request));
+        let [early_flow, late_flow] = self.flow.jobs(&self.falls[0].problem, scene.flow, with_drafts);
         let kinds = (scene.view.plots.contains(&Plot::Kinds) && self.kind_map.is_none()).then_some(Job::KindMap);
-        let fit = self.fit_job().filter(|job| self.fits.as_ref().is_none_or(|(done, _)| done != job));
+        let fit = self.measurements.job(self.focused().trajectory.mobility).map(Job::Fit);
         let mut jobs = Vec::new();
         for job in kinds
             .into_iter()
+            .chain(early_flow.map(Job::Flow))
             .chain(drafts)
             .chain(pending().map(|fall| Job::Final(fall.problem)))
-            .chain(flow.map(Job::Flow))
+            .chain(late_flow.map(Job::Flow))
             .chain(fit)
         {
             if !jobs.contains(&job) {
@@ -158,12 +152,6 @@ impl Simulation {
         jobs
     }
 
-    fn fit_job(&self) -> Option<Job> {
-        self.measured
-            .as_ref()
-            .map(|(_, measured)| Job::Fit(self.focused().trajectory.mobility, job::Shared(measured.clone())))
-    }
-
     /// Takes in a finished job. It shows after the next [`Self::update`].
     pub fn accept(&mut self, job: Job, outcome: Outcome) {
         match (job, outcome) {
@@ -171,16 +159,11 @@ impl Simulation {
                 self.matrices.retain(|(known, _)| *known != problem);
                 self.matrices.push((problem, *matrix));
             }
-            (_, Outcome::Flow(fields)) => self.flow = Some(fields),
+            (_, Outcome::Flow(fields)) => self.flow.accept(fields),
             (_, Outcome::KindMap(map)) => self.kind_map = Some(map),
-            (job, Outcome::Fits(fits)) => self.fits = Some((job, fits)),
-            (_, Outcome::Matrix(_)) => {}
+            (Job::Fit(request), Outcome::Fits(fits)) => self.measurements.accept(request, fits),
+            (_, Outcome::Matrix(_) | Outcome::Fits(_)) => {}
         }
-    }
-
-    /// Takes measurements that have just been read, which may be newer than those from the same file.
-    pub fn set_measured(&mut self, source: Measurements, measured: Measured) {
-        self.measured = Some((source, Arc::new(measured)));
     }
 
     /// The state of the focused disk's matrix, or of another's if that is not yet final.
@@ -202,16 +185,12 @@ impl Simulation {
 
     /// The flow around the first disk, unless it was computed for another body.
     pub fn flow(&self) -> Option<&FlowFields> {
-        let Problem { shape, settings, .. } = self.falls[0].problem;
-        self.flow.as_ref().filter(|fields| {
-            fields.request.problem.shape == shape && fields.request.problem.settings.tank == settings.tank
-        })
+        self.flow.result(&self.falls[0].problem)
     }
 
     /// The measurements, and their fits if those are for the focused disk as it is now.
     pub fn measured(&self) -> Option<(&Measured, &[Fit])> {
-        let fits = self.fits.as_ref().filter(|(job, _)| Some(job) == self.fit_job().as_ref());
-        self.measured.as_ref().map(|(_, measured)| (&**measured, fits.map_or(&[][..], |(_, fits)| fits)))
+        self.measurements.result(self.focused().trajectory.mobility)
     }
 }
 

@@ -5,7 +5,7 @@ use crate::body::{Kind, Units};
 use crate::motion::{Handedness, Pose, Trajectory};
 use crate::numbers::rounded;
 use crate::stokes::flag_name;
-use crate::store::Origin;
+use crate::store::Provenance;
 
 /// Converts the model's numbers to the scene's units, if it has any.
 #[derive(Clone, Copy)]
@@ -130,10 +130,10 @@ impl Fall {
 
     /// Whether the matrix is a stand-in, a draft or final, and where it came from.
     pub fn matrix_status(&self) -> String {
-        match &self.matrix.origin {
-            Origin::StandIn => "Stand-in matrix (boundary integral)".into(),
-            Origin::Given => "Final matrix (from a file)".into(),
-            Origin::Solver { solved, borrowed_couplings, .. } => {
+        match &self.matrix.provenance {
+            Provenance::StandIn => "Stand-in matrix (boundary integral)".into(),
+            Provenance::Given => "Final matrix (from a file)".into(),
+            Provenance::Solver { solved, borrowed_couplings, .. } => {
                 let Self { problem, .. } = self;
                 let quality =
                     if self.is_final() { format!(", {}", flag_name(problem.settings.quality)) } else { String::new() };

@@ -8,7 +8,7 @@ use serde::Serialize;
 use super::mesh::Mesh;
 use super::{Amplitudes, fem, flat_disk};
 use crate::error::Result;
-use crate::fit::power_law;
+use crate::power_law::power_law;
 use crate::progress::Progress;
 
 /// The paper's rigid motion, (U, ω).

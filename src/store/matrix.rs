@@ -48,11 +48,11 @@ impl Solved {
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Matrix {
     pub resistance: Resistance,
-    pub origin: Origin,
+    pub provenance: Provenance,
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) enum Origin {
+pub(crate) enum Provenance {
     /// A quick boundary integral in unbounded fluid, while the solver works.
     StandIn,
     /// The user's file.
@@ -73,7 +73,7 @@ impl Matrix {
     pub fn stand_in(shape: Shape) -> Result<Self> {
         Ok(Self {
             resistance: boundary_integral(shape, Quality::Draft, &Progress::default())?,
-            origin: Origin::StandIn,
+            provenance: Provenance::StandIn,
         })
     }
 
@@ -91,7 +91,7 @@ impl Matrix {
         let lender = check.filter(differs);
         Ok(Self {
             resistance: lender.map_or(own, |lender| own.with_couplings(lender.couplings())),
-            origin: Origin::Solver {
+            provenance: Provenance::Solver {
                 solved: Box::new(solved),
                 disagreement: check.map(|check| own.error_against(&check)),
                 borrowed_couplings: lender.is_some(),
@@ -100,11 +100,11 @@ impl Matrix {
     }
 
     pub fn solved(&self) -> Option<&Solved> {
-        if let Origin::Solver { solved, .. } = &self.origin { Some(solved) } else { None }
+        if let Provenance::Solver { solved, .. } = &self.provenance { Some(solved) } else { None }
     }
 
     pub fn remarks(&self) -> Vec<String> {
-        let borrowed = matches!(self.origin, Origin::Solver { borrowed_couplings: true, .. });
+        let borrowed = matches!(self.provenance, Provenance::Solver { borrowed_couplings: true, .. });
         let remark = "The motion uses the boundary integral's couplings, because the finite elements' differ from them by more than 2%.";
         borrowed
             .then(|| remark.to_owned())

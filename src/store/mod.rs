@@ -5,5 +5,5 @@ mod matrix;
 mod worker;
 
 pub(crate) use cache::{Cache, Entry};
-pub(crate) use matrix::{Matrix, Origin, Solved};
+pub(crate) use matrix::{Matrix, Provenance, Solved};
 pub(crate) use worker::Worker;

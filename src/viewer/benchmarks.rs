@@ -9,7 +9,8 @@ use crate::error::Result;
 use crate::export::video::Destination;
 use crate::progress::Progress;
 use crate::scene::Scene;
-use crate::simulation::{Shot, Simulation};
+use crate::simulation::Simulation;
+use crate::simulation::shot::Shot;
 use crate::store::Cache;
 
 /// The window's own work, without Bevy.
@@ -23,7 +24,7 @@ impl Window {
     /// Opens a scene given as RON, and waits for its background work.
     pub fn open(scene: &str) -> Result<Self> {
         let mut window = Self {
-            session: Session::new(Start::bare(Scene::parse(scene, "benchmark")?))?,
+            session: Session::new(Start::standalone(Scene::parse(scene, "benchmark")?))?,
             context: egui::Context::default(),
             frames: 0,
         };

@@ -14,7 +14,7 @@ use bevy::render::texture::GpuImage;
 use bevy::window::ExitCondition;
 use bevy::winit::WinitPlugin;
 
-use super::{machine, world};
+use super::{prerequisites, world};
 use crate::error::{Error, Result};
 use crate::export::video::Frame;
 
@@ -27,7 +27,7 @@ pub(super) struct Capture {
 
 impl Capture {
     pub fn new((width, height): (u32, u32), pixels_per_point: f32) -> Result<Self> {
-        machine::require_graphics()?;
+        prerequisites::require_graphics()?;
         let mut app = App::new();
         let no_window = WindowPlugin { primary_window: None, exit_condition: ExitCondition::DontExit, ..default() };
         app.add_plugins((world::engine(no_window).disable::<WinitPlugin>(), world::plugin));

@@ -5,15 +5,15 @@ use std::sync::mpsc::sync_channel;
 use bevy::prelude::*;
 
 use super::capture::Capture;
-use super::picture::{Layout, Picture, Words};
-use super::stage::{Direction, Framing};
+use super::frame::{Layout, Picture, Words};
 use super::{style, world};
 use crate::error::{Error, Result};
 use crate::export::video::{Destination, Frame};
-use crate::plot::{Figure, Moment, Palette};
+use crate::picture::plot::{Figure, Moment, Palette};
+use crate::picture::stage::{Direction, Framing};
 use crate::progress::Progress;
 use crate::scene::{Scene, Views};
-use crate::simulation::Shot;
+use crate::simulation::shot::Shot;
 
 /// Fonts, meshes and pipelines each need an update before they show.
 const WARM_UP_FRAMES: usize = 4;

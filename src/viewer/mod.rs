@@ -1,20 +1,19 @@
 //! The window and the offscreen film. Bevy and egui appear nowhere else.
 //!
-//! Each frame, [`panels`] edit the [`session`]'s scene, [`picture`] draws the flat views with egui and
-//! describes the 3D view as a [`stage`], and [`world`] has Bevy render that. A [`Film`] is the same
+//! Each frame, [`panels`] edit the [`session`]'s scene, [`frame`] draws the flat views with egui and
+//! describes the 3D view as a stage, and [`world`] has Bevy render that. A [`Film`] is the same
 //! picture without the panels.
 
 #[cfg(feature = "benchmarks")]
 pub(crate) mod benchmarks;
 mod capture;
 mod film;
+mod frame;
 mod keyboard;
-mod machine;
 mod paint;
 mod panels;
-mod picture;
+mod prerequisites;
 mod session;
-mod stage;
 mod style;
 mod window;
 mod world;

@@ -4,7 +4,7 @@ use egui::epaint::TextShape;
 use egui::{Mesh, Painter, Pos2, Rect, Shape, Stroke, pos2, vec2};
 
 use super::style::{colour, font};
-use crate::plot::{Canvas, Mark, Point, Region};
+use crate::picture::plot::{Canvas, Mark, Point, Region};
 
 pub(super) fn position(point: Point) -> Pos2 {
     pos2(point.x as f32, point.y as f32)

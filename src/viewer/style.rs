@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use egui::{Color32, CornerRadius, FontData, FontDefinitions, FontFamily, FontId, Stroke, TextStyle, Visuals, vec2};
 
-use crate::plot::{Colour, FONTS, Palette};
+use crate::picture::plot::{Colour, FONTS, Palette};
 use crate::scene::Theme;
 
 pub(super) fn font(size: f32, bold: bool) -> FontId {

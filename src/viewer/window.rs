@@ -9,7 +9,7 @@ use bevy::window::{Monitor, PrimaryWindow, WindowMode, WindowOccluded};
 use bevy::winit::{EventLoopProxyWrapper, UpdateMode, WINIT_WINDOWS, WinitSettings, WinitUserEvent};
 
 use super::session::{Session, Start};
-use super::{keyboard, machine, panels, world};
+use super::{keyboard, panels, prerequisites, world};
 use crate::error::{Error, Result};
 use crate::progress::Progress;
 
@@ -19,12 +19,12 @@ struct Open(Session);
 /// Returns when the window is closed, or `interrupt` is cancelled.
 pub(crate) fn open_window(start: Start, interrupt: &Progress) -> Result<()> {
     let mut session = Session::new(start)?;
-    machine::require_display()?;
-    machine::require_graphics()?;
+    prerequisites::require_display()?;
+    prerequisites::require_graphics()?;
     let mut app = App::new();
     let window =
         Window { title: "diskfall".into(), name: Some("diskfall".into()), resolution: (1280, 800).into(), ..default() };
-    machine::connecting_to_display(|| {
+    prerequisites::connecting_to_display(|| {
         app.add_plugins((world::engine(WindowPlugin { primary_window: Some(window), ..default() }), world::plugin))
     })?;
     world::spawn_camera(app.world_mut(), RenderTarget::default());

@@ -2,7 +2,7 @@
 
 use super::{Context, Made, csv, page};
 use crate::error::Result;
-use crate::plot::{Axis, Chart, Dash, Pen, Point};
+use crate::picture::plot::{Axis, Chart, Dash, Pen, Point};
 use crate::stokes::validation::{Study, validate};
 
 pub(super) fn make(context: &Context) -> Result<Made> {

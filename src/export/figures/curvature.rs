@@ -2,9 +2,9 @@
 
 use super::{Context, Made, csv, helix, page};
 use crate::error::Result;
-use crate::fit::power_law;
 use crate::motion::portrait;
-use crate::plot::{Axis, Chart, Dash, Pen, PhasePlane, Point};
+use crate::picture::plot::{Axis, Chart, Dash, Pen, PhasePlane, Point};
+use crate::power_law::power_law;
 use crate::simulation::Fall;
 
 const RADII: [f64; 9] = [0.35, 0.4, 0.5, 0.7, 1.0, 2.0, 4.0, 8.0, 16.0];

@@ -9,7 +9,7 @@ mod torques;
 
 use super::svg;
 use crate::error::Result;
-use crate::plot::{Canvas, Palette, Region};
+use crate::picture::plot::{Canvas, Palette, Region};
 use crate::progress::Progress;
 use crate::scene::{Disk, Scene, Theme};
 use crate::simulation::{Fall, Runner, Simulation};

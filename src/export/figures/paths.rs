@@ -6,7 +6,7 @@ use super::{Context, Made, csv, helix, page};
 use crate::error::Result;
 use crate::motion::portrait;
 use crate::numbers::rounded;
-use crate::plot::{Canvas, Dash, Pen, PhasePlane, Point, Region, TextStyle, angle_traces, paths_from_above};
+use crate::picture::plot::{Canvas, Dash, Pen, PhasePlane, Point, Region, TextStyle, angle_traces, paths_from_above};
 use crate::scene::presets;
 use crate::simulation::{Fall, Scales};
 
@@ -58,7 +58,7 @@ pub(super) fn helices(context: &Context) -> Result<Made> {
             );
             let colour = canvas.palette.series[column];
             in_perspective(canvas, cell.inset(0.0, 0.0, 75.0, 0.0), fall, Pen::new(colour, 1.8));
-            crate::plot::disk_glyph(
+            crate::picture::plot::disk_glyph(
                 canvas,
                 cell.at(0.84, 0.2),
                 42.0,

@@ -3,7 +3,7 @@
 use super::{Context, Made, csv, page};
 use crate::error::Result;
 use crate::motion::portrait;
-use crate::plot::{Pen, PhasePlane};
+use crate::picture::plot::{Pen, PhasePlane};
 use crate::scene::Disk;
 
 pub(super) fn make(context: &Context) -> Result<Made> {

@@ -4,7 +4,7 @@ use nalgebra::Vector6;
 
 use super::{Context, Made, csv, helix, page};
 use crate::error::Result;
-use crate::plot::{Axis, Chart, Dash, Pen, PhasePlane, Point, paths_from_above};
+use crate::picture::plot::{Axis, Chart, Dash, Pen, PhasePlane, Point, paths_from_above};
 use crate::scene::Disk;
 use crate::simulation::{Fall, Scales};
 use crate::stokes::flat_disk;

@@ -3,7 +3,7 @@
 use super::{Context, Made, csv, page};
 use crate::body::{Release, Resistance, Shape};
 use crate::error::Result;
-use crate::plot::{Axis, Chart, Dash, Pen, Point};
+use crate::picture::plot::{Axis, Chart, Dash, Pen, Point};
 use crate::stokes::{Problem, Quality, Settings};
 use crate::store::Solved;
 

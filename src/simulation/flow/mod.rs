@@ -18,6 +18,34 @@ use crate::stokes::fem::{FlowBasis, Resolution, UnitFlows, VectorBasis};
 use crate::stokes::mesh::Cutaway;
 use crate::stokes::{Problem, Quality, Settings};
 
+/// The newest fields that have been computed.
+#[derive(Default)]
+pub(super) struct FlowState(Option<FlowFields>);
+
+impl FlowState {
+    /// Frees the fields when the scene no longer shows them.
+    pub fn update(&mut self, wanted: Option<Flow>) {
+        self.0.take_if(|_| wanted.is_none());
+    }
+
+    /// What is still to compute: work that goes before the matrices' solves, and work that goes after them.
+    pub fn jobs(&self, problem: &Problem, wanted: Option<Flow>, _with_drafts: bool) -> [Option<FlowRequest>; 2] {
+        let request = wanted.map(|flow| FlowRequest::new(problem, &flow));
+        [None, request.filter(|request| self.0.as_ref().is_none_or(|fields| fields.request != *request))]
+    }
+
+    pub fn accept(&mut self, fields: FlowFields) {
+        self.0 = Some(fields);
+    }
+
+    /// The fields, unless they were computed for another body.
+    pub fn result(&self, Problem { shape, settings, .. }: &Problem) -> Option<&FlowFields> {
+        self.0.as_ref().filter(|fields| {
+            fields.request.problem.shape == *shape && fields.request.problem.settings.tank == settings.tank
+        })
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct FlowRequest {
     pub problem: Problem,

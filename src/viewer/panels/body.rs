@@ -2,14 +2,14 @@
 
 use egui::Ui;
 
-use super::Desk;
+use super::PanelState;
 use super::widgets::Dial;
 use crate::body::{Mobility, Shape};
 use crate::error::Result;
 use crate::scene::Plot;
 use crate::viewer::session::Session;
 
-pub(super) fn show(ui: &mut Ui, session: &mut Session, _: &mut Desk) -> Result<()> {
+pub(super) fn show(ui: &mut Ui, session: &mut Session, _: &mut PanelState) -> Result<()> {
     let disk = session.disk();
     let hint = "Above 1 the disk is longer around the bend than along it. It stops where the edges would meet.";
     let turn = Dial::number("Aspect", disk.aspect, Shape::ASPECTS, 0.01, hint).show(ui);

@@ -2,10 +2,10 @@
 
 use egui::{Button, RichText, Ui};
 
-use super::Desk;
+use super::PanelState;
 use crate::error::Result;
 use crate::numbers::rounded;
-use crate::plot::Palette;
+use crate::picture::plot::Palette;
 use crate::scene::limits;
 use crate::viewer::session::Session;
 use crate::viewer::style::colour;
@@ -32,7 +32,7 @@ pub(super) fn tabs(ui: &mut Ui, session: &mut Session) {
     });
 }
 
-pub(super) fn show(ui: &mut Ui, session: &mut Session, _: &mut Desk) -> Result<()> {
+pub(super) fn show(ui: &mut Ui, session: &mut Session, _: &mut PanelState) -> Result<()> {
     let (count, palette) = (session.scene.disks.len(), Palette::of(session.preferences.theme));
     ui.horizontal_wrapped(|ui| {
         for (text, mirror) in [("Add mirror twin", true), ("Add a copy", false)] {

@@ -7,10 +7,11 @@ use std::sync::{Arc, OnceLock};
 use egui::{Button, Id, Key, Modal, ScrollArea, TextEdit, Ui};
 
 use super::widgets::{choice, label, number_field, select_all, warning};
-use super::{Desk, video_options};
+use super::{PanelState, video_options};
 use crate::error::{Error, Result};
-use crate::plot::Figure;
-use crate::scene::{AngleUnit, Origin};
+use crate::picture::plot::Figure;
+use crate::scene::Origin;
+use crate::scene::measurements::AngleUnit;
 use crate::viewer::session::{FileTask, Refusal, Session, sentence};
 
 #[derive(Clone)]
@@ -45,21 +46,21 @@ pub(super) fn frame(ui: &Ui) -> egui::Frame {
     egui::Frame::popup(ui.style()).inner_margin(16.0)
 }
 
-pub(super) fn show(ui: &Ui, session: &mut Session, desk: &mut Desk) {
+pub(super) fn show(ui: &Ui, session: &mut Session, panels: &mut PanelState) {
     for path in ui.input(|input| input.raw.dropped_files.iter().map(|file| file.path().to_owned()).collect::<Vec<_>>())
     {
         let task = FileTask::to_open(&path);
-        desk.dialog = session.perform(task, &path, false).err().map(|refusal| FileDialog {
+        panels.dialog = session.perform(task, &path, false).err().map(|refusal| FileDialog {
             path: path.display().to_string(),
             refusal: Some(refusal),
             ..FileDialog::new(task, session)
         });
     }
-    let Some(dialog) = &mut desk.dialog else { return };
+    let Some(dialog) = &mut panels.dialog else { return };
     let modal =
         Modal::new(Id::new(title(dialog.task))).frame(frame(ui)).show(ui.ctx(), |ui| dialog.contents(ui, session));
     if modal.inner || modal.should_close() {
-        desk.dialog = None;
+        panels.dialog = None;
     }
 }
 

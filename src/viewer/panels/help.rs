@@ -2,15 +2,15 @@
 
 use egui::{Id, Modal, RichText, ScrollArea, Ui};
 
-use super::Desk;
+use super::PanelState;
 use super::keys::TABLE;
 
 const POINTER: &str = "Drag in the 3D view to orbit, and scroll to zoom. Click or drag in the phase plane to release the disk there; \
                        near a × it snaps to the centre. Drop a scene or a CSV of angles on the window to open it. \
                        Tab reaches every control, and Esc gives the arrow keys back to the disk.";
 
-pub(super) fn show(ui: &Ui, desk: &mut Desk) {
-    if !desk.showing_help {
+pub(super) fn show(ui: &Ui, panels: &mut PanelState) {
+    if !panels.showing_help {
         return;
     }
     let room = ui.ctx().content_rect().size() - egui::vec2(70.0, 130.0);
@@ -33,5 +33,5 @@ pub(super) fn show(ui: &Ui, desk: &mut Desk) {
         });
         ui.button("Close").clicked()
     });
-    desk.showing_help = !overlay.inner && !overlay.should_close();
+    panels.showing_help = !overlay.inner && !overlay.should_close();
 }

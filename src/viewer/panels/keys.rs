@@ -2,7 +2,7 @@
 
 use egui::{Key, Modifiers, Ui};
 
-use super::{Desk, FileDialog};
+use super::{FileDialog, PanelState};
 use crate::scene::{Camera, Theme, limits};
 use crate::viewer::session::{FileTask, Session};
 
@@ -107,8 +107,8 @@ pub(super) const TABLE: [(&str, &str, &[Binding]); 28] = [
     ("Quit", "Ctrl+Q", &[(CTRL, Key::Q, Command::Quit)]),
 ];
 
-pub(super) fn handle(ui: &mut Ui, session: &mut Session, desk: &mut Desk) {
-    if desk.dialog.is_some() || ui.ctx().text_edit_focused() {
+pub(super) fn handle(ui: &mut Ui, session: &mut Session, panels: &mut PanelState) {
+    if panels.dialog.is_some() || ui.ctx().text_edit_focused() {
         return;
     }
     // A control that has the keyboard's focus keeps the keys that work it.
@@ -118,11 +118,11 @@ pub(super) fn handle(ui: &mut Ui, session: &mut Session, desk: &mut Desk) {
     };
     for &(modifiers, key, command) in TABLE.iter().flat_map(|row| row.2).filter(|binding| is_free(binding.1)) {
         for _ in 0..ui.input_mut(|input| input.count_and_consume_key(modifiers, key)) {
-            command.run(session, desk);
+            command.run(session, panels);
             session.settle(true);
         }
     }
-    if !desk.showing_help && ui.input(|input| input.key_pressed(Key::Escape)) {
+    if !panels.showing_help && ui.input(|input| input.key_pressed(Key::Escape)) {
         (session.presenting, session.fullscreen, session.notice) = (false, false, None);
     }
 }
@@ -154,7 +154,7 @@ impl Command {
         }
     }
 
-    pub fn run(self, session: &mut Session, desk: &mut Desk) {
+    pub fn run(self, session: &mut Session, panels: &mut PanelState) {
         let (scene, released) = (&mut session.scene, session.simulation.focused().trajectory.release.folded());
         match self {
             Self::Play => session.clock.toggle(&scene.playback),
@@ -196,10 +196,10 @@ impl Command {
             Self::Lesson(places) => session.turn_lesson(places),
             Self::Undo => session.travel(false),
             Self::Redo => session.travel(true),
-            Self::Open => desk.dialog = Some(FileDialog::new(FileTask::OpenScene, session)),
-            Self::Save => desk.dialog = Some(FileDialog::new(FileTask::SaveScene, session)),
-            Self::Export => desk.dialog = Some(FileDialog::new(FileTask::Video, session)),
-            Self::Help => desk.showing_help ^= true,
+            Self::Open => panels.dialog = Some(FileDialog::new(FileTask::OpenScene, session)),
+            Self::Save => panels.dialog = Some(FileDialog::new(FileTask::SaveScene, session)),
+            Self::Export => panels.dialog = Some(FileDialog::new(FileTask::Video, session)),
+            Self::Help => panels.showing_help ^= true,
             Self::Quit => session.quit(),
         }
     }

@@ -5,22 +5,22 @@ use egui::{Align, Button, Layout, PopupCloseBehavior, ScrollArea, Ui, vec2};
 
 use super::keys::Command;
 use super::widgets::choice;
-use super::{Desk, FileDialog};
-use crate::plot::Figure;
+use super::{FileDialog, PanelState};
+use crate::picture::plot::Figure;
 use crate::scene::{Camera, Origin, Plot, Theme, presets};
 use crate::viewer::session::{FileTask, Session};
 
-pub(super) fn show(ui: &mut Ui, session: &mut Session, desk: &mut Desk) {
+pub(super) fn show(ui: &mut Ui, session: &mut Session, panels: &mut PanelState) {
     let frame = egui::Frame::side_top_panel(ui.style()).inner_margin(vec2(12.0, 5.0));
     egui::Panel::top("menu").frame(frame).resizable(false).show(ui, |ui| {
         egui::MenuBar::new().ui(ui, |ui| {
             ui.spacing_mut().button_padding.x = 8.0;
             let stays_open = || MenuConfig::new().close_behavior(PopupCloseBehavior::CloseOnClickOutside);
             ui.menu_button("Lessons", |ui| lessons(ui, session));
-            ui.menu_button("File", |ui| file(ui, session, desk));
+            ui.menu_button("File", |ui| file(ui, session, panels));
             ui.menu_button("Edit", |ui| {
                 [Command::Undo, Command::Redo, Command::SnapToCentre, Command::AddTwin]
-                    .map(|command| item(ui, command, session, desk))
+                    .map(|command| item(ui, command, session, panels))
             });
             MenuButton::new("View")
                 .config(stays_open())
@@ -35,7 +35,7 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session, desk: &mut Desk) {
                     [("Help", Command::Help), ("Present", Command::Present), ("Export…", Command::Export)]
                 {
                     if ui.button(text).on_hover_text(command.keys_text()).clicked() {
-                        command.run(session, desk);
+                        command.run(session, panels);
                     }
                 }
                 let name = match session.origin() {
@@ -53,12 +53,12 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session, desk: &mut Desk) {
     });
 }
 
-fn item(ui: &mut Ui, command: Command, session: &mut Session, desk: &mut Desk) {
+fn item(ui: &mut Ui, command: Command, session: &mut Session, panels: &mut PanelState) {
     if ui
         .add_enabled(command.is_possible(session), Button::new(command.name()).shortcut_text(command.keys_text()))
         .clicked()
     {
-        command.run(session, desk);
+        command.run(session, panels);
     }
 }
 
@@ -75,8 +75,8 @@ fn lessons(ui: &mut Ui, session: &mut Session) {
     });
 }
 
-fn file(ui: &mut Ui, session: &mut Session, desk: &mut Desk) {
-    [Command::Open, Command::Save, Command::Export].into_iter().for_each(|command| item(ui, command, session, desk));
+fn file(ui: &mut Ui, session: &mut Session, panels: &mut PanelState) {
+    [Command::Open, Command::Save, Command::Export].into_iter().for_each(|command| item(ui, command, session, panels));
     ui.separator();
     let (radius_mm, thickness_mm) =
         session.scene.units.map_or((15.0, 0.8), |units| (units.radius_mm, units.thickness_mm));
@@ -89,11 +89,11 @@ fn file(ui: &mut Ui, session: &mut Session, desk: &mut Desk) {
         solid,
     ] {
         if ui.button(format!("{}…", super::file_dialog::title(task))).clicked() {
-            desk.dialog = Some(FileDialog::new(task, session));
+            panels.dialog = Some(FileDialog::new(task, session));
         }
     }
     ui.separator();
-    item(ui, Command::Quit, session, desk);
+    item(ui, Command::Quit, session, panels);
 }
 
 fn view(ui: &mut Ui, session: &mut Session) {

@@ -1,11 +1,13 @@
 //! The window's controls, around the shared picture.
 
 mod body;
+mod cloud;
 mod compare;
-mod extras;
 mod file_dialog;
+mod flow;
 mod help;
 mod keys;
+mod measurements;
 mod menu;
 mod pointer;
 mod release;
@@ -22,15 +24,15 @@ mod widgets;
 use egui::{Id, Ui};
 
 use self::file_dialog::FileDialog;
-use super::picture::{Layout, Picture, Words};
+use super::frame::{Layout, Picture, Words};
 use super::session::Session;
-use super::stage::{Direction, Framing, Stage};
 use super::style;
-use crate::plot::{Chart, Figure, Palette};
+use crate::picture::plot::{Chart, Figure, Palette};
+use crate::picture::stage::{Direction, Framing, Stage};
 
 /// What the panels remember between frames, apart from the session.
 #[derive(Clone, Default)]
-struct Desk {
+struct PanelState {
     dialog: Option<FileDialog>,
     showing_help: bool,
     /// The axes of the views that can be clicked in, as last drawn.
@@ -45,31 +47,31 @@ struct Desk {
 
 /// One frame: the controls change the scene, and then everything is drawn from it, so no view lags.
 pub(super) fn show(ui: &mut Ui, session: &mut Session) -> Option<Stage> {
-    let mut desk: Desk = ui.data_mut(|data| data.remove_temp(Id::NULL)).unwrap_or_default();
+    let mut panels: PanelState = ui.data_mut(|data| data.remove_temp(Id::NULL)).unwrap_or_default();
     let stage = if session.hidden || ui.max_rect().size().min_elem() < 24.0 {
         session.settle(false);
-        desk.last_moved = None;
+        panels.last_moved = None;
         None
     } else {
-        Some(show_visible(ui, session, &mut desk))
+        Some(show_visible(ui, session, &mut panels))
     };
-    ui.data_mut(|data| data.insert_temp(Id::NULL, desk));
+    ui.data_mut(|data| data.insert_temp(Id::NULL, panels));
     stage
 }
 
-fn show_visible(ui: &mut Ui, session: &mut Session, desk: &mut Desk) -> Stage {
+fn show_visible(ui: &mut Ui, session: &mut Session, panels: &mut PanelState) -> Stage {
     style::apply(ui, session.preferences.theme);
     set_zoom(ui, session);
     let (now, dragging) = ui.input(|input| (input.time, input.pointer.any_down()));
-    let seconds = desk.last_moved.map_or(0.0, |last| (now - last).clamp(0.0, 1.0));
+    let seconds = panels.last_moved.map_or(0.0, |last| (now - last).clamp(0.0, 1.0));
     // Work that has just finished shows in the controls too.
     session.settle(true);
     session.clock.advance(seconds, &session.scene.playback);
     session.posing = None;
 
-    keys::handle(ui, session, desk);
+    keys::handle(ui, session, panels);
     if !session.presenting {
-        menu::show(ui, session, desk);
+        menu::show(ui, session, panels);
         timeline::show(ui, session);
     }
     let linked: Vec<_> = session.scene.view.plots.iter().copied().map(Figure::Linked).collect();
@@ -77,15 +79,15 @@ fn show_visible(ui: &mut Ui, session: &mut Session, desk: &mut Desk) -> Stage {
         ui.available_rect_before_wrap(),
         Some(Figure::main(&session.scene)),
         &linked,
-        if session.presenting { 0.0 } else { sidebar::least_height(desk) },
+        if session.presenting { 0.0 } else { sidebar::least_height(panels) },
     );
-    let gesture = pointer::handle(ui, session, &layout, &desk.charts);
+    let gesture = pointer::handle(ui, session, &layout, &panels.charts);
     if !session.presenting {
-        sidebar::show(ui, layout.controls, session, desk);
+        sidebar::show(ui, layout.controls, session, panels);
     }
     status::notices(ui, layout.stage, session);
-    file_dialog::show(ui, session, desk);
-    help::show(ui, desk);
+    file_dialog::show(ui, session, panels);
+    help::show(ui, panels);
 
     if session.posing.is_some() || gesture.holds_release {
         (session.clock.cursor, session.clock.held) = (0.0, true);
@@ -94,8 +96,8 @@ fn show_visible(ui: &mut Ui, session: &mut Session, desk: &mut Desk) -> Stage {
     // The camera holds still under a drag, and then eases to what suits the new orbit.
     let goal = Framing::of(&session.moment());
     let framed = dragging || session.framing.approach(&goal, 1.0 - (-7.0 * seconds).exp());
-    desk.last_moved = (session.clock.playing || !framed).then_some(now);
-    if desk.last_moved.is_some() {
+    panels.last_moved = (session.clock.playing || !framed).then_some(now);
+    if panels.last_moved.is_some() {
         ui.ctx().request_repaint();
     }
 
@@ -106,8 +108,8 @@ fn show_visible(ui: &mut Ui, session: &mut Session, desk: &mut Desk) -> Stage {
         direction: Direction { framing: &session.framing, posing: session.posing },
     };
     let stage;
-    (stage, desk.charts) = picture.draw(ui.painter(), &layout);
-    gesture.preview(ui, session, &desk.charts);
+    (stage, panels.charts) = picture.draw(ui.painter(), &layout);
+    gesture.preview(ui, session, &panels.charts);
     stage
 }
 

@@ -4,10 +4,12 @@ use egui::{CursorIcon, Id, Rect, Response, Sense, Ui, WidgetInfo, WidgetType};
 
 use crate::body::{Release, Shape};
 use crate::motion::{PhasePoint, Trajectory};
-use crate::plot::{Canvas, Chart, Dash, Figure, Palette, Pen, PhasePlane, Point, Region, TextStyle, disk_glyph};
+use crate::picture::plot::{
+    Canvas, Chart, Dash, Figure, Palette, Pen, PhasePlane, Point, Region, TextStyle, disk_glyph,
+};
 use crate::scene::Plot;
+use crate::viewer::frame::Layout;
 use crate::viewer::paint::{paint, point, position};
-use crate::viewer::picture::Layout;
 use crate::viewer::session::Session;
 
 /// Within this many points of a centre, a release snaps to it.

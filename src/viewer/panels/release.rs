@@ -6,8 +6,8 @@ use super::widgets::Dial;
 use crate::body::Shape;
 use crate::error::Result;
 use crate::numbers::{parse_angle_deg, parse_radius, rounded};
+use crate::picture::stage::Angle;
 use crate::viewer::session::Session;
-use crate::viewer::stage::Angle;
 
 pub(super) fn show(ui: &mut Ui, session: &mut Session) -> Result<()> {
     let results = [angle(ui, session, Angle::Pitch), angle(ui, session, Angle::Roll), curvature(ui, session)];

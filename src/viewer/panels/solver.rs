@@ -2,20 +2,20 @@
 
 use egui::{RichText, Ui};
 
-use super::Desk;
+use super::PanelState;
 use super::widgets::{choice, facts, number_field, warning};
 use crate::body::Resistance;
 use crate::error::Result;
 use crate::numbers::{rounded, scientific};
 use crate::stokes::{Amplitudes, Method, Quality};
-use crate::store::Origin;
+use crate::store::Provenance;
 use crate::viewer::session::Session;
 
-pub(super) fn show(ui: &mut Ui, session: &mut Session, _: &mut Desk) -> Result<()> {
+pub(super) fn show(ui: &mut Ui, session: &mut Session, _: &mut PanelState) -> Result<()> {
     let outcome = ui.add_enabled_ui(session.simulation.given.is_none(), |ui| settings(ui, session)).inner;
     let matrix = &session.simulation.focused().matrix;
     entries(ui, &matrix.resistance);
-    if let Origin::Solver { solved, disagreement, .. } = &matrix.origin {
+    if let Provenance::Solver { solved, disagreement, .. } = &matrix.provenance {
         let source =
             if solved.from_cache { "the cache".into() } else { format!("solved in {} s", rounded(solved.seconds, 2)) };
         facts(ui, [("Estimated error", scientific(solved.solution.error_estimate, 2)), ("Source", source)]);

@@ -5,7 +5,7 @@ use egui::{Align, Button, Id, Key, Layout, Rect, Sense, Stroke, Ui, WidgetInfo, 
 use super::widgets::field;
 use crate::error::Result;
 use crate::numbers::{parse_number, round_step, rounded, tick_label};
-use crate::plot::Palette;
+use crate::picture::plot::Palette;
 use crate::simulation::Activity;
 use crate::viewer::session::Session;
 use crate::viewer::style::{colour, font};

@@ -2,14 +2,14 @@
 
 use egui::Ui;
 
-use super::Desk;
+use super::PanelState;
 use super::widgets::{facts, number_field, switch, warning};
 use crate::body::Units;
 use crate::error::Result;
 use crate::numbers::rounded;
 use crate::viewer::session::Session;
 
-pub(super) fn show(ui: &mut Ui, session: &mut Session, _: &mut Desk) -> Result<()> {
+pub(super) fn show(ui: &mut Ui, session: &mut Session, _: &mut PanelState) -> Result<()> {
     switch(ui, "Use millimetres and seconds", &mut session.scene.units);
     let (speeds, mut outcome) = (session.simulation.focused().trajectory.mobility.speeds, Ok(()));
     let Some(units) = &mut session.scene.units else { return outcome };

@@ -8,9 +8,9 @@ use crate::error::{Error, require};
 use crate::export::video::{Destination, Format};
 use crate::export::{reports, stl, svg, trajectory_table};
 use crate::files::Output;
-use crate::measured::Measured;
-use crate::plot::{Canvas, Figure, Palette};
-use crate::scene::{AngleUnit, Measurements, Origin};
+use crate::picture::plot::{Canvas, Figure, Palette};
+use crate::scene::Origin;
+use crate::scene::measurements::{AngleUnit, Measurements};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum FileTask {
@@ -113,13 +113,6 @@ impl Session {
         };
         contents.into_iter().try_for_each(|contents| Output::write(path, overwrite, &contents))?;
         self.tell(format!("Wrote {}.", path.display()));
-        Ok(())
-    }
-
-    fn open_measurements(&mut self, source: Measurements) -> Result<(), Refusal> {
-        let measured = Measured::read(&source)?.ok_or(Refusal::NeedsUnit)?;
-        self.simulation.set_measured(source.clone(), measured);
-        (self.scene.measured, self.scene.cloud) = (Some(source), None);
         Ok(())
     }
 

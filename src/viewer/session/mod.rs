@@ -1,13 +1,14 @@
 //! Everything that the window knows. The panels change `scene`; [`Session::settle`] makes the rest follow.
 
-#[cfg(any(test, feature = "benchmarks"))]
-mod bare;
 mod clock;
 mod disks;
 mod export_process;
 mod file_task;
 mod history;
+mod measurements;
 mod memory;
+#[cfg(any(test, feature = "benchmarks"))]
+mod standalone;
 mod wake;
 
 use std::path::PathBuf;
@@ -18,10 +19,10 @@ pub(super) use self::file_task::{FileTask, Refusal};
 use self::history::{Document, History};
 pub(super) use self::memory::Preferences;
 use self::wake::Wake;
-use super::stage::{Angle, Framing};
 use crate::body::Resistance;
 use crate::error::{Error, Result};
-use crate::plot::Moment;
+use crate::picture::plot::Moment;
+use crate::picture::stage::{Angle, Framing};
 use crate::progress::Progress;
 use crate::scene::{Origin, Scene, presets};
 use crate::simulation::{Job, Outcome, Runner, Simulation};

@@ -12,7 +12,7 @@ pub(super) fn plugin(app: &mut App) {
 fn follow(shown: Res<Shown>, camera: Single<(&mut Camera, &mut Transform, &mut Projection)>) {
     let Some((stage, pixels_per_point)) = &shown.0 else { return };
     let ((mut camera, mut transform, mut projection), eye) = (camera.into_inner(), stage.eye);
-    let pixels = |point: crate::plot::Point| Vec2::new(point.x as f32, point.y as f32) * *pixels_per_point;
+    let pixels = |point: crate::picture::plot::Point| Vec2::new(point.x as f32, point.y as f32) * *pixels_per_point;
     let size = camera.physical_target_size().unwrap_or_default().max(UVec2::ONE);
     camera.sub_camera_view = Some(SubCameraView {
         full_size: pixels(eye.view.size()).round().as_uvec2().max(UVec2::ONE),

@@ -8,8 +8,8 @@ use bevy::prelude::*;
 use super::materials::Surface;
 use super::{Shown, Step, colour, rotation};
 use crate::body::Shape;
-use crate::plot::{Colour, outer_face};
-use crate::viewer::stage::{DiskGroup, Finish};
+use crate::picture::plot::{Colour, outer_face};
+use crate::picture::stage::{DiskGroup, Finish};
 
 /// The entities that show one group.
 struct Pool {

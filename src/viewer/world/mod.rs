@@ -17,9 +17,9 @@ use bevy_egui::{
     EguiContext, EguiContextSettings, EguiFullOutput, EguiGlobalSettings, EguiInput, EguiPlugin, PrimaryEguiContext,
 };
 
-use super::stage::Stage;
 use super::style;
-use crate::plot::Colour;
+use crate::picture::plot::Colour;
+use crate::picture::stage::Stage;
 
 /// The stage to render this frame, and the pixels in one of its points.
 #[derive(Resource, Default)]

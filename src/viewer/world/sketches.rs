@@ -27,7 +27,7 @@ fn spawn(mut commands: Commands, meshes: Res<Assets<Mesh>>, mut surfaces: ResMut
 fn follow(mut shown: ResMut<Shown>, layers: Query<(&Layer, &Mesh3d)>, mut meshes: ResMut<Assets<Mesh>>) -> Result {
     let Some((stage, _)) = &mut shown.0 else { return Ok(()) };
     for (layer, handle) in layers {
-        let sketch = if layer.translucent { &mut stage.veil } else { &mut stage.solid };
+        let sketch = if layer.translucent { &mut stage.translucent } else { &mut stage.solid };
         let mesh = Mesh::new(PrimitiveTopology::TriangleList, RenderAssetUsages::default())
             .with_inserted_attribute(Mesh::ATTRIBUTE_POSITION, std::mem::take(&mut sketch.positions))
             .with_inserted_attribute(Mesh::ATTRIBUTE_COLOR, std::mem::take(&mut sketch.colours))

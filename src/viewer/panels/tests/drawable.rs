@@ -2,17 +2,17 @@
 
 use egui::Shape;
 
-use crate::viewer::stage::Stage;
+use crate::picture::stage::Stage;
 
 /// In single precision, as it is rendered, and small enough for a shader to square.
-pub(super) fn is_stage_drawable(Stage { eye, groups, solid, veil, .. }: &Stage) -> bool {
+pub(super) fn is_stage_drawable(Stage { eye, groups, solid, translucent, .. }: &Stage) -> bool {
     let placements = groups.iter().flat_map(|group| &group.placements);
     let disks = placements.flat_map(|(at, attitude)| {
         eye.rendered(*at).into_iter().chain(<[f64; 4]>::from(attitude.coords).map(|x| x as f32))
     });
     let scales = groups.iter().map(|group| eye.rendered_length(group.scale).ln());
     let sketches =
-        [solid, veil].map(|sketch| sketch.positions.as_flattened().iter().chain(sketch.colours.as_flattened()));
+        [solid, translucent].map(|sketch| sketch.positions.as_flattened().iter().chain(sketch.colours.as_flattened()));
     disks
         .chain(scales)
         .chain(eye.rendered(eye.position()))

@@ -2,11 +2,11 @@
 
 use super::*;
 use crate::body::{Resistance, Shape, Units};
-use crate::plot::{Canvas, Figure, Palette, Region};
+use crate::picture::plot::{Canvas, Figure, Palette, Region};
+use crate::picture::stage::{Direction, Framing, Stage};
 use crate::scene::{Camera, Cloud, Disk, limits};
-use crate::viewer::stage::{Direction, Framing, Stage};
 
-fn barely_turning_disks() -> impl Iterator<Item = Disk> {
+fn standalonely_turning_disks() -> impl Iterator<Item = Disk> {
     let nearly_flat = [100.0, 1e4, 1e6, 1e15, 1e30, 1e60, 1e300].map(|radius| (radius, 0.0));
     let barely_ballasted = [1e-20, -1e-90, 1e-300].map(|ballast| (f64::INFINITY, ballast));
     nearly_flat.into_iter().chain(barely_ballasted).flat_map(|(radius, ballast)| {

@@ -59,14 +59,14 @@ fn the_data_exports_hold_what_the_window_shows() {
     let last: Vec<f64> = table.lines().last().unwrap().split(',').filter_map(|cell| cell.parse().ok()).collect();
     assert!(table.starts_with("t_s,x1_mm") && (1.0..1.4).contains(&(-last[3] / last[0])));
     assert!(
-        String::from_utf8(export(FileTask::Plot(crate::plot::Figure::PhasePlane), "plane.svg"))
+        String::from_utf8(export(FileTask::Plot(crate::picture::plot::Figure::PhasePlane), "plane.svg"))
             .unwrap()
             .contains(">right-handed<")
     );
     assert!(export(FileTask::Solid { radius_mm: 15.0, thickness_mm: 0.8 }, "disk.stl").len() > 10_000);
     export(FileTask::Matrix, "matrix.json");
     assert_eq!(
-        crate::scene::read_matrix(&folder.path().join("matrix.json")),
+        crate::scene::matrix_file::read_matrix(&folder.path().join("matrix.json")),
         Ok(session.simulation.focused().matrix.resistance)
     );
 }
@@ -75,8 +75,12 @@ fn the_data_exports_hold_what_the_window_shows() {
 fn the_last_scene_and_the_theme_return_at_the_next_start() {
     let folder = tempfile::tempdir().unwrap();
     let start = || {
-        Session::new(Start { resume: true, memory: Some(folder.path().to_owned()), ..Start::bare(Scene::default()) })
-            .unwrap()
+        Session::new(Start {
+            resume: true,
+            memory: Some(folder.path().to_owned()),
+            ..Start::standalone(Scene::default())
+        })
+        .unwrap()
     };
     let mut first = start();
     first.open(Origin::Preset("twins".into())).unwrap();

@@ -24,7 +24,7 @@ type Window = Harness<'static, Session>;
 const TALL: Vec2 = vec2(1280.0, 1000.0);
 
 fn open_at(scene: Scene, size: Vec2, scale: f32) -> Window {
-    window_on(Session::without_worker(Start::bare(scene)), size, scale)
+    window_on(Session::without_worker(Start::standalone(scene)), size, scale)
 }
 
 /// Every frame is checked for numbers that cannot be drawn.
@@ -57,7 +57,7 @@ fn open() -> Window {
 
 /// The same with the real background thread.
 fn open_with_worker() -> Window {
-    window_on(Session::new(Start::bare(quick_scene())).unwrap(), TALL, 1.0)
+    window_on(Session::new(Start::standalone(quick_scene())).unwrap(), TALL, 1.0)
 }
 
 fn quick_scene() -> Scene {

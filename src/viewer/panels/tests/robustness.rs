@@ -49,7 +49,8 @@ fn the_main_controls_fit_at_every_size_and_the_window_survives_shrinking_to_noth
         (vec2(3840.0, 2160.0), 2.0),
     ] {
         let mut scene = presets::scene("twins").unwrap();
-        (scene.view.plots, scene.solver.method) = (crate::plot::Figure::LINKED.into(), Method::BoundaryIntegral);
+        (scene.view.plots, scene.solver.method) =
+            (crate::picture::plot::Figure::LINKED.into(), Method::BoundaryIntegral);
         let mut window = open_at(scene, pixels / scale, scale);
         let sliders = ["Pitch", "Roll", "Curvature", "Time"]
             .map(|label| window.get_by_role_and_label(Role::Slider, label).rect());

@@ -4,11 +4,11 @@ use std::f64::consts::TAU;
 
 use nalgebra::Vector3;
 
-use super::{Builder, DiskGroup, Finish};
+use super::{DiskGroup, Finish, StageBuilder};
 use crate::body::Shape;
 use crate::motion::STARTING_RADIUS;
 
-impl Builder<'_> {
+impl StageBuilder<'_> {
     pub(super) fn clouds(&mut self) {
         let (simulation, time, palette) = (self.moment.simulation, self.moment.time, self.labels.palette);
         let Some(clouds) = &simulation.clouds else { return };
@@ -37,7 +37,7 @@ impl Builder<'_> {
                 let ring = (0..=96)
                     .map(|k| (TAU * f64::from(k) / 96.0).sin_cos())
                     .map(|(sin, cos)| (centre + radius * Vector3::new(cos, sin, 0.0), (colour, opacity)));
-                self.stage.veil.line(ring, 1.6);
+                self.stage.translucent.line(ring, 1.6);
             }
             self.label(centre - 2.3 * floor * Vector3::z(), name, colour);
         }

@@ -7,6 +7,7 @@ mod kinds;
 mod linked;
 mod palette;
 mod phase_plane;
+mod runs;
 mod sphere;
 
 pub(crate) use self::canvas::{Canvas, Dash, Mark, Pen, Point, Region, TextStyle};
@@ -19,8 +20,10 @@ use crate::scene::{FlowView, Plot, Scene};
 use crate::simulation::{Scales, Simulation};
 
 /// The regular and the semibold face of the one font.
-pub(crate) const FONTS: [&[u8]; 2] =
-    [include_bytes!("../../assets/fonts/Inter-Regular.otf"), include_bytes!("../../assets/fonts/Inter-SemiBold.otf")];
+pub(crate) const FONTS: [&[u8]; 2] = [
+    include_bytes!("../../../assets/fonts/Inter-Regular.otf"),
+    include_bytes!("../../../assets/fonts/Inter-SemiBold.otf"),
+];
 
 /// A scene at one place on its timeline: all that any view needs.
 #[derive(Clone, Copy)]

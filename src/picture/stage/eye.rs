@@ -3,7 +3,7 @@
 use nalgebra::{UnitQuaternion, Vector3};
 
 use crate::body::Release;
-use crate::plot::{Point, Region};
+use crate::picture::plot::{Point, Region};
 
 /// Looks at the stage's origin from `distance` away.
 #[derive(Clone, Copy, Debug)]

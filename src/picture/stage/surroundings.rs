@@ -2,12 +2,12 @@
 
 use nalgebra::Vector3;
 
-use super::Builder;
+use super::StageBuilder;
 use crate::numbers::{round_step, tick_label};
-use crate::plot::{Pen, Point, TextStyle};
+use crate::picture::plot::{Pen, Point, TextStyle};
 use crate::scene::Camera;
 
-impl Builder<'_> {
+impl StageBuilder<'_> {
     pub(super) fn surroundings(&mut self) {
         let view = &self.moment.scene.view;
         if view.camera != Camera::Top {
@@ -46,7 +46,7 @@ impl Builder<'_> {
                 ((index.dot(&Vector3::new(12.9898, 78.233, 37.719)) + axis).sin() * 43_758.545).rem_euclid(1.0)
             };
             let at = (index + Vector3::new(scatter(0.0), scatter(1.0), scatter(2.0))) * cell - eye.target;
-            self.stage.veil.dot(
+            self.stage.translucent.dot(
                 at,
                 1.1,
                 (self.labels.palette.tint(0.5), 0.8 * (1.0 - at.norm() / (cell * REACH as f64)).max(0.0)),
@@ -61,7 +61,7 @@ impl Builder<'_> {
         for (axis, k) in (0..2).flat_map(|axis| (-7..=7).map(move |k| (axis, f64::from(k)))) {
             let middle = Vector3::ith(axis, k * step - target[axis].rem_euclid(step)) + Vector3::z() * height;
             let along = Vector3::ith(1 - axis, radius);
-            self.stage.veil.segment(middle - along, middle + along, 1.0, paint);
+            self.stage.translucent.segment(middle - along, middle + along, 1.0, paint);
         }
     }
 
@@ -71,10 +71,10 @@ impl Builder<'_> {
             let colour = palette.series[index].mix(palette.tint(0.5), 0.75).mix(palette.stage, 0.1);
             let [past, _] = fall.split_at(time);
             let flattened = self.in_short_steps(fall, past, |position| self.place(index, position).xy().push(height));
-            self.stage.veil.line(flattened.into_iter().map(|at| (at, (colour, 0.9))), 1.6);
+            self.stage.translucent.line(flattened.into_iter().map(|at| (at, (colour, 0.9))), 1.6);
             let disk = self.place(index, fall.trajectory.at(time).position);
-            self.stage.veil.segment(disk, disk.xy().push(height), 1.0, |_| (colour, 0.3));
-            self.stage.veil.dot(disk.xy().push(height), 3.5, (colour, 1.0));
+            self.stage.translucent.segment(disk, disk.xy().push(height), 1.0, |_| (colour, 0.3));
+            self.stage.translucent.dot(disk.xy().push(height), 3.5, (colour, 1.0));
         }
     }
 

@@ -2,9 +2,9 @@
 
 use nalgebra::{UnitQuaternion, Vector3};
 
-use super::{Builder, Finish};
+use super::{Finish, StageBuilder};
 use crate::numbers::rounded;
-use crate::plot::{Colour, Point, Region, TextStyle, sequential, signed};
+use crate::picture::plot::{Colour, Point, Region, TextStyle, sequential, signed};
 use crate::scene::{Flow, FlowFrame, FlowView};
 use crate::simulation::{DiskMotion, FlowFields};
 
@@ -19,7 +19,7 @@ struct Present<'a> {
     lab_from_body: UnitQuaternion<f64>,
 }
 
-impl Builder<'_> {
+impl StageBuilder<'_> {
     pub(super) fn flow(&mut self) {
         let (simulation, time) = (self.moment.simulation, self.moment.time);
         let (Some(settings), Some(fields)) = (self.moment.scene.flow, simulation.flow()) else {
@@ -51,7 +51,7 @@ impl Builder<'_> {
             let in_plane = [1, 2].map(|k| point[(axis + k) % 3] / (0.99 * FlowFields::SLICE_HALF_WIDTH));
             (lab_from_body * point, (colour, if basis.is_some() { 0.92 } else { 0.0 }), in_plane)
         });
-        self.stage.veil.surface(FlowFields::SLICE_SIDE, painted);
+        self.stage.translucent.surface(FlowFields::SLICE_SIDE, painted);
         match (settings.show, settings.frame) {
             (FlowView::Pressure, _) => self.colour_key("pressure (μU/L)", signed, [-PRESSURE_RANGE, PRESSURE_RANGE]),
             (_, FlowFrame::Lab) => self.colour_key("speed in the lab (U)", sequential, [0.0, 1.0]),
@@ -79,8 +79,8 @@ impl Builder<'_> {
             let (foot, force) =
                 (lab_from_body * shape.point(*sheet), lab_from_body * (basis * motion.0) * 0.2 / TRACTION_RANGE);
             let paint = (self.labels.palette.ink, 0.9);
-            self.stage.veil.line([(foot, paint), (foot + force, paint)], 1.3);
-            self.stage.veil.arrowhead(foot + force, force, 6.0, paint);
+            self.stage.translucent.line([(foot, paint), (foot + force, paint)], 1.3);
+            self.stage.translucent.arrowhead(foot + force, force, 6.0, paint);
         }
         self.colour_key("force per area (μU/L)", sequential, [0.0, TRACTION_RANGE]);
     }
@@ -98,9 +98,9 @@ impl Builder<'_> {
             (&cutaway.plane_edges, palette.tint(0.45)),
             (&cutaway.torus_edges, Colour::WHITE.mix(palette.series[1], 0.3)),
         ] {
-            edges
-                .iter()
-                .for_each(|edge| self.stage.veil.line(edge.iter().map(|point| (lifted(point), (colour, 0.85))), 1.0));
+            edges.iter().for_each(|edge| {
+                self.stage.translucent.line(edge.iter().map(|point| (lifted(point), (colour, 0.85))), 1.0)
+            });
         }
         self.labels.text(
             eye.view.at(1.0, 0.0) + Point::new(-16.0, 12.0),
@@ -133,11 +133,11 @@ impl Builder<'_> {
             let paint = |at: Vector3<f64>| {
                 (colour, 0.85 * (8.0 * (1.0 - at.norm() / FlowFields::SLICE_HALF_WIDTH)).clamp(0.0, 1.0))
             };
-            self.stage.veil.line(line.iter().map(|&at| (at, paint(at))), 1.2);
+            self.stage.translucent.line(line.iter().map(|&at| (at, paint(at))), 1.2);
             line.windows(2)
                 .skip(14)
                 .step_by(34)
-                .for_each(|step| self.stage.veil.arrowhead(step[0], step[1] - step[0], 7.0, paint(step[0])));
+                .for_each(|step| self.stage.translucent.arrowhead(step[0], step[1] - step[0], 7.0, paint(step[0])));
         }
     }
 

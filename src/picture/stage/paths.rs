@@ -2,11 +2,11 @@
 
 use nalgebra::Vector3;
 
-use super::{Builder, DiskGroup, Finish};
+use super::{DiskGroup, Finish, StageBuilder};
 use crate::motion::Sample;
 use crate::simulation::Fall;
 
-impl Builder<'_> {
+impl StageBuilder<'_> {
     pub(super) fn paths(&mut self) {
         let (falls, time) = (&self.moment.simulation.falls, self.moment.time);
         for (index, fall) in falls.iter().enumerate() {
@@ -15,9 +15,9 @@ impl Builder<'_> {
             let ahead = if time == 0.0 { (2.4, 0.8) } else { (1.5, 0.3) };
             for (part, (width, opacity)) in fall.split_at(time).into_iter().zip([(3.0, 1.0), ahead]) {
                 let points = self.in_short_steps(fall, part, |position| self.place(index, position));
-                self.stage.veil.line(points.into_iter().map(|at| (at, (colour, opacity))), width);
+                self.stage.translucent.line(points.into_iter().map(|at| (at, (colour, opacity))), width);
             }
-            self.stage.veil.dot(self.place(index, Vector3::zeros()), 4.0, (colour, 1.0));
+            self.stage.translucent.dot(self.place(index, Vector3::zeros()), 4.0, (colour, 1.0));
             self.disks(index, Finish::Solid, [time]);
             self.disks(index, Finish::Ghost, self.ghost_times(fall));
             if falls.len() > 1 {

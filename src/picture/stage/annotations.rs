@@ -2,12 +2,12 @@
 
 use nalgebra::{Unit, UnitQuaternion, Vector3};
 
-use super::{Angle, Builder};
+use super::{Angle, StageBuilder};
 use crate::body::Release;
 use crate::numbers::rounded;
-use crate::plot::Colour;
+use crate::picture::plot::Colour;
 
-impl Builder<'_> {
+impl StageBuilder<'_> {
     pub(super) fn annotations(&mut self, posing: Option<Angle>) {
         let (scene, palette) = (self.moment.scene, self.labels.palette);
         let index = if scene.flow.is_some() { 0 } else { self.moment.simulation.focus };
@@ -45,8 +45,8 @@ impl Builder<'_> {
         if along.normalize().cross(&self.stage.eye.position().normalize()).norm() < 0.25 {
             return;
         }
-        self.stage.veil.segment(from, tip, 2.4, |_| (colour, 1.0));
-        self.stage.veil.arrowhead(tip, along, 11.0, (colour, 1.0));
+        self.stage.translucent.segment(from, tip, 2.4, |_| (colour, 1.0));
+        self.stage.translucent.arrowhead(tip, along, 11.0, (colour, 1.0));
         self.label(tip + along.normalize() * 26.0 * self.stage.eye.point_size(self.stage.eye.distance), name, colour);
     }
 
@@ -64,18 +64,20 @@ impl Builder<'_> {
             UnitQuaternion::from_axis_angle(&Unit::new_normalize(axis), share * degrees.to_radians()) * start
         };
         let accent = self.labels.palette.series[2];
-        self.stage.veil.segment(centre - 1.35 * size * axis, centre + 1.35 * size * axis, 2.6, |_| (accent, 1.0));
+        self.stage
+            .translucent
+            .segment(centre - 1.35 * size * axis, centre + 1.35 * size * axis, 2.6, |_| (accent, 1.0));
         self.label(centre + 1.55 * size * axis, &format!("{name} axis"), accent);
         for step in (0..48).map(f64::from) {
             self.stage
-                .veil
+                .translucent
                 .triangle([centre, centre + on_arc(step / 48.0), centre + on_arc((step + 1.0) / 48.0)], (colour, 0.06));
         }
         [0.0, 1.0]
             .into_iter()
-            .for_each(|share| self.stage.veil.segment(centre, centre + on_arc(share), 1.3, |_| (colour, 0.8)));
-        self.stage.veil.line((0..=48).map(|step| (centre + on_arc(f64::from(step) / 48.0), (colour, 1.0))), 2.4);
-        self.stage.veil.arrowhead(centre + on_arc(1.0), degrees * axis.cross(&on_arc(1.0)), 10.0, (colour, 1.0));
+            .for_each(|share| self.stage.translucent.segment(centre, centre + on_arc(share), 1.3, |_| (colour, 0.8)));
+        self.stage.translucent.line((0..=48).map(|step| (centre + on_arc(f64::from(step) / 48.0), (colour, 1.0))), 2.4);
+        self.stage.translucent.arrowhead(centre + on_arc(1.0), degrees * axis.cross(&on_arc(1.0)), 10.0, (colour, 1.0));
         self.label(centre + 1.3 * on_arc(0.5), &format!("{name} {}°", rounded(degrees, 3)), colour);
     }
 }

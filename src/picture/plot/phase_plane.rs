@@ -1,8 +1,7 @@
 //! The phase plane: pitch across and roll up, as in the paper.
 
-use super::{Axis, Canvas, Chart, Dash, Mark, Moment, Pen, Point, Region, TextStyle};
+use super::{Axis, Canvas, Chart, Dash, Moment, Pen, Point, Region, TextStyle};
 use crate::body::{Kind, Mobility, Release};
-use crate::measured::{Fit, Measured};
 use crate::motion::{PhasePoint, Sample, Trajectory};
 
 /// The paper's letters, in the order in which a flutterer's separatrices join them.
@@ -96,49 +95,6 @@ impl PhasePlane {
     pub fn orbit(&self, canvas: &mut Canvas, orbit: &[Sample], pen: Pen) {
         self.0.curve(canvas, orbit.iter().map(|sample| sample.phase), pen);
         orbit.first().into_iter().for_each(|start| canvas.ring(self.0.place(start.phase), 4.0, pen.colour));
-    }
-
-    /// Each run from a hollow square to a filled one, as in the paper, over its best orbit.
-    fn runs(&self, canvas: &mut Canvas, measured: &Measured, fits: &[Fit]) {
-        let palette = canvas.palette;
-        let colour = |run: usize| palette.series[1 + run % 7];
-        for (index, fit) in fits.iter().enumerate() {
-            self.0.curve(
-                canvas,
-                fit.orbit.iter().copied(),
-                Pen::new(colour(index).mix(palette.panel, 0.3), 1.1).with(Dash::Dashed),
-            );
-        }
-        for (index, run) in measured.runs.iter().enumerate() {
-            let points: Vec<Point> = run.folded().into_iter().map(|point| self.0.place(point)).collect();
-            // Roll leaps at pitch 90°, and a line there would join points that the plane holds apart.
-            for piece in points.chunk_by(|a, b| (a - b).norm() < 0.35 * self.0.area.size().y) {
-                canvas.line(piece.iter().copied(), Pen::new(colour(index), 1.0));
-            }
-            points.iter().step_by(points.len().div_ceil(60)).for_each(|&point| canvas.dot(point, 1.9, colour(index)));
-            let (start, end) = (points[0], points[points.len() - 1]);
-            for (centre, half, colour) in
-                [(start, 4.5, colour(index)), (start, 3.0, palette.panel), (end, 4.5, colour(index))]
-            {
-                canvas.marks.push(Mark::Polygon(
-                    [(-1.0, -1.0), (1.0, -1.0), (1.0, 1.0), (-1.0, 1.0)]
-                        .map(|(x, y)| centre + half * Point::new(x, y))
-                        .into(),
-                    colour,
-                ));
-            }
-            if let Some(fit) = fits.get(index).filter(|_| measured.runs.len() <= 8) {
-                let (label, style) = (
-                    format!("{:.12}: {:.1}°", run.name, fit.misfit_deg),
-                    TextStyle::new(colour(index), 0.0, 0.5).bold(),
-                );
-                let width = style.width_of(&label) + 4.0;
-                let left =
-                    if start.x + 8.0 + width < self.0.area.max.x { start.x + 8.0 } else { start.x - 8.0 - width };
-                canvas.fill(Region::new(left, start.y - 7.0, width, 14.0), palette.tint(0.025));
-                canvas.text(Point::new(left + 2.0, start.y), label, style);
-            }
-        }
     }
 }
 

@@ -4,7 +4,7 @@ use nalgebra::{Vector2, Vector3};
 
 use super::Eye;
 use crate::motion::STARTING_RADIUS;
-use crate::plot::{Moment, Region};
+use crate::picture::plot::{Moment, Region};
 use crate::scene::{Camera, FlowView, limits};
 use crate::simulation::Fall;
 

@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 use nalgebra::{Matrix3, Vector3};
 
 use super::Eye;
-use crate::plot::Colour;
+use crate::picture::plot::Colour;
 
 /// A colour and its opacity.
 pub(super) type Paint = (Colour, f64);

@@ -14,38 +14,38 @@ mod surroundings;
 
 use nalgebra::{UnitQuaternion, Vector3};
 
-pub(super) use self::eye::Eye;
-pub(super) use self::framing::Framing;
-pub(super) use self::sketch::Sketch;
+pub(crate) use self::eye::Eye;
+pub(crate) use self::framing::Framing;
+pub(crate) use self::sketch::Sketch;
 use crate::body::Shape;
 use crate::numbers::rounded;
-use crate::plot::{Canvas, Colour, Moment, Point, Region, TextStyle};
+use crate::picture::plot::{Canvas, Colour, Moment, Point, Region, TextStyle};
 use crate::simulation::Activity;
 
 /// What the window or the film adds to the scene.
-pub(super) struct Direction<'a> {
+pub(crate) struct Direction<'a> {
     pub framing: &'a Framing,
     /// The angle being dragged, whose axis and arc are drawn.
     pub posing: Option<Angle>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Angle {
+pub(crate) enum Angle {
     Pitch,
     Roll,
 }
 
-pub(super) struct Stage {
+pub(crate) struct Stage {
     pub eye: Eye,
     pub background: Colour,
     pub groups: Vec<DiskGroup>,
     /// Opaque triangles, and translucent ones that are drawn in order over everything opaque.
     pub solid: Sketch,
-    pub veil: Sketch,
+    pub translucent: Sketch,
 }
 
 /// Copies of one disk, which Bevy draws as instances.
-pub(super) struct DiskGroup {
+pub(crate) struct DiskGroup {
     pub shape: Shape,
     pub colour: Colour,
     pub finish: Finish,
@@ -54,7 +54,7 @@ pub(super) struct DiskGroup {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Finish {
+pub(crate) enum Finish {
     Solid,
     Ghost,
     /// Few triangles and no markings, for a cloud.
@@ -62,7 +62,7 @@ pub(super) enum Finish {
 }
 
 /// A stage being filled, and what its parts need to know.
-struct Builder<'a> {
+struct StageBuilder<'a> {
     stage: Stage,
     moment: &'a Moment<'a>,
     framing: &'a Framing,
@@ -80,9 +80,9 @@ impl Stage {
             background,
             groups: Vec::new(),
             solid: Sketch::new(eye, background),
-            veil: Sketch::new(eye, background),
+            translucent: Sketch::new(eye, background),
         };
-        let mut builder = Builder { stage, moment, framing: direction.framing, labels, taken: Vec::new() };
+        let mut builder = StageBuilder { stage, moment, framing: direction.framing, labels, taken: Vec::new() };
         if moment.scene.cloud.is_some() {
             builder.clouds();
         } else if moment.scene.flow.is_some() {
@@ -99,7 +99,7 @@ impl Stage {
     }
 }
 
-impl Builder<'_> {
+impl StageBuilder<'_> {
     /// Where a disk's lab position appears.
     fn place(&self, disk: usize, position: Vector3<f64>) -> Vector3<f64> {
         self.framing.place(disk, position) - self.stage.eye.target

@@ -6,7 +6,7 @@ use crate::store::Cache;
 
 impl Start {
     /// A start that reads and leaves nothing on disk.
-    pub(in crate::viewer) fn bare(scene: Scene) -> Self {
+    pub(in crate::viewer) fn standalone(scene: Scene) -> Self {
         Self {
             scene,
             origin: Origin::Preset(presets::DEFAULT.into()),

@@ -3,9 +3,9 @@
 use egui::{Painter, Rect, Vec2, pos2, vec2};
 
 use super::paint::{paint, region};
-use super::stage::{Direction, Stage};
 use super::style::{colour, font};
-use crate::plot::{Canvas, Chart, Figure, Moment, Palette};
+use crate::picture::plot::{Canvas, Chart, Figure, Moment, Palette};
+use crate::picture::stage::{Direction, Stage};
 
 /// Where each part goes.
 pub(super) struct Layout {

@@ -1,0 +1,39 @@
+//! The choice of flow view.
+
+use egui::Ui;
+
+use super::PanelState;
+use super::widgets::{Dial, choice, switch};
+use crate::error::Result;
+use crate::scene::{FlowFrame, FlowView, limits};
+use crate::viewer::session::Session;
+
+pub(super) fn show(ui: &mut Ui, session: &mut Session, _: &mut PanelState) -> Result<()> {
+    let scene = &mut session.scene;
+    if switch(ui, "Show the flow around disk 1", &mut scene.flow) {
+        scene.cloud = None;
+    }
+    let Some(flow) = &mut scene.flow else { return Ok(()) };
+    choice(
+        ui,
+        "Show",
+        &mut flow.show,
+        &[
+            ("Speed", FlowView::Speed),
+            ("Pressure", FlowView::Pressure),
+            ("Force", FlowView::Traction),
+            ("Mesh", FlowView::Mesh),
+        ],
+    );
+    choice(ui, "Seen from", &mut flow.frame, &[("the disk", FlowFrame::Disk), ("the lab", FlowFrame::Lab)]);
+    ui.checkbox(&mut flow.streamlines, "Streamlines");
+    choice(ui, "Slice", &mut flow.slice_axis, &[("across the U", 2), ("along it", 1), ("level", 3)]);
+    Dial::number(
+        "Offset",
+        flow.slice_offset,
+        limits::SLICE_OFFSET,
+        0.05,
+        "The slice's distance from the centre of mass, in disk radii.",
+    )
+    .edit(ui, &mut flow.slice_offset)
+}
