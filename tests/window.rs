@@ -11,8 +11,8 @@ use std::time::Duration;
 use support::{Sandbox, fail, succeed};
 
 /// Places in the 1280×800 window.
-const PITCH_SLIDER_Y: u32 = 484;
-const PLANE_RIGHT_HALF: &str = "1200 300";
+const PITCH_SLIDER_Y: u32 = 632;
+const PLANE_RIGHT_HALF: &str = "1215 420";
 
 /// Ends its process if a test fails.
 struct Running(Child);
@@ -117,11 +117,11 @@ fn it_opens_playing_follows_real_drags_and_returns_to_the_same_scene() {
     wait_for("playback", || desktop.screenshot()[..3 * 1280 * 500] != first[..3 * 1280 * 500]);
 
     // The drag strays over the 3D view on its way.
-    desktop.work(&format!("mousemove 1045 {PITCH_SLIDER_Y} sleep 1 mousedown 1 sleep 1 mousemove 500 300 sleep 1 mousemove 1110 {PITCH_SLIDER_Y} sleep 1 mouseup 1"));
+    desktop.work(&format!("mousemove 1052 {PITCH_SLIDER_Y} sleep 1 mousedown 1 sleep 1 mousemove 500 300 sleep 1 mousemove 1118 {PITCH_SLIDER_Y} sleep 1 mouseup 1"));
     wait_for("the slider's pitch", || desktop.kept("pitch").is_some_and(|pitch| (115.0..135.0).contains(&pitch)));
     assert_eq!((desktop.kept("roll"), desktop.kept("azimuth")), (Some(72.0), Some(-55.0)));
 
-    desktop.work("mousemove 300 400 sleep 1 mousedown 1 sleep 1 mousemove 400 400 sleep 1 mouseup 1 sleep 1");
+    desktop.work("mousemove 60 680 sleep 1 mousedown 1 sleep 1 mousemove 160 680 sleep 1 mouseup 1 sleep 1");
     desktop.work(&format!("mousemove {PLANE_RIGHT_HALF} sleep 1 click 1"));
     wait_for("the phase plane's release", || desktop.kept("pitch").is_some_and(|pitch| pitch > 140.0));
     assert!(desktop.kept("azimuth").unwrap() < -80.0 && desktop.kept("roll").unwrap() < 60.0);

@@ -127,7 +127,9 @@ impl Args {
         let remarks: std::collections::BTreeSet<_> =
             shot.simulation.falls.iter().flat_map(|fall| fall.matrix.remarks()).collect();
         remarks.into_iter().for_each(say);
-        self.step(terminal, "Rendering", |progress| crate::viewer::Film(shot).record(count, destination, progress))?;
+        let film = crate::viewer::Film(shot);
+        film.words_trouble().into_iter().for_each(say);
+        self.step(terminal, "Rendering", |progress| film.record(count, destination, progress))?;
         say(format_args!("Wrote {} ({count} frame{}).", self.output.display(), if count == 1 { "" } else { "s" }));
         Ok(())
     }

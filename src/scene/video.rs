@@ -33,7 +33,7 @@ impl Default for Video {
             seconds: 10.0,
             start: 0.0,
             span: Span::Playback,
-            views: Views::PhasePlane,
+            views: Views::AsOnScreen,
             theme: Theme::Dark,
             camera: VideoCamera::AsOnScreen,
             titles: true,
@@ -55,7 +55,7 @@ impl Video {
     pub fn linked_plots(&self, view: &View) -> Vec<Plot> {
         match self.views {
             Views::All if view.plots.is_empty() => vec![Plot::FromAbove, Plot::Angles, Plot::Torques],
-            Views::All => view.plots.clone(),
+            Views::AsOnScreen | Views::All => view.plots.clone(),
             Views::Scene | Views::PhasePlane => Vec::new(),
         }
     }
@@ -79,6 +79,8 @@ pub(crate) enum Span {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, ValueEnum)]
 #[serde(rename_all = "snake_case")]
 pub(crate) enum Views {
+    /// Those that the scene shows in the window
+    AsOnScreen,
     /// The 3D view alone
     #[value(name = "3d")]
     Scene,

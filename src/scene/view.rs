@@ -23,7 +23,16 @@ pub(crate) struct View {
     pub body_axes: bool,
     /// Gravity, velocity and spin.
     pub arrows: bool,
-    /// The linked views under the 3D one.
+    /// Without its path, the selected disk fills the 3D view.
+    pub path: bool,
+    /// The selected disk, enlarged beside the paths.
+    pub close_up: bool,
+    /// The axes and arcs of pitch and roll, on the close-up.
+    pub angles: bool,
+    /// The fluid's forces on the close-up, and the torque that they sum to.
+    pub forces: bool,
+    pub phase_plane: bool,
+    /// The other flat views.
     pub plots: Vec<Plot>,
 }
 
@@ -32,7 +41,7 @@ impl Default for View {
         Self {
             camera: Camera::Follow,
             azimuth: -55.0,
-            elevation: 22.0,
+            elevation: 27.0,
             zoom: 1.0,
             true_scale: false,
             shadow: true,
@@ -40,6 +49,11 @@ impl Default for View {
             ghosts: false,
             body_axes: false,
             arrows: false,
+            path: true,
+            close_up: true,
+            angles: true,
+            forces: false,
+            phase_plane: true,
             plots: Vec::new(),
         }
     }
@@ -92,16 +106,23 @@ pub(crate) struct Playback {
     /// The length of the timeline.
     pub cycles: f64,
     pub looping: bool,
+    /// Whether gravity is reversed halfway along the timeline.
+    pub reverses: bool,
 }
 
 impl Default for Playback {
     fn default() -> Self {
-        Self { speed: 1.0, cycles: 6.0, looping: true }
+        Self { speed: 1.0, cycles: 6.0, looping: true, reverses: false }
     }
 }
 
 impl Playback {
     const SECONDS_PER_CYCLE: f64 = 10.0;
+
+    /// How much of the fall the timeline covers.
+    pub fn falling_cycles(&self) -> f64 {
+        if self.reverses { 0.5 * self.cycles } else { self.cycles }
+    }
 
     pub fn cycles_per_second(&self) -> f64 {
         self.speed / Self::SECONDS_PER_CYCLE

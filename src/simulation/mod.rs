@@ -83,7 +83,7 @@ impl Simulation {
                 .map(|fall| fall.trajectory.cycle())
         };
         self.cycle = cycles(true).reduce(f64::min).unwrap_or_else(|| cycles(false).fold(0.0, f64::max));
-        let times = self.window.unwrap_or([0.0, scene.playback.cycles]).map(|cycles| cycles * self.cycle);
+        let times = self.window.unwrap_or([0.0, scene.playback.falling_cycles()]).map(|cycles| cycles * self.cycle);
         self.falls.iter_mut().for_each(|fall| fall.cover(times));
 
         let mobility = self.focused().trajectory.mobility;

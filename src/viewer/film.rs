@@ -5,14 +5,14 @@ use std::sync::mpsc::sync_channel;
 use bevy::prelude::*;
 
 use super::capture::Capture;
-use super::frame::{Layout, Picture, Words};
+use super::frame::{Layout, Picture, Words, slide_scale, words_trouble};
 use super::{style, world};
 use crate::error::{Error, Result};
 use crate::export::video::{Destination, Frame};
 use crate::picture::plot::{Figure, Moment, Palette};
 use crate::picture::stage::{Direction, Framing};
 use crate::progress::Progress;
-use crate::scene::{Scene, Views};
+use crate::scene::Scene;
 use crate::simulation::shot::Shot;
 
 /// Fonts, meshes and pipelines each need an update before they show.
@@ -22,6 +22,12 @@ const WARM_UP_FRAMES: usize = 4;
 pub(crate) struct Film(pub Shot);
 
 impl Film {
+    /// A warning if the words will not fit.
+    pub fn words_trouble(&self) -> Option<String> {
+        let scene = &self.0.scene;
+        words_trouble(&words(scene), scene.video.size, Figure::in_video(scene).len())
+    }
+
     /// Renders `count` frames, while another thread encodes them.
     pub fn record(self, count: usize, destination: Destination, progress: &Progress) -> Result<()> {
         Self::stream(&mut self.start(progress)?, count, destination, progress)
@@ -58,8 +64,8 @@ impl Film {
     pub(super) fn start(self, progress: &Progress) -> Result<Capture> {
         let video = self.0.scene.video;
         // Every size shows the same layout, so text and lines scale with it.
-        let points = if video.views == Views::All { 1152.0 * 648.0 } else { 960.0 * 540.0 };
-        let mut capture = Capture::new(video.size, (video.size.0 as f32 * video.size.1 as f32 / points).sqrt())?;
+        let pixels = egui::vec2(video.size.0 as f32, video.size.1 as f32);
+        let mut capture = Capture::new(video.size, slide_scale(pixels, Figure::in_video(&self.0.scene).len()))?;
         capture.app.insert_resource(self).add_systems(Update, draw.in_set(world::Step::Draw));
         (0..WARM_UP_FRAMES)
             .try_for_each(|_| progress.check().and_then(|()| Self::render(&mut capture, 0, progress)))?;
@@ -78,20 +84,21 @@ fn draw(world: &mut World) {
         world::draw_frame(world, |ui| {
             style::apply(ui, scene.video.theme);
             let moment = Moment { scene, simulation, time: *time };
-            let shown = |text: &String| if scene.video.titles { text.clone() } else { String::new() };
-            let words = Words { title: shown(&scene.title), caption: shown(&scene.caption), exercise: String::new() };
+            let words = words(scene);
+            let layout = Layout::slide(ui.painter(), ui.max_rect(), &Figure::in_video(scene), &words);
             let picture = Picture {
                 moment,
                 palette: Palette::of(scene.video.theme),
                 words,
-                direction: Direction { framing: &Framing::of(&moment), posing: None },
+                direction: Direction { framing: &Framing::of(&moment), posing: None, sweeping: false },
+                transparent: false,
             };
-            Some(picture.draw(ui.painter(), &layout(scene, ui.max_rect())).0)
+            Some(picture.draw(ui.painter(), &layout).stage)
         });
     });
 }
 
-fn layout(scene: &Scene, whole: egui::Rect) -> Layout {
-    let linked = scene.video.linked_plots(&scene.view).into_iter().map(Figure::Linked).collect::<Vec<_>>();
-    Layout::new(whole, (scene.video.views != Views::Scene).then(|| Figure::main(scene)), &linked, 0.0)
+fn words(scene: &Scene) -> Words {
+    let shown = |text: &String| if scene.video.titles { text.clone() } else { String::new() };
+    Words { title: shown(&scene.title), caption: shown(&scene.caption), ..Words::default() }
 }

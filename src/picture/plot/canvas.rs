@@ -32,6 +32,14 @@ impl Region {
         Self { min, max: (self.max - Point::new(right, bottom)).sup(&min.add_scalar(1.0)) }
     }
 
+    pub fn overlaps(&self, other: &Self) -> bool {
+        self.min < other.max && other.min < self.max
+    }
+
+    pub fn around(centre: Point, radius: f64) -> Self {
+        Self { min: centre.add_scalar(-radius), max: centre.add_scalar(radius) }
+    }
+
     /// The largest square in the middle.
     pub fn square(&self) -> Self {
         let half = Point::repeat(0.5 * self.size().min());
@@ -92,7 +100,8 @@ pub(crate) struct TextStyle {
 }
 
 impl TextStyle {
-    pub const SIZE: f64 = 11.5;
+    /// No text is smaller. On a slide it is 2.5% of the height or more.
+    pub const SIZE: f64 = 12.0;
 
     pub fn new(colour: Colour, along: f64, down: f64) -> Self {
         Self { size: Self::SIZE, colour, anchor: [along, down], bold: false, upwards: false }
@@ -108,7 +117,23 @@ impl TextStyle {
 
     /// Near enough for layout, without the font.
     pub fn width_of(&self, text: &str) -> f64 {
-        0.53 * self.size * text.chars().count() as f64
+        let advance = |character: char| match character {
+            ' ' | 'i' | 'j' | 'l' | 'I' | '.' | ',' | ':' | ';' | '\'' => 0.28,
+            'f' | 'r' | 't' | '(' | ')' | '/' => 0.38,
+            '-' | '°' | '1' => 0.47,
+            'm' | 'w' | 'M' | 'W' | '■' | '□' | '%' => 0.9,
+            'a'..='z' => 0.59,
+            _ => 0.66,
+        };
+        let weight = if self.bold { 1.04 } else { 1.0 };
+        weight * self.size * text.chars().map(advance).sum::<f64>()
+    }
+
+    /// Where level text stands.
+    pub fn room_for(&self, at: Point, text: &str) -> Region {
+        let size = Point::new(self.width_of(text), 1.25 * self.size);
+        let min = at - size.component_mul(&Point::from(self.anchor));
+        Region { min, max: min + size }
     }
 }
 
@@ -125,12 +150,16 @@ pub(crate) enum Mark {
 
 pub(crate) struct Canvas {
     pub marks: Vec<Mark>,
+    /// What pointing at each part says in the window.
+    pub hints: Vec<(Region, String)>,
     pub palette: Palette,
+    /// Whether backgrounds are left out.
+    pub transparent: bool,
 }
 
 impl Canvas {
     pub fn new(palette: Palette) -> Self {
-        Self { marks: Vec::new(), palette }
+        Self { marks: Vec::new(), hints: Vec::new(), palette, transparent: false }
     }
 
     /// Leaves out the points that the eye could not miss.
@@ -150,6 +179,38 @@ impl Canvas {
 
     pub fn fill(&mut self, region: Region, colour: Colour) {
         self.marks.push(Mark::Tile(vec![region.min, region.at(1.0, 0.0), region.max, region.at(0.0, 1.0)], colour));
+    }
+
+    pub fn background(&mut self, region: Region) {
+        if !self.transparent {
+            self.fill(region, self.palette.panel);
+        }
+    }
+
+    /// A rectangle with round corners.
+    pub fn patch(&mut self, region: Region, colour: Colour) {
+        const RADIUS: f64 = 5.0;
+        let inner = region.inset(RADIUS, RADIUS, RADIUS, RADIUS);
+        let mut outline = Vec::new();
+        for (quarter, [across, down]) in (0..4).zip([[1.0, 1.0], [0.0, 1.0], [0.0, 0.0], [1.0, 0.0]]) {
+            for step in 0..4 {
+                let (sin, cos) = f64::from(90 * quarter + 30 * step).to_radians().sin_cos();
+                outline.push(inner.at(across, down) + RADIUS * Point::new(cos, sin));
+            }
+        }
+        self.marks.push(Mark::Polygon(outline, colour));
+    }
+
+    pub fn hint(&mut self, region: Region, text: &str) {
+        self.hints.push((region, text.to_owned()));
+    }
+
+    /// Text with a hint. Returns where it stands.
+    pub fn explained_text(&mut self, at: Point, text: &str, style: TextStyle, hint: &str) -> Region {
+        let room = style.room_for(at, text);
+        self.text(at, text, style);
+        self.hint(room, hint);
+        room
     }
 
     pub fn outline(&mut self, region: Region, pen: Pen) {
@@ -182,11 +243,11 @@ impl Canvas {
 
     /// The moving point of one of `count` disks. With several it carries its number, so colour is not alone.
     pub fn marker(&mut self, centre: Point, disk: usize, count: usize) {
-        let radius = if count > 1 { 7.0 } else { 5.0 };
+        let radius = if count > 1 { 7.5 } else { 5.5 };
         self.dot(centre, radius + 1.5, self.palette.panel);
         self.dot(centre, radius, self.palette.series[disk]);
         if count > 1 {
-            self.text(centre, (disk + 1).to_string(), TextStyle::new(self.palette.panel, 0.5, 0.5).sized(10.5).bold());
+            self.text(centre, (disk + 1).to_string(), TextStyle::new(self.palette.panel, 0.5, 0.5).bold());
         }
     }
 
@@ -199,7 +260,7 @@ impl Canvas {
         self.text(
             region.min + Point::new(4.0, 2.0),
             title,
-            TextStyle::new(self.palette.ink, 0.0, 0.0).sized(13.0).bold(),
+            TextStyle::new(self.palette.ink, 0.0, 0.0).sized(14.0).bold(),
         );
         region.inset(0.0, 22.0, 0.0, 0.0)
     }
@@ -221,16 +282,16 @@ impl Canvas {
 
     /// Writes small print along the bottom, wrapped to the width, and returns the rest of the region.
     pub fn footnote(&mut self, region: Region, text: &str) -> Region {
-        let (style, mut lines) = (TextStyle::new(self.palette.soft(), 0.0, 0.0).sized(10.5), Vec::<String>::new());
+        let (style, mut lines) = (TextStyle::new(self.palette.soft(), 0.0, 0.0), Vec::<String>::new());
         for word in text.split(' ') {
             match lines.last_mut().filter(|line| style.width_of(line) + style.width_of(word) < region.size().x - 4.0) {
                 Some(line) => *line += &format!(" {word}"),
                 None => lines.push(word.to_owned()),
             }
         }
-        let rest = region.inset(0.0, 0.0, 0.0, 13.5 * lines.len() as f64 + 2.0);
+        let rest = region.inset(0.0, 0.0, 0.0, 15.0 * lines.len() as f64 + 2.0);
         for (row, line) in lines.into_iter().enumerate() {
-            self.text(Point::new(region.min.x + 4.0, rest.max.y + 2.0 + 13.5 * row as f64), line, style);
+            self.text(Point::new(region.min.x + 4.0, rest.max.y + 2.0 + 15.0 * row as f64), line, style);
         }
         rest
     }

@@ -1,6 +1,6 @@
 //! Axes with ticks, and the map between data and the page.
 
-use super::{Canvas, Pen, Point, Region, TextStyle};
+use super::{Canvas, Colour, Pen, Point, Region, TextStyle};
 use crate::numbers::{round_step, rounded, tick_label};
 
 #[derive(Clone, Debug)]
@@ -11,11 +11,13 @@ pub(crate) struct Axis {
     /// `None` lets the length decide.
     ticks: Option<Vec<f64>>,
     suffix: &'static str,
+    /// The colour that sets the label off, and what pointing at it says.
+    explanation: Option<(Colour, &'static str)>,
 }
 
 impl Axis {
     pub fn linear(label: impl Into<String>, range: [f64; 2]) -> Self {
-        Self { label: label.into(), range, logarithmic: false, ticks: None, suffix: "" }
+        Self { label: label.into(), range, logarithmic: false, ticks: None, suffix: "", explanation: None }
     }
 
     /// Just wide enough for the values, with a margin.
@@ -38,6 +40,21 @@ impl Axis {
 
     pub fn with_ticks(self, range: [f64; 2], ticks: &[f64]) -> Self {
         Self { range, ticks: Some(ticks.to_vec()), ..self }
+    }
+
+    pub fn explained(self, colour: Colour, hint: &'static str) -> Self {
+        Self { explanation: Some((colour, hint)), ..self }
+    }
+
+    /// Writes the label, with its edge nearest the plot at `at`.
+    fn name(&self, canvas: &mut Canvas, at: Point, upwards: bool) {
+        let mut style = TextStyle { upwards, ..TextStyle::new(canvas.palette.soft(), 0.5, f64::from(upwards)) };
+        if let Some((colour, hint)) = self.explanation {
+            style = TextStyle { colour, ..style.sized(13.0).bold() };
+            let middle = at + if upwards { Point::new(-8.0, 0.0) } else { Point::new(0.0, 8.0) };
+            canvas.hint(Region::around(middle, 16.0), hint);
+        }
+        canvas.text(at, &self.label, style);
     }
 
     fn scaled(&self, value: f64) -> f64 {
@@ -81,7 +98,7 @@ impl Axis {
 }
 
 fn widest_label(ticks: &[(f64, String)]) -> f64 {
-    ticks.iter().map(|(_, label)| 0.58 * TextStyle::SIZE * label.chars().count() as f64).fold(0.0, f64::max)
+    ticks.iter().map(|(_, label)| TextStyle::new(Colour::BLACK, 0.0, 0.0).width_of(label)).fold(0.0, f64::max)
 }
 
 fn multiples(low: f64, high: f64, step: f64) -> Vec<f64> {
@@ -106,8 +123,8 @@ impl Chart {
 
     /// Leaves room for the labels, and draws nothing yet.
     pub fn within(region: Region, x: Axis, y: Axis) -> Self {
-        let mut chart = Self { area: region.inset(0.0, 7.0, 16.0, 35.0), x, y };
-        chart.area = chart.area.inset(chart.widest_y_label() + 24.0, 0.0, 0.0, 0.0);
+        let mut chart = Self { area: region.inset(0.0, 7.0, 17.0, 37.0), x, y };
+        chart.area = chart.area.inset(chart.widest_y_label() + 25.0, 0.0, 0.0, 0.0);
         chart
     }
 
@@ -134,20 +151,16 @@ impl Chart {
         for (value, label) in self.x_ticks() {
             let across = self.x.fraction(value);
             canvas.line([area.at(across, 1.0 - reach), area.at(across, 1.0)], grid);
-            canvas.text(area.at(across, 1.0) + Point::new(0.0, 5.0), label, style(0.5, 0.0));
+            canvas.text(area.at(across, 1.0) + Point::new(0.0, 6.5), label, style(0.5, 0.0));
         }
         for (value, label) in self.y_ticks() {
             let down = 1.0 - self.y.fraction(value);
             canvas.line([area.at(0.0, down), area.at(reach, down)], grid);
-            canvas.text(area.at(0.0, down) - Point::new(6.0, 0.0), label, style(1.0, 0.5));
+            canvas.text(area.at(0.0, down) - Point::new(7.0, 0.0), label, style(1.0, 0.5));
         }
         canvas.outline(area, Pen::new(palette.tint(0.3), 1.0));
-        canvas.text(area.at(0.5, 1.0) + Point::new(0.0, 19.0), &self.x.label, style(0.5, 0.0));
-        canvas.text(
-            area.at(0.0, 0.5) - Point::new(self.widest_y_label() + 8.0, 0.0),
-            &self.y.label,
-            TextStyle { upwards: true, ..style(0.5, 1.0) },
-        );
+        self.x.name(canvas, area.at(0.5, 1.0) + Point::new(0.0, 21.5), false);
+        self.y.name(canvas, area.at(0.0, 0.5) - Point::new(self.widest_y_label() + 9.0, 0.0), true);
     }
 
     pub fn place(&self, data: Point) -> Point {

@@ -2,13 +2,14 @@
 
 use super::{Axis, Canvas, Chart, Mark, Moment, Pen, Point, Region, TextStyle};
 use crate::body::Shape;
+use crate::simulation::Fall;
 
 pub(super) fn draw(canvas: &mut Canvas, region: Region, Moment { simulation, .. }: &Moment) -> Chart {
     const ROWS: usize = 64;
     const COLUMNS: usize = 48;
     let aspects = Axis::logarithmic("aspect", [0.5, 2.0]).with_ticks([0.5, 2.0], &[0.5, 0.7, 1.0, 1.4, 2.0]);
     let (chart, palette) = (
-        Chart::within(region, Axis::linear("curvature 1/Rc", [0.0, Shape::TIGHTEST_RADIUS.recip()]), aspects),
+        Chart::within(region, Axis::linear("curvature", [0.0, Shape::TIGHTEST_RADIUS.recip()]), aspects),
         canvas.palette,
     );
     let Some(map) = &simulation.kind_map else {
@@ -56,12 +57,10 @@ pub(super) fn draw(canvas: &mut Canvas, region: Region, Moment { simulation, .. 
             TextStyle::new(palette.ink, along, down).bold(),
         );
     }
-    canvas.text(
-        chart.area.at(1.0, 0.0) + Point::new(-3.0, 2.0),
-        "too tight",
-        TextStyle::new(palette.soft(), 1.0, 0.0).sized(9.5),
-    );
-    for (index, fall) in simulation.falls.iter().enumerate() {
+    canvas.text(chart.area.at(1.0, 0.0) + Point::new(-3.0, 2.0), "too tight", TextStyle::new(palette.soft(), 1.0, 0.0));
+    // The map is for one ballast, and says nothing about a disk with another.
+    let is_mapped = |fall: &Fall| fall.disk.ballast == simulation.focused().disk.ballast;
+    for (index, fall) in simulation.falls.iter().enumerate().filter(|(_, fall)| is_mapped(fall)) {
         canvas.marker(
             chart.place(Point::new(fall.disk.radius.recip(), fall.disk.aspect)),
             index,

@@ -37,8 +37,8 @@ pub(super) fn from_above(canvas: &mut Canvas, region: Region, moment: &Moment) {
             canvas.palette.series[index],
             fall.split_at(moment.time).map(|part| part.map(|sample| sample.pose.position.xy() * scales.length)),
         );
-        chart.curve(canvas, future, Pen::new(colour.mix(canvas.palette.panel, 0.62), 1.0));
-        chart.curve(canvas, past, Pen::new(colour, 1.7));
+        chart.curve(canvas, future, Pen::new(colour.mix(canvas.palette.panel, 0.45), 1.4));
+        chart.curve(canvas, past, Pen::new(colour, 2.6));
     }
     for (index, fall) in falls.iter().enumerate() {
         canvas.marker(chart.place(fall.trajectory.at(moment.time).position.xy() * scales.length), index, falls.len());
@@ -74,14 +74,14 @@ pub(crate) fn angle_traces(
     chart
 }
 
-/// Three pens in the focused disk's colour and in ink, told apart by their dashes too.
-fn three_pens(canvas: &Canvas, moment: &Moment) -> [Pen; 3] {
-    let colours = [canvas.palette.series[moment.simulation.focus], canvas.palette.ink, canvas.palette.tint(0.6)];
-    [0, 1, 2].map(|k| Pen::new(colours[k], [2.0, 1.3, 1.5][k]).with(DASHES[k]))
+/// For pitch, roll and yaw, told apart by their dashes too.
+fn angle_pens(canvas: &Canvas) -> [Pen; 3] {
+    let colours = [canvas.palette.pitch, canvas.palette.roll, canvas.palette.tint(0.6)];
+    [0, 1, 2].map(|k| Pen::new(colours[k], [2.4, 2.4, 1.5][k]).with(DASHES[k]))
 }
 
 pub(super) fn angles(canvas: &mut Canvas, region: Region, moment: &Moment) {
-    let pens = three_pens(canvas, moment);
+    let pens = angle_pens(canvas);
     let fall = moment.simulation.focused();
     // A long timeline is shown a page at a time, so that each cycle stays legible.
     let ([first, last], cycle) = (fall.times(), fall.trajectory.cycle().max(moment.simulation.cycle));
@@ -94,7 +94,7 @@ pub(super) fn angles(canvas: &mut Canvas, region: Region, moment: &Moment) {
 
 /// The torque on a disk that is held at one angle and lowered at unit speed. A positive one increases the angle.
 pub(super) fn torques(canvas: &mut Canvas, region: Region, moment: &Moment) {
-    let (fall, pens) = (moment.simulation.focused(), three_pens(canvas, moment));
+    let (fall, pens) = (moment.simulation.focused(), angle_pens(canvas));
     let (rows, [c12, c21], ballast) =
         (fall.matrix.resistance.rows(), fall.matrix.resistance.couplings(), fall.disk.ballast);
     let peaks = [c12 - ballast * rows[1][1], -c21 - ballast * rows[0][0]];
@@ -133,7 +133,7 @@ pub(super) fn spread(canvas: &mut Canvas, region: Region, moment: &Moment) {
     let below_key = canvas.legend(region, &[("flat disks", pens[0]), ("bent disks", pens[1])]);
     let widest = clouds.spreads.iter().flat_map(|(_, spreads)| *spreads).fold(1.0, f64::max);
     let distance =
-        Axis::linear(format!("rms sideways distance ({})", scales.length_unit), [0.0, 1.06 * widest * scales.length]);
+        Axis::linear(format!("distance drifted ({})", scales.length_unit), [0.0, 1.06 * widest * scales.length]);
     let chart = Chart::draw(canvas, below_key, time_axis(moment.simulation.falls[0].times(), &scales), distance);
     chart.cursor(canvas, moment.time * scales.time);
     for (k, pen) in pens.into_iter().enumerate() {
@@ -151,7 +151,6 @@ pub(super) fn amplitudes(canvas: &mut Canvas, region: Region, moment: &Moment) {
     let motion = DiskMotion::of(trajectory, &trajectory.at(moment.time));
     let pens = [0, 1, 2].map(|k| Pen::new(canvas.palette.series[k], 2.0).with(DASHES[k]));
     let below_key = canvas.legend(region, &[("outwards", pens[0]), ("along the rim", pens[1]), ("broadside", pens[2])]);
-    let above_note = canvas.footnote(below_key, "How much of each flow past a straight edge the solution holds, at unit speed. 0° and 180° are the tips of the U.");
     let largest = fields
         .body
         .amplitudes
@@ -160,7 +159,7 @@ pub(super) fn amplitudes(canvas: &mut Canvas, region: Region, moment: &Moment) {
         .fold(0.0, f64::max);
     let chart = Chart::draw(
         canvas,
-        above_note,
+        below_key,
         Axis::degrees("place on the rim", [0.0, 360.0], 90.0),
         Axis::around("amplitude", [-1.15 * largest, 1.15 * largest]),
     );

@@ -3,7 +3,9 @@
 mod canvas;
 mod chart;
 mod disk_glyph;
+mod glossary;
 mod kinds;
+mod landmarks;
 mod linked;
 mod palette;
 mod phase_plane;
@@ -13,10 +15,11 @@ mod sphere;
 pub(crate) use self::canvas::{Canvas, Dash, Mark, Pen, Point, Region, TextStyle};
 pub(crate) use self::chart::{Axis, Chart};
 pub(crate) use self::disk_glyph::disk_glyph;
+pub(crate) use self::glossary::{HANDEDNESS_HINT, PITCH_HINT, ROLL_HINT};
 pub(crate) use self::linked::{angle_traces, paths_from_above};
 pub(crate) use self::palette::{Colour, Palette, outer_face, sequential, signed};
 pub(crate) use self::phase_plane::PhasePlane;
-use crate::scene::{FlowView, Plot, Scene};
+use crate::scene::{FlowView, Plot, Scene, Views};
 use crate::simulation::{Scales, Simulation};
 
 /// The regular and the semibold face of the one font.
@@ -36,6 +39,21 @@ pub(crate) struct Moment<'a> {
 impl Moment<'_> {
     pub fn scales(&self) -> Scales {
         Scales::new(self.scene.units)
+    }
+
+    fn reversal_time(&self) -> Option<f64> {
+        self.scene.playback.reverses.then(|| self.scene.playback.falling_cycles() * self.simulation.cycle)
+    }
+
+    pub fn is_gravity_reversed(&self) -> bool {
+        self.reversal_time().is_some_and(|reversal| self.time > reversal)
+    }
+
+    /// With the time at which the falling disk was where it is now. Velocity and spin are proportional to the weight,
+    /// so reversing gravity is the same as running time backwards.
+    pub fn retraced(&self) -> Self {
+        let Some(reversal) = self.reversal_time() else { return *self };
+        Self { time: (reversal - (self.time - reversal).abs()).max(0.0), ..*self }
     }
 }
 
@@ -60,6 +78,21 @@ impl Figure {
         }
     }
 
+    /// The views that a scene asks for, the most important first.
+    pub fn on_screen(scene: &Scene) -> Vec<Self> {
+        let main = Some(Self::main(scene)).filter(|&main| main != Self::PhasePlane || scene.view.phase_plane);
+        main.into_iter().chain(scene.view.plots.iter().copied().map(Self::Linked)).collect()
+    }
+
+    pub fn in_video(scene: &Scene) -> Vec<Self> {
+        let linked = scene.video.linked_plots(&scene.view).into_iter().map(Self::Linked);
+        match scene.video.views {
+            Views::AsOnScreen => Self::on_screen(scene),
+            Views::Scene => Vec::new(),
+            Views::PhasePlane | Views::All => [Self::main(scene)].into_iter().chain(linked).collect(),
+        }
+    }
+
     pub fn name(self) -> &'static str {
         match self {
             Self::PhasePlane => "Phase plane",
@@ -73,9 +106,47 @@ impl Figure {
         }
     }
 
+    fn heading(self) -> &'static str {
+        if self == Self::PhasePlane { "Phase plane: a map of every tilt" } else { self.name() }
+    }
+
+    /// What pointing at the heading says.
+    fn hint(self) -> &'static str {
+        match self {
+            Self::PhasePlane => {
+                "Each point is one tilt: a pitch and a roll. The ring is the tilt at release and the dot is the tilt \
+                 now. The curves show how other tilts would change. Click anywhere to release the disk at that tilt."
+            }
+            Self::Linked(Plot::FromAbove) => "The path's shadow on the floor. The bold part has been travelled.",
+            Self::Linked(Plot::Angles) => {
+                "The selected disk's pitch and roll, and its yaw: its turn about the vertical."
+            }
+            Self::Linked(Plot::Torques) => {
+                "The torque on a disk that is held at one angle and lowered at unit speed. Above the line it tips the \
+                 disk further, and below the line it brings the disk back."
+            }
+            Self::Linked(Plot::Sphere) => {
+                "Which way is up, as the disk sees it. The whole line at pitch 90° of the phase plane is one point here."
+            }
+            Self::Linked(Plot::Kinds) => {
+                "Which shapes keep turning for ever (flutterers), and which end up falling straight (settlers). \
+                 Click to pick a shape."
+            }
+            Self::Spread => "The root-mean-square distance of each cloud's disks from the verticals they started on.",
+            Self::Amplitudes => {
+                "How much of each flow past a straight edge the solution holds, at unit speed. 0° and 180° are the \
+                 tips of the U."
+            }
+        }
+    }
+
     /// Returns the axes of the views that can be clicked in.
     pub fn draw(self, canvas: &mut Canvas, region: Region, moment: &Moment) -> Option<Chart> {
-        let inside = canvas.heading(region, self.name());
+        let fits =
+            TextStyle::new(Colour::BLACK, 0.0, 0.0).sized(14.0).bold().width_of(self.heading()) + 8.0 < region.size().x;
+        let inside = canvas.heading(region, if fits { self.heading() } else { self.name() });
+        canvas.hint(Region { max: inside.at(1.0, 0.0), ..region }, self.hint());
+        let moment = &moment.retraced();
         match self {
             Self::PhasePlane => return Some(phase_plane::draw(canvas, inside, moment)),
             Self::Linked(Plot::Kinds) => return Some(kinds::draw(canvas, inside, moment)),

@@ -9,7 +9,7 @@ use crate::body::Release;
 use crate::motion::Sample;
 
 pub(super) fn draw(canvas: &mut Canvas, region: Region, Moment { simulation, time, .. }: &Moment) {
-    let (palette, globe) = (canvas.palette, region.inset(6.0, 15.0, 6.0, 31.0).square());
+    let (palette, globe) = (canvas.palette, region.inset(6.0, 18.0, 6.0, 19.0).square());
     let radius = 0.5 * globe.size().x;
     // From near the point of pitch 90°, with the plane's left half on the left.
     let view = Rotation3::look_at_lh(&Vector3::new(0.3, -1.0, -0.22), &Vector3::z());
@@ -58,14 +58,9 @@ pub(super) fn draw(canvas: &mut Canvas, region: Region, Moment { simulation, tim
         canvas.cross(project(Release::tilted(pitch, 90.0).up_in_body()).0, 2.5, Pen::new(palette.ink, 1.3));
     }
     let style = |along, down| TextStyle::new(palette.soft(), along, down);
-    canvas.text(globe.at(0.5, 0.0) - Point::new(0.0, 2.0), "A, D: U upright", style(0.5, 1.0));
-    canvas.text(globe.at(0.5, 1.0) + Point::new(0.0, 3.0), "C, F: U upside down", style(0.5, 0.0));
+    canvas.text(globe.at(0.5, 0.0) - Point::new(0.0, 2.0), "U upright", style(0.5, 1.0));
+    canvas.text(globe.at(0.5, 1.0) + Point::new(0.0, 3.0), "U upside down", style(0.5, 0.0));
     canvas.dot(project(Vector3::y()).0, 2.5, palette.ink);
-    canvas.text(
-        globe.at(0.5, 1.0) + Point::new(0.0, 17.0),
-        "• is the whole line B–E at pitch 90°",
-        style(0.5, 0.0).sized(10.5),
-    );
     for (index, fall) in simulation.falls.iter().enumerate() {
         let colour = palette.series[index];
         curve(

@@ -1,45 +1,40 @@
 //! The two clouds, each seen by someone who sinks at its mean speed.
 
-use std::f64::consts::TAU;
-
 use nalgebra::Vector3;
 
+use super::liquid::circle;
 use super::{DiskGroup, Finish, StageBuilder};
 use crate::body::Shape;
 use crate::motion::STARTING_RADIUS;
+use crate::picture::plot::Point;
 
 impl StageBuilder<'_> {
     pub(super) fn clouds(&mut self) {
         let (simulation, time, palette) = (self.moment.simulation, self.moment.time, self.labels.palette);
         let Some(clouds) = &simulation.clouds else { return };
-        let floor = -0.55 * self.framing.extent.y;
-        self.floor(floor, 1.4 * self.framing.extent.x);
         let kinds = [
             ("flat disks", Shape::FLAT, palette.series[1]),
             ("bent disks", simulation.falls[0].problem.shape, palette.series[0]),
         ];
-        for (index, (motion, (name, shape, colour))) in clouds.motions.iter().zip(kinds).enumerate() {
+        for (lane, (motion, (name, shape, colour))) in clouds.motions.iter().zip(kinds).enumerate() {
             let (spread, depth) = motion.spread_and_depth(time);
             let placements = motion
                 .disks_at(time)
-                .map(|(start, moved, attitude)| (start + self.place(index, moved + depth * Vector3::z()), attitude))
+                .map(|(start, moved, attitude)| (start + self.place(lane, moved + depth * Vector3::z()), attitude))
                 .collect();
-            self.stage.groups.push(DiskGroup {
-                shape,
-                colour,
-                finish: Finish::Distant,
-                scale: self.framing.disk_scale,
-                placements,
-            });
-            // On the floor, the size at the start and the size now.
-            let centre = self.place(index, Vector3::zeros()) + floor * Vector3::z();
-            for (radius, opacity) in [(STARTING_RADIUS, 0.3), (STARTING_RADIUS + spread, 1.0)] {
-                let ring = (0..=96)
-                    .map(|k| (TAU * f64::from(k) / 96.0).sin_cos())
-                    .map(|(sin, cos)| (centre + radius * Vector3::new(cos, sin, 0.0), (colour, opacity)));
-                self.stage.translucent.line(ring, 1.6);
+            let scale = self.framing.disk_scale;
+            self.stage.groups.push(DiskGroup { shape, colour, finish: Finish::Distant, scale, placements });
+
+            // On the floor, the size at the start inside the size now.
+            let centre = self.place(lane, Vector3::zeros()) + self.viewpoint.lowest * Vector3::z();
+            let radius = STARTING_RADIUS + spread;
+            self.plate(centre, radius);
+            for (radius, paint) in [(STARTING_RADIUS, (palette.shadow, 0.7)), (radius, (colour, 1.0))] {
+                self.stage.translucent.line(circle(96).map(|offset| (centre + offset.push(0.0) * radius, paint)), 2.0);
             }
-            self.label(centre - 2.3 * floor * Vector3::z(), name, colour);
+            if let Some(under) = self.stage.eye.project(centre) {
+                self.label_on_page(Point::new(under.x, self.stage.clip.max.y - 18.0), name, colour);
+            }
         }
     }
 }

@@ -15,7 +15,7 @@ pub(crate) struct Eye {
     pub distance: f64,
     /// Half of the height that the view takes in at the target.
     pub half_height: f64,
-    /// The part of the window that it fills, in points.
+    /// The part of the page that it is centred on and takes in, in points.
     pub view: Region,
 }
 
@@ -42,6 +42,14 @@ impl Eye {
         2.0 * self.half_height * depth / (self.distance * self.view.size().y)
     }
 
+    pub fn point_size_at(&self, point: Vector3<f64>) -> f64 {
+        self.point_size(self.depth_of(point).max(self.near()))
+    }
+
+    fn depth_of(&self, point: Vector3<f64>) -> f64 {
+        self.distance - self.lab_from_view.inverse_transform_vector(&point).z
+    }
+
     /// A length on the stage as it is rendered: in half-heights of the view, so that single precision serves at any scale.
     pub fn rendered_length(&self, length: f64) -> f32 {
         (length / self.half_height) as f32
@@ -59,5 +67,11 @@ impl Eye {
         let seen = self.lab_from_view.inverse_transform_vector(&point);
         let depth = self.distance - seen.z;
         (depth > self.near()).then(|| self.view.at(0.5, 0.5) + Point::new(seen.x, -seen.y) / self.point_size(depth))
+    }
+
+    /// The point of the stage that appears at a point of the page, at a depth from the eye.
+    pub fn unproject(&self, point: Point, depth: f64) -> Vector3<f64> {
+        let offset = (point - self.view.at(0.5, 0.5)) * self.point_size(depth);
+        self.lab_from_view * Vector3::new(offset.x, -offset.y, self.distance - depth)
     }
 }

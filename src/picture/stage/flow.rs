@@ -2,7 +2,7 @@
 
 use nalgebra::{UnitQuaternion, Vector3};
 
-use super::{Finish, StageBuilder};
+use super::StageBuilder;
 use crate::numbers::rounded;
 use crate::picture::plot::{Colour, Point, Region, TextStyle, sequential, signed};
 use crate::scene::{Flow, FlowFrame, FlowView};
@@ -23,13 +23,16 @@ impl StageBuilder<'_> {
     pub(super) fn flow(&mut self) {
         let (simulation, time) = (self.moment.simulation, self.moment.time);
         let (Some(settings), Some(fields)) = (self.moment.scene.flow, simulation.flow()) else {
-            self.disks(0, Finish::Solid, [time]);
-            return self.label(Vector3::z() * 1.25, "computing the flow…", self.labels.palette.soft());
+            self.mounted_disk(0, self.mount_on_path(0));
+            self.label(Vector3::z() * 1.25, "computing the flow…", self.labels.palette.soft());
+            return;
         };
         let (trajectory, pose) = (&simulation.falls[0].trajectory, simulation.falls[0].trajectory.at(time));
         let present =
             Present { fields, settings, motion: DiskMotion::of(trajectory, &pose), lab_from_body: pose.lab_from_body };
-        self.disks(0, Finish::Solid, (settings.show != FlowView::Traction).then_some(time));
+        if settings.show != FlowView::Traction {
+            self.mounted_disk(0, self.mount_on_path(0));
+        }
         match settings.show {
             FlowView::Speed | FlowView::Pressure => self.slice(&present),
             FlowView::Traction => self.traction(&present),
@@ -54,8 +57,8 @@ impl StageBuilder<'_> {
         self.stage.translucent.surface(FlowFields::SLICE_SIDE, painted);
         match (settings.show, settings.frame) {
             (FlowView::Pressure, _) => self.colour_key("pressure (μU/L)", signed, [-PRESSURE_RANGE, PRESSURE_RANGE]),
-            (_, FlowFrame::Lab) => self.colour_key("speed in the lab (U)", sequential, [0.0, 1.0]),
-            (_, FlowFrame::Disk) => self.colour_key("speed past the disk (U)", sequential, [0.0, 1.0]),
+            (_, FlowFrame::Lab) => self.colour_key("fluid speed ÷ sinking speed", sequential, [0.0, 1.0]),
+            (_, FlowFrame::Disk) => self.colour_key("speed past the disk ÷ sinking speed", sequential, [0.0, 1.0]),
         }
     }
 
@@ -72,7 +75,7 @@ impl StageBuilder<'_> {
                 [0.0; 2],
             )
         });
-        self.stage.solid.surface(sectors + 1, painted);
+        self.stage.opaque.surface(sectors + 1, painted);
         for (sheet, basis) in [7, 14, 22, 28].into_iter().flat_map(|ring| {
             fields.body.tractions[ring * sectors..][..sectors].iter().step_by(if ring < 10 { 12 } else { 4 })
         }) {
@@ -90,7 +93,7 @@ impl StageBuilder<'_> {
         let light = eye.lab_from_view * Vector3::new(-0.4, 0.6, 0.7);
         for corners in cutaway.torus_triangles.iter().map(|corners| corners.map(|corner| lab_from_body * corner)) {
             let facing = (corners[1] - corners[0]).cross(&(corners[2] - corners[0])).normalize().dot(&light).abs();
-            self.stage.solid.triangle(corners, (palette.series[1].mix(Colour::BLACK, 0.5 - 0.45 * facing), 1.0));
+            self.stage.opaque.triangle(corners, (palette.series[1].mix(Colour::BLACK, 0.5 - 0.45 * facing), 1.0));
         }
         // Lines on a surface are drawn a little nearer the eye, or it would hide them.
         let lifted = |point: &Vector3<f64>| (lab_from_body * point).lerp(&eye.position(), 2e-3);
@@ -102,11 +105,8 @@ impl StageBuilder<'_> {
                 self.stage.translucent.line(edge.iter().map(|point| (lifted(point), (colour, 0.85))), 1.0)
             });
         }
-        self.labels.text(
-            eye.view.at(1.0, 0.0) + Point::new(-16.0, 12.0),
-            "■ torus with the singular functions",
-            TextStyle::new(palette.series[1], 1.0, 0.0).bold(),
-        );
+        let corner = self.stage.clip.at(1.0, 0.0);
+        self.label_on_page(corner, "■ the torus, which holds the rim's singularity", palette.series[1]);
     }
 
     /// From a row of seeds across the view, so that the pattern reads from any side.
@@ -141,18 +141,22 @@ impl StageBuilder<'_> {
         }
     }
 
+    /// An upright bar at the right, on a card of its own.
     fn colour_key(&mut self, name: &str, scale: fn(f64) -> Colour, range: [f64; 2]) {
         const STEPS: usize = 48;
-        let (corner, soft) = (self.stage.eye.view.max, self.labels.palette.soft());
-        let bar = Region::new(corner.x - 156.0, corner.y - 34.0, 140.0, 9.0);
-        (0..STEPS).for_each(|k| self.labels.fill(bar.cell([k, 0], [STEPS, 1]), scale((k as f64 + 0.5) / STEPS as f64)));
-        self.labels.text(bar.at(1.0, 0.0) - Point::new(0.0, 3.0), name, TextStyle::new(soft, 1.0, 1.0));
-        for (end, value) in [0.0, 1.0].into_iter().zip(range) {
-            self.labels.text(
-                bar.at(end, 1.0) + Point::new(0.0, 2.0),
-                rounded(value, 2),
-                TextStyle::new(soft, end, 0.0),
-            );
+        let (clip, palette) = (self.stage.clip, self.labels.palette);
+        let height = (0.7 * clip.size().y).min(260.0);
+        let card = Region::new(clip.max.x - 66.0, clip.at(0.0, 0.5).y - 0.5 * height, 56.0, height);
+        self.labels.patch(card, palette.panel);
+        let bar = card.inset(32.0, 24.0, 10.0, 24.0);
+        for step in 0..STEPS {
+            let share = 1.0 - (step as f64 + 0.5) / STEPS as f64;
+            self.labels.fill(bar.cell([0, step], [1, STEPS]), scale(share));
         }
+        let style = |down| TextStyle::new(palette.ink, 0.5, down);
+        self.labels.text(card.at(0.0, 0.5) + Point::new(16.0, 0.0), name, TextStyle { upwards: true, ..style(0.5) });
+        self.labels.text(bar.at(0.5, 1.0) + Point::new(0.0, 3.0), rounded(range[0], 2), style(0.0));
+        self.labels.text(bar.at(0.5, 0.0) - Point::new(0.0, 3.0), rounded(range[1], 2), style(1.0));
+        self.taken.push(card);
     }
 }

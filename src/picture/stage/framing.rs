@@ -1,167 +1,291 @@
-//! How much of the stage the camera takes in, and how the paths are laid out on it.
+//! How the paths are scaled and laid out, and how much of them the camera takes in.
+//!
+//! A helix is a hundred times as tall as it is wide, and narrower than the disk itself. So, unless true scale is asked
+//! for, the height is compressed and the disk is drawn at a fixed share of the path's width.
 
 use nalgebra::{Vector2, Vector3};
 
 use super::Eye;
 use crate::motion::STARTING_RADIUS;
 use crate::picture::plot::{Moment, Region};
-use crate::scene::{Camera, FlowView, limits};
-use crate::simulation::Fall;
+use crate::scene::{Camera, FlowView, Scene, limits};
+use crate::simulation::{Fall, Simulation};
 
-/// The following camera stands still while the disk strays less than about this many of its radii from its axis.
-const LEASH: f64 = 3.0;
+/// The drawn disk's radius and the most height in view, in the path's radii.
+const DISK_SHARE: f64 = 0.58;
+const TALLEST_VIEW: f64 = 5.0;
+/// A cycle's drawn height over the path's mean distance from its axis: low enough for the coils to cross in the picture.
+const CYCLE_HEIGHT: f64 = 1.2;
+/// The room that a disk needs on every side, in its radii.
+pub(super) const CLEARANCE: f64 = 1.15;
+/// At true scale, the camera takes in this many disk radii to either side of a path's middle, and this height.
+const TRUE_SCALE_REACH: f64 = 3.0;
+const TRUE_SCALE_HEIGHT: f64 = 9.0;
 /// The most disk radii across that a path may be. Beyond it, rounding would shake a close-up, so the disk is enlarged.
 const LARGEST_PATH: f64 = 1e11;
 /// The camera cuts to a view that differs by more than this factor, where easing would show nothing for seconds.
 const LARGEST_EASED_RATIO: f64 = 1e4;
+/// Room for what perspective enlarges.
+const MARGIN: f64 = 1.07;
 
+/// What the 3D view is about.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Subject {
+    Paths,
+    /// The selected disk alone.
+    Disk,
+    Flow,
+    Clouds,
+}
+
+impl Subject {
+    pub fn of(scene: &Scene) -> Self {
+        if scene.cloud.is_some() {
+            Self::Clouds
+        } else if scene.flow.is_some() {
+            Self::Flow
+        } else if scene.view.path {
+            Self::Paths
+        } else {
+            Self::Disk
+        }
+    }
+}
+
+/// Each path has a lane. The lanes stand in a row across the view, however the camera turns.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Framing {
     /// True height over drawn height.
     pub compression: f64,
-    /// Above 1 where a disk of true size would be lost in the view.
+    /// Drawn size of the disk over its true size.
     pub disk_scale: f64,
-    /// Each disk's sideways shift, which sets the spirals side by side.
-    shifts: [Vector2<f64>; limits::DISKS],
-    spacing: f64,
-    /// The greatest distance of a path from its middle, and at least a disk's radius.
-    reach: f64,
-    /// Half of the width and of the height to take in.
-    pub(super) extent: Vector2<f64>,
+    /// The point of the lab, seen from above, that stands in the middle of each lane.
+    centres: [Vector2<f64>; limits::DISKS],
+    /// How far each lane is to the right.
+    pub(super) lanes: [f64; limits::DISKS],
+    /// How far from its lane's middle a path stays in view.
+    pub(super) reach: f64,
+    /// Half of the width of all the lanes together.
+    half_width: f64,
+    /// The drawn height of path to take in.
+    height: f64,
+}
+
+/// The camera, and what fits in its view.
+#[derive(Clone, Copy)]
+pub(super) struct Viewpoint {
+    pub eye: Eye,
+    /// The height on the stage at which the paths end, clear of the floor.
+    pub lowest: f64,
 }
 
 impl Framing {
     pub fn of(Moment { scene, simulation, .. }: &Moment) -> Self {
-        let (view, falls) = (&scene.view, &simulation.falls);
-        let mut framing = Self {
-            compression: 1.0,
+        let around_disk = |reach: f64| Self::around_disk(reach, simulation);
+        match Subject::of(scene) {
+            Subject::Paths => Self::of_paths(scene, simulation),
+            Subject::Disk => around_disk(1.8),
+            Subject::Flow => match scene.flow.map(|flow| flow.show) {
+                Some(FlowView::Traction) => around_disk(1.25),
+                Some(FlowView::Mesh) => around_disk(1.75),
+                _ => around_disk(2.5),
+            },
+            Subject::Clouds => Self::of_clouds(scene, simulation),
+        }
+    }
+
+    fn around_disk(reach: f64, simulation: &Simulation) -> Self {
+        // The bubbles pass at this many radii a cycle.
+        const DRAWN_FALL: f64 = 8.0;
+        let fall = simulation.focused().trajectory.at(simulation.cycle).position.z.abs();
+        Self {
+            compression: (fall / DRAWN_FALL).max(1.0),
             disk_scale: 1.0,
-            shifts: [Vector2::zeros(); limits::DISKS],
-            spacing: 0.0,
-            reach: 1.0,
-            extent: Vector2::zeros(),
+            centres: [Vector2::zeros(); limits::DISKS],
+            lanes: [0.0; limits::DISKS],
+            reach,
+            half_width: reach,
+            height: 2.0 * reach,
+        }
+    }
+
+    fn of_clouds(scene: &Scene, simulation: &Simulation) -> Self {
+        let spreads = simulation.clouds.iter().flat_map(|clouds| &clouds.spreads);
+        let radii = [0, 1].map(|cloud| {
+            let widest = spreads.clone().map(|(_, spreads)| spreads[cloud]).fold(0.0, f64::max);
+            1.5 * STARTING_RADIUS + 1.4 * widest
+        });
+        let half_width = radii[0] + radii[1];
+        let mut framing = Self {
+            compression: if scene.view.true_scale { 1.0 } else { 4.0 },
+            disk_scale: (half_width / 90.0).max(1.0),
+            half_width,
+            height: 1.2 * half_width,
+            ..Self::around_disk(half_width, simulation)
         };
-        if let Some(clouds) = &simulation.clouds {
-            let radii = [0, 1].map(|k| {
-                STARTING_RADIUS + 4.0 + clouds.spreads.iter().map(|(_, spreads)| 1.4 * spreads[k]).fold(0.0, f64::max)
-            });
-            (framing.shifts[0].x, framing.shifts[1].x) = (-radii[1], radii[0]);
-            framing.extent = Vector2::new(1.06, 0.55) * (radii[0] + radii[1]);
-            framing.compression = if view.true_scale { 1.0 } else { 4.0 };
-            framing.disk_scale = (framing.extent.x / 130.0).max(1.0);
-            return framing;
-        }
-        if let Some(flow) = scene.flow {
-            framing.extent = Vector2::repeat(
-                [(FlowView::Traction, 1.45), (FlowView::Mesh, 2.0)]
-                    .iter()
-                    .find(|(show, _)| *show == flow.show)
-                    .map_or(2.75, |&(_, extent)| extent),
-            );
-            return framing;
-        }
-        let reach = falls.iter().map(|fall| fall.reach).fold(0.0, f64::max);
-        framing.reach = reach.max(1.0);
-        if !view.true_scale {
-            // A cycle is drawn about as tall as the path is wide, or tall enough to hold a few ghosts.
-            let drawn = (0.8 + 0.6 * reach).max(if view.ghosts { 12.0 } else { 0.0 });
-            framing.compression = (-simulation.focused().trajectory.at(simulation.cycle).position.z / drawn).max(1.0);
-        }
-        let follows = matches!(view.camera, Camera::Follow | Camera::Side);
-        let [top, bottom] = framing.heights(falls);
-        let size = falls.iter().map(|fall| fall.centre.norm() + fall.reach).fold(-bottom, f64::max);
-        let radius = (size / LARGEST_PATH).max(1.0);
-        let (near_reach, room) = (reach.min(LEASH * radius), if view.ghosts { 1.4 } else { 1.0 });
-        framing.spacing = 2.0 * if follows { near_reach } else { reach } + 2.4 * radius;
-        for (index, fall) in falls.iter().enumerate() {
-            framing.shifts[index] = framing.lane(index, falls.len()) - fall.centre;
-        }
-        let half_width = 0.5 * framing.spacing * falls.len() as f64 + 0.6 * radius;
-        framing.extent = match view.camera {
-            Camera::Follow | Camera::Side => Vector2::new(half_width, (3.3 * radius + 0.5 * near_reach) * room),
-            Camera::Overview => {
-                Vector2::new(1.15 * half_width, 0.58 * (top - bottom) + 0.45 * half_width + 1.5 * radius)
-            }
-            Camera::Top => Vector2::new(1.1 * half_width, 0.6 * framing.spacing + 0.4 * radius),
-        };
-        framing.disk_scale = if follows { radius } else { (framing.extent.max() / (20.0 * view.zoom)).max(radius) };
+        framing.lanes[0] = -radii[1];
+        framing.lanes[1] = radii[0];
         framing
+    }
+
+    fn of_paths(scene: &Scene, simulation: &Simulation) -> Self {
+        let falls = &simulation.falls;
+        let widest = falls.iter().map(|fall| fall.reach).fold(0.0, f64::max);
+        let [top, bottom] = true_heights(falls);
+        let true_height = top - bottom;
+        let whole = matches!(scene.view.camera, Camera::Overview | Camera::Top);
+        let mut framing = Self::around_disk(1.0, simulation);
+
+        if scene.view.true_scale && whole {
+            let in_view = if scene.view.camera == Camera::Top { widest } else { true_height.max(widest) };
+            framing.compression = 1.0;
+            framing.disk_scale = (in_view / (18.0 * scene.view.zoom)).max(1.0);
+            framing.reach = widest.max(framing.disk_scale);
+            framing.height = true_height;
+        } else if scene.view.true_scale {
+            let size = falls.iter().map(|fall| fall.centre.norm() + fall.reach).fold(top.max(-bottom), f64::max);
+            framing.compression = 1.0;
+            framing.disk_scale = (size / LARGEST_PATH).max(1.0);
+            framing.reach = widest.clamp(framing.disk_scale, TRUE_SCALE_REACH * framing.disk_scale);
+            framing.height = TRUE_SCALE_HEIGHT * framing.disk_scale;
+        } else {
+            // Only a spiral is worth shrinking the disk for.
+            let spirals = falls.iter().any(|fall| fall.trajectory.handedness().is_some());
+            let radius = widest.max(if spirals { 0.02 } else { DISK_SHARE.recip() });
+            let fall_per_cycle = simulation.focused().trajectory.at(simulation.cycle).position.z.abs();
+            let to_fit = true_height / (TALLEST_VIEW * radius);
+            let by_cycle = fall_per_cycle / (CYCLE_HEIGHT * roundness(simulation.focused()) * radius);
+            let few_cycles = to_fit < by_cycle;
+            framing.compression = if whole || few_cycles { to_fit } else { by_cycle }.max(1.0);
+            framing.disk_scale = DISK_SHARE * radius;
+            framing.reach = radius;
+            framing.height = (true_height / framing.compression).min(TALLEST_VIEW * radius);
+        }
+
+        let lane_radius = framing.lane_radius();
+        framing.half_width = lane_radius * falls.len() as f64;
+        for (index, fall) in falls.iter().enumerate() {
+            framing.centres[index] = fall.centre;
+            framing.lanes[index] = lane_radius * (2 * index + 1) as f64 - framing.half_width;
+        }
+        framing
+    }
+
+    /// A share of the way to another framing. Scales can differ a thousandfold, so they move by ratios.
+    pub fn between(&self, other: &Self, share: f64) -> Self {
+        let evenly = |from: f64, to: f64| from + share * (to - from);
+        let by_ratio = |from: f64, to: f64| if from > 0.0 && to > 0.0 { from * (to / from).powf(share) } else { to };
+        Self {
+            compression: by_ratio(self.compression, other.compression),
+            disk_scale: by_ratio(self.disk_scale, other.disk_scale),
+            centres: std::array::from_fn(|k| self.centres[k].zip_map(&other.centres[k], evenly)),
+            lanes: std::array::from_fn(|k| evenly(self.lanes[k], other.lanes[k])),
+            reach: by_ratio(self.reach, other.reach),
+            half_width: by_ratio(self.half_width, other.half_width),
+            height: by_ratio(self.height, other.height),
+        }
     }
 
     /// Moves a share of the way to `goal`, and says whether it has arrived.
     pub fn approach(&mut self, goal: &Self, share: f64) -> bool {
-        let ratios = [goal.reach / self.reach, goal.compression / self.compression, goal.disk_scale / self.disk_scale];
-        if ratios.iter().any(|ratio| ratio.max(ratio.recip()) > LARGEST_EASED_RATIO) {
-            *self = *goal;
+        const UNNOTICED: f64 = 2e-3;
+        let ratios = [
+            goal.compression / self.compression,
+            goal.disk_scale / self.disk_scale,
+            goal.reach / self.reach,
+            goal.half_width / self.half_width,
+            goal.height / self.height,
+        ];
+        let scale_gap = ratios.iter().map(|ratio| ratio.ln().abs()).fold(0.0, f64::max);
+        let shift = |k: usize| (goal.centres[k] - self.centres[k]).norm() + (goal.lanes[k] - self.lanes[k]).abs();
+        let place_gap = (0..limits::DISKS).map(shift).fold(0.0, f64::max) / goal.reach;
+        let too_far = scale_gap > LARGEST_EASED_RATIO.ln() || place_gap > LARGEST_EASED_RATIO;
+        let arrived = too_far || scale_gap.max(place_gap) < UNNOTICED;
+        *self = if arrived { *goal } else { self.between(goal, share) };
+        arrived
+    }
+
+    pub(super) fn lane_radius(&self) -> f64 {
+        self.reach + CLEARANCE * self.disk_scale
+    }
+
+    /// The radius of the floor under each lane.
+    pub(super) fn floor_radius(&self) -> f64 {
+        self.reach + 0.8 * self.disk_scale
+    }
+
+    /// A disk's lab position in the compressed lab, for a camera with this direction to its right.
+    pub(super) fn place(&self, disk: usize, position: Vector3<f64>, right: Vector3<f64>) -> Vector3<f64> {
+        (position.xy() - self.centres[disk]).push(position.z / self.compression) + right * self.lanes[disk]
+    }
+
+    pub(super) fn viewpoint(&self, moment: &Moment, view: Region) -> Viewpoint {
+        let (scene, simulation) = (moment.scene, moment.simulation);
+        // A long lens keeps every coil at nearly the same slant. The top and side cameras have next to no perspective.
+        let (azimuth, elevation, remoteness) = match scene.view.camera {
+            Camera::Follow | Camera::Overview => (scene.view.azimuth, scene.view.elevation, 7.0),
+            Camera::Top => (-90.0, 90.0, 200.0),
+            Camera::Side => (scene.view.azimuth, 0.0, 200.0),
+        };
+        let lab_from_view = Eye::orientation(azimuth, elevation);
+        let right = lab_from_view * Vector3::x();
+        let aspect = view.size().x / view.size().y;
+        let eye = |target: Vector3<f64>, half_height: f64| {
+            let distance = remoteness * half_height * (0.4 * aspect).max(1.0);
+            Eye { target, lab_from_view, distance, half_height, view }
+        };
+        let half_height_for = |height: f64| MARGIN * (0.5 * height).max(self.half_width / aspect) / scene.view.zoom;
+
+        let subject = Subject::of(scene);
+        let followed = if subject == Subject::Flow { 0 } else { simulation.focus };
+        let disk = self.place(followed, simulation.falls[followed].trajectory.at(moment.time).position, right);
+        if subject != Subject::Paths {
+            let target = if subject == Subject::Clouds { Vector3::zeros() } else { disk };
+            return Viewpoint { eye: eye(target, half_height_for(self.height)), lowest: -0.25 * self.height };
         }
-        let towards = |from: f64, to: f64| {
-            if (to - from).abs() < 2e-3 * to.abs().max(1.0) { to } else { from + share * (to - from) }
-        };
-        // Scales can differ a thousandfold, so they move by ratios.
-        let scale_towards =
-            |from: f64, to: f64| if (to / from - 1.0).abs() < 2e-3 { to } else { from * (to / from).powf(share) };
-        *self = Self {
-            compression: scale_towards(self.compression, goal.compression),
-            disk_scale: scale_towards(self.disk_scale, goal.disk_scale),
-            shifts: std::array::from_fn(|k| self.shifts[k].zip_map(&goal.shifts[k], towards)),
-            spacing: towards(self.spacing, goal.spacing),
-            reach: scale_towards(self.reach, goal.reach),
-            extent: self.extent.zip_map(&goal.extent, scale_towards),
-        };
-        self == goal
-    }
 
-    fn lane(&self, disk: usize, count: usize) -> Vector2<f64> {
-        Vector2::x() * self.spacing * (disk as f64 - 0.5 * (count - 1) as f64)
-    }
+        // On the page, the stretch of path in view needs room above it for a disk, and below it for the floor.
+        let (sin, cos) = elevation.abs().to_radians().sin_cos();
+        let above = self.reach * sin + self.disk_scale;
+        let below = above.max(CLEARANCE * self.disk_scale * cos + self.floor_radius() * sin);
+        let half_height = half_height_for(self.height * cos + above + below);
+        let room = (2.0 * half_height / MARGIN - above - below).max(0.0);
+        let [top, bottom] = true_heights(&simulation.falls).map(|height| height / self.compression);
+        let stretch = (room / cos.max(1e-9)).min(0.6 * remoteness * half_height).min(top - bottom);
+        // The camera waits at either end, and in between keeps the disk a little below the middle.
+        let middle = (disk.z + 0.1 * stretch).min(top - 0.5 * stretch).max(bottom + 0.5 * stretch);
+        let lift = 0.5 * (above - below) * (room / half_height).min(1.0) / cos.max(0.3);
 
-    /// The drawn heights of the paths' top and bottom.
-    pub(super) fn heights(&self, falls: &[Fall]) -> [f64; 2] {
-        let ends = falls
-            .iter()
-            .map(|fall| [0, fall.path.len() - 1].map(|end| fall.path[end].pose.position.z / self.compression));
-        ends.reduce(|a, b| [a[0].max(b[0]), a[1].min(b[1])]).unwrap_or_default()
+        // It moves sideways only as far as it must to keep the disk in view.
+        let seen = (half_height * aspect).min(half_height / sin.max(0.1));
+        let slack = (seen - CLEARANCE * self.disk_scale).max(0.0);
+        let astray = disk.xy() - (right * self.lanes[followed]).xy();
+        let within_lane = beyond(astray, slack.min(self.reach * MARGIN));
+        let among_lanes =
+            beyond((right * self.lanes[followed]).xy(), (half_height * aspect - self.lane_radius()).max(0.0));
+        let target = (within_lane + among_lanes).push(middle + lift);
+        Viewpoint { eye: eye(target, half_height), lowest: -lift - 0.5 * stretch }
     }
+}
 
-    /// A disk's lab position in the compressed lab.
-    pub(super) fn place(&self, disk: usize, position: Vector3<f64>) -> Vector3<f64> {
-        (position.xy() + self.shifts[disk]).push(position.z / self.compression)
-    }
+/// The path's mean distance from its middle over its greatest: 1 for a helix, and less for narrow loops.
+fn roundness(fall: &Fall) -> f64 {
+    const SAMPLES: u8 = 16;
+    let step = fall.trajectory.cycle() / f64::from(SAMPLES);
+    let distance = |k: u8| (fall.trajectory.at(step * f64::from(k)).position.xy() - fall.centre).norm();
+    let mean = (0..SAMPLES).map(distance).sum::<f64>() / f64::from(SAMPLES);
+    if mean < fall.reach { (mean / fall.reach).max(0.5) } else { 1.0 }
+}
 
-    pub(super) fn eye(&self, Moment { scene, simulation, time }: &Moment, view: Region) -> Eye {
-        let followed = if scene.flow.is_some() { 0 } else { simulation.focus };
-        let disk = self.place(followed, simulation.falls[followed].trajectory.at(*time).position);
-        let astray = disk.xy() - self.lane(followed, simulation.falls.len());
-        // The camera waits for the disk below the release, so that the first picture shows the path ahead.
-        let (waiting, following, ease) = (
-            -0.42 * self.extent.y / scene.view.zoom,
-            disk.z + 0.06 * self.extent.y / scene.view.zoom,
-            0.15 * self.extent.y / scene.view.zoom,
-        );
-        let height = 0.5 * (waiting + following - (waiting - following).hypot(ease));
-        let leash = LEASH * self.disk_scale;
-        let target = match scene.view.camera {
-            _ if scene.cloud.is_some() => Vector3::zeros(),
-            _ if scene.flow.is_some() => disk,
-            Camera::Follow | Camera::Side => (astray * (1.0 - leash / leash.hypot(astray.norm()))).push(height),
-            Camera::Overview => Vector3::z() * 0.5 * self.heights(&simulation.falls).iter().sum::<f64>(),
-            Camera::Top => Vector3::z() * disk.z,
-        };
-        // The top and side cameras stand far off, so that there is next to no perspective.
-        let (elevation, remoteness) = match scene.view.camera {
-            Camera::Follow | Camera::Overview => (scene.view.elevation, 3.4),
-            Camera::Top => (90.0, 200.0),
-            Camera::Side => (0.0, 200.0),
-        };
-        let view = view.inset(0.0, 0.0, 0.0, 0.0);
-        let half_height = self.extent.y.max(self.extent.x * view.size().y / view.size().x) / scene.view.zoom;
-        let azimuth = if scene.view.camera == Camera::Top { -90.0 } else { scene.view.azimuth };
-        Eye {
-            target,
-            lab_from_view: Eye::orientation(azimuth, elevation),
-            distance: remoteness * half_height,
-            half_height,
-            view,
-        }
-    }
+/// The part of a vector that is longer than `length`.
+fn beyond(vector: Vector2<f64>, length: f64) -> Vector2<f64> {
+    let whole = vector.norm();
+    if whole > length { vector * (1.0 - length / whole) } else { Vector2::zeros() }
+}
+
+/// The heights of the paths' top and bottom in the lab.
+fn true_heights(falls: &[Fall]) -> [f64; 2] {
+    let ends = falls.iter().flat_map(|fall| [fall.path.first(), fall.path.last()]).flatten();
+    let heights = ends.map(|sample| sample.pose.position.z);
+    [heights.clone().fold(f64::NEG_INFINITY, f64::max), heights.fold(f64::INFINITY, f64::min)]
 }

@@ -1,32 +1,39 @@
-//! The 3D view as plain data: an eye, groups of disks, and triangles. Nothing here knows Bevy or egui.
+//! The 3D view as plain data: an eye, groups of disks, and triangles.
 //!
-//! Stage coordinates are the lab's with the height compressed, measured from the point that the eye
-//! looks at.
+//! Stage coordinates are the lab's with the height compressed, measured from the point that the eye looks at.
 
-mod annotations;
+mod angles;
+mod arrows;
+mod close_up;
 mod cloud;
 mod eye;
+mod floor;
 mod flow;
+mod footer;
 mod framing;
+mod labels;
+mod liquid;
 mod paths;
 mod sketch;
-mod surroundings;
+mod solids;
 
 use nalgebra::{UnitQuaternion, Vector3};
 
 pub(crate) use self::eye::Eye;
 pub(crate) use self::framing::Framing;
+use self::framing::{Subject, Viewpoint};
 pub(crate) use self::sketch::Sketch;
+pub(crate) use self::solids::Solids;
 use crate::body::Shape;
-use crate::numbers::rounded;
-use crate::picture::plot::{Canvas, Colour, Moment, Point, Region, TextStyle};
-use crate::simulation::Activity;
+use crate::picture::plot::{Canvas, Colour, Moment, Point, Region};
 
 /// What the window or the film adds to the scene.
 pub(crate) struct Direction<'a> {
     pub framing: &'a Framing,
-    /// The angle being dragged, whose axis and arc are drawn.
+    /// The angle being dragged or swept, which is then shown alone.
     pub posing: Option<Angle>,
+    /// Whether the disk or its release is changing, so that a claim about the whole path would not hold.
+    pub sweeping: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -37,11 +44,24 @@ pub(crate) enum Angle {
 
 pub(crate) struct Stage {
     pub eye: Eye,
-    pub background: Colour,
+    /// Nothing is rendered outside this part of the page.
+    pub clip: Region,
+    /// `None` leaves the background clear.
+    pub background: Option<Colour>,
     pub groups: Vec<DiskGroup>,
-    /// Opaque triangles, and translucent ones that are drawn in order over everything opaque.
-    pub solid: Sketch,
+    pub solids: Solids,
+    /// Unlit triangles: opaque ones, and translucent ones that are drawn in order over everything opaque.
+    pub opaque: Sketch,
     pub translucent: Sketch,
+    /// Where the selected disk can be grabbed.
+    pub grips: Vec<Grip>,
+}
+
+/// A circle on the page, in points.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Grip {
+    pub centre: Point,
+    pub radius: f64,
 }
 
 /// Copies of one disk, which Bevy draws as instances.
@@ -61,11 +81,31 @@ pub(crate) enum Finish {
     Distant,
 }
 
+/// Where a disk is shown, with its uncompressed surroundings.
+#[derive(Clone, Copy)]
+struct Mount {
+    origin: Vector3<f64>,
+    stage_from_lab: UnitQuaternion<f64>,
+    /// The length of one disk radius.
+    scale: f64,
+}
+
+impl Mount {
+    /// The point at an offset from the disk's centre of mass, in lab axes and disk radii.
+    fn point(&self, offset: Vector3<f64>) -> Vector3<f64> {
+        self.origin + self.stage_from_lab * offset * self.scale
+    }
+}
+
 /// A stage being filled, and what its parts need to know.
 struct StageBuilder<'a> {
     stage: Stage,
-    moment: &'a Moment<'a>,
+    /// With the model's time, which runs backwards once gravity is reversed.
+    moment: Moment<'a>,
+    gravity_reversed: bool,
+    direction: &'a Direction<'a>,
     framing: &'a Framing,
+    viewpoint: Viewpoint,
     /// Flat marks over the 3D view.
     labels: &'a mut Canvas,
     /// Where labels stand already.
@@ -73,81 +113,118 @@ struct StageBuilder<'a> {
 }
 
 impl Stage {
-    pub fn new(moment: &Moment, direction: &Direction, view: Region, labels: &mut Canvas) -> Self {
-        let (eye, background) = (direction.framing.eye(moment, view), labels.palette.stage);
+    /// `labels` gets the flat marks. If it is transparent, the liquid is left out.
+    pub fn new(moment: &Moment, direction: &Direction, region: Region, labels: &mut Canvas) -> Self {
+        let subject = Subject::of(moment.scene);
+        let clip = footer::room_above(region);
+        let (lens, view) = close_up::divide(clip, subject == Subject::Paths && moment.scene.view.close_up);
+        let viewpoint = direction.framing.viewpoint(&moment.retraced(), view);
+        let (eye, palette) = (viewpoint.eye, labels.palette);
         let stage = Self {
             eye,
-            background,
+            clip,
+            background: (!labels.transparent).then_some(palette.panel),
             groups: Vec::new(),
-            solid: Sketch::new(eye, background),
-            translucent: Sketch::new(eye, background),
+            solids: Solids::new(eye),
+            opaque: Sketch::new(eye, palette.panel),
+            translucent: Sketch::new(eye, palette.panel),
+            grips: Vec::new(),
         };
-        let mut builder = StageBuilder { stage, moment, framing: direction.framing, labels, taken: Vec::new() };
-        if moment.scene.cloud.is_some() {
-            builder.clouds();
-        } else if moment.scene.flow.is_some() {
-            builder.flow();
-        } else {
-            builder.surroundings();
-            builder.paths();
-        }
-        if moment.scene.cloud.is_none() {
-            builder.annotations(direction.posing);
-        }
-        builder.footer();
+        let mut builder = StageBuilder {
+            stage,
+            moment: moment.retraced(),
+            gravity_reversed: moment.is_gravity_reversed(),
+            direction,
+            framing: direction.framing,
+            viewpoint,
+            labels,
+            taken: Vec::new(),
+        };
+        builder.fill(subject, lens);
+        builder.footer(region, moment.time);
         builder.stage
     }
 }
 
 impl StageBuilder<'_> {
+    fn fill(&mut self, subject: Subject, lens: Option<Grip>) {
+        self.liquid();
+        self.activity_label();
+        let focus = self.moment.simulation.focus;
+        match subject {
+            Subject::Clouds => self.clouds(),
+            Subject::Flow => {
+                self.flow();
+                self.annotate(0, self.mount_on_path(0), false);
+            }
+            Subject::Disk => {
+                self.bubbles();
+                self.large_disk(self.mount_on_path(focus));
+            }
+            Subject::Paths => {
+                self.bubbles();
+                self.floors();
+                self.paths();
+                self.depth_scale();
+                match lens {
+                    Some(lens) => self.close_up(lens),
+                    None => self.annotate(focus, self.mount_on_path(focus), false),
+                }
+            }
+        }
+    }
+
     /// Where a disk's lab position appears.
     fn place(&self, disk: usize, position: Vector3<f64>) -> Vector3<f64> {
-        self.framing.place(disk, position) - self.stage.eye.target
+        self.framing.place(disk, position, self.stage.eye.right()) - self.stage.eye.target
     }
 
-    /// Text at a point of the stage, on a patch that keeps it legible over anything.
-    fn label(&mut self, at: Vector3<f64>, text: &str, colour: Colour) {
-        let style = TextStyle::new(colour, 0.5, 0.5).sized(12.5).bold();
-        if let Some(mut centre) = self.stage.eye.project(at).filter(|centre| centre.abs().sum() < 1e6) {
-            let half = Point::new(0.5 * style.width_of(text) + 4.0, 8.5);
-            let overlaps =
-                |centre: Point, other: &Region| (centre - other.at(0.5, 0.5)).abs() < half + 0.5 * other.size();
-            while self.taken.iter().any(|other| overlaps(centre, other)) {
-                centre.y += 3.0;
-            }
-            self.taken.push(Region { min: centre - half, max: centre + half });
-            self.labels.fill(self.taken[self.taken.len() - 1], self.labels.palette.stage);
-            self.labels.text(centre, text, style);
+    fn mount_on_path(&self, disk: usize) -> Mount {
+        let pose = self.moment.simulation.falls[disk].trajectory.at(self.moment.time);
+        Mount {
+            origin: self.place(disk, pose.position),
+            stage_from_lab: UnitQuaternion::identity(),
+            scale: self.framing.disk_scale,
         }
     }
 
-    /// What the disk is doing, and how the picture departs from true scale.
-    fn footer(&mut self) {
-        let (Moment { scene, simulation, time }, palette) = (*self.moment, self.labels.palette);
-        let (fall, corner) = (simulation.focused(), self.stage.eye.view.at(0.0, 1.0) + Point::new(18.0, -8.0));
-        let mut notes = vec![format!("t = {}", self.moment.scales().time_text(time).trim_end_matches(" time units"))];
-        if scene.cloud.is_none() {
-            notes.insert(0, fall.character());
+    fn mounted_disk(&mut self, disk: usize, mount: Mount) {
+        let fall = &self.moment.simulation.falls[disk];
+        let attitude = mount.stage_from_lab * fall.trajectory.at(self.moment.time).lab_from_body;
+        self.stage.groups.push(DiskGroup {
+            shape: fall.problem.shape,
+            colour: self.labels.palette.series[disk],
+            finish: Finish::Solid,
+            scale: mount.scale,
+            placements: vec![(mount.origin, attitude)],
+        });
+    }
+
+    /// Lets the disk be grabbed, and draws on it what the scene asks for. Only a large one has room for its angles.
+    fn annotate(&mut self, disk: usize, mount: Mount, is_large: bool) {
+        let view = &self.moment.scene.view;
+        if let Some(centre) = self.stage.eye.project(mount.origin) {
+            self.stage.grips.push(Grip { centre, radius: self.points_per_radius(mount) });
         }
-        if scene.flow.is_none() {
-            notes.push(match self.framing.compression {
-                compression if compression > 1.01 => format!("height compressed {}×", rounded(compression, 2)),
-                _ => "true scale".into(),
-            });
+        let has_forces = is_large && view.forces;
+        if self.direction.posing.is_some() || is_large && view.angles && !has_forces {
+            self.angles(disk, mount);
         }
-        if self.framing.disk_scale > 1.05 {
-            notes.push(format!("disk enlarged {}×", rounded(self.framing.disk_scale, 2)));
+        if view.body_axes {
+            self.body_axes(disk, mount);
         }
-        self.labels.text(corner, notes.join("  ·  "), TextStyle::new(palette.soft(), 0.0, 1.0));
-        if scene.cloud.is_none() {
-            let number =
-                if simulation.falls.len() > 1 { format!("Disk {}: ", simulation.focus + 1) } else { String::new() };
-            let activity = Activity::of(&fall.trajectory, &fall.trajectory.at(time)).text();
-            self.labels.text(
-                corner - Point::new(0.0, 17.0),
-                format!("{number}{activity}"),
-                TextStyle::new(palette.ink, 0.0, 1.0).sized(13.5).bold(),
-            );
+        if view.arrows {
+            self.motion_arrows(disk, mount);
         }
+    }
+
+    /// The part of a vector near a disk that shows on the page.
+    fn across_sight(&self, vector: Vector3<f64>, mount: Mount) -> Vector3<f64> {
+        let sight = (self.stage.eye.position() - mount.origin).normalize();
+        vector - sight * sight.dot(&vector)
+    }
+
+    fn points_per_radius(&self, mount: Mount) -> f64 {
+        mount.scale / self.stage.eye.point_size_at(mount.origin)
     }
 }

@@ -1,34 +1,106 @@
-//! The disks, their trails, the paths ahead of them, and their ghosts.
+//! The paths as lit tubes, with their disks, ghosts and names.
 
 use nalgebra::Vector3;
 
-use super::{DiskGroup, Finish, StageBuilder};
+use super::labels::label_width;
+use super::solids::Ring;
+use super::{DiskGroup, Finish, Grip, StageBuilder};
 use crate::motion::Sample;
+use crate::numbers::rounded;
+use crate::picture::plot::{Colour, HANDEDNESS_HINT, Point};
+use crate::scene::{Camera, Disk};
 use crate::simulation::Fall;
 
 impl StageBuilder<'_> {
     pub(super) fn paths(&mut self) {
-        let (falls, time) = (&self.moment.simulation.falls, self.moment.time);
-        for (index, fall) in falls.iter().enumerate() {
-            let colour = self.labels.palette.series[index];
-            // Before the release the path ahead is the whole story, so it is drawn more strongly.
-            let ahead = if time == 0.0 { (2.4, 0.8) } else { (1.5, 0.3) };
-            for (part, (width, opacity)) in fall.split_at(time).into_iter().zip([(3.0, 1.0), ahead]) {
-                let points = self.in_short_steps(fall, part, |position| self.place(index, position));
-                self.stage.translucent.line(points.into_iter().map(|at| (at, (colour, opacity))), width);
+        let simulation = self.moment.simulation;
+        for (lane, fall) in simulation.falls.iter().enumerate() {
+            let mount = self.mount_on_path(lane);
+            self.mounted_disk(lane, mount);
+            if let Some(centre) = self.stage.eye.project(mount.origin).filter(|_| lane == simulation.focus) {
+                self.stage.grips.push(Grip { centre, radius: self.points_per_radius(mount) });
             }
-            self.stage.translucent.dot(self.place(index, Vector3::zeros()), 4.0, (colour, 1.0));
-            self.disks(index, Finish::Solid, [time]);
-            self.disks(index, Finish::Ghost, self.ghost_times(fall));
-            if falls.len() > 1 {
-                let beside = (self.stage.eye.right() + Vector3::z()) * 0.95 * self.framing.disk_scale;
-                self.label(
-                    self.place(index, fall.trajectory.at(time).position) + beside,
-                    &(index + 1).to_string(),
-                    colour,
-                );
+            self.path(lane, fall);
+            self.ghosts(lane, fall);
+            self.name(lane, fall);
+        }
+    }
+
+    fn path(&mut self, lane: usize, fall: &Fall) {
+        let (eye, palette) = (self.stage.eye, self.labels.palette);
+        let point = eye.point_size(eye.distance);
+        let radius = (0.115 * self.framing.disk_scale).clamp(1.8 * point, 7.0 * point);
+        let colour = palette.series[lane];
+        // Until the disk has moved, the path ahead is all there is to see.
+        let travelled = (8.0 * self.moment.time / self.moment.simulation.cycle).min(1.0);
+        let ahead = (radius * (1.0 - 0.35 * travelled), colour.mix(palette.liquid_at(0.5), 0.25 * travelled));
+        for (part, (radius, colour)) in fall.split_at(self.moment.time).into_iter().zip([(radius, colour), ahead]) {
+            let points = self.in_short_steps(fall, part, |position| self.place(lane, position));
+            for piece in self.pieces_in_view(points) {
+                let rings: Vec<_> = thinned(&piece, point).map(|at| self.ring(lane, at, radius, colour)).collect();
+                self.stage.solids.tube(&rings);
             }
         }
+        let release = self.place(lane, Vector3::zeros());
+        if release.norm() < 4.0 * eye.half_height {
+            self.stage.solids.ball(release, 1.5 * radius, colour);
+            self.ripples(release);
+        }
+        if fall.trajectory.handedness().is_some() && !self.moment.scene.view.true_scale {
+            self.axis(lane, fall);
+        }
+    }
+
+    /// Near strands are thick and bright, and far ones thin and hazy, so that a still shows which is which.
+    fn ring(&self, lane: usize, at: Vector3<f64>, radius: f64, colour: Colour) -> Ring {
+        let eye = self.stage.eye;
+        let towards_eye = eye.right().cross(&Vector3::z());
+        let nearness = ((at - self.floor_centre(lane)).dot(&towards_eye) / self.framing.reach).clamp(-1.0, 1.0);
+        Ring {
+            centre: at,
+            radius: radius * (1.0 + 0.24 * nearness),
+            colour: colour.mix(self.labels.palette.liquid_at(0.6), 0.24 * (1.0 - nearness)),
+        }
+    }
+
+    /// The line that a spiral winds round. Strands pass in front of it and behind it.
+    fn axis(&mut self, lane: usize, fall: &Fall) {
+        if self.moment.scene.view.camera == Camera::Top {
+            return;
+        }
+        let eye = self.stage.eye;
+        let foot = self.place(lane, fall.centre.push(0.0)).xy().push(self.floor_centre(lane).z);
+        let highest = [fall.path.first(), fall.path.last()].into_iter().flatten();
+        let highest = highest.map(|sample| self.place(lane, sample.pose.position).z).fold(foot.z, f64::max);
+        let top = foot.xy().push((highest + 0.5 * self.framing.disk_scale).min(2.0 * eye.half_height));
+        let colour = self.labels.palette.ink.mix(self.labels.palette.liquid_at(0.5), 0.45);
+        self.stage.solids.wire(&[foot, top], 1.1 * eye.point_size(eye.distance), colour);
+    }
+
+    /// The stretches of a path that are above the floor and near the view.
+    fn pieces_in_view(&self, points: Vec<Vector3<f64>>) -> Vec<Vec<Vector3<f64>>> {
+        let eye = self.stage.eye;
+        let is_top = self.moment.scene.view.camera == Camera::Top;
+        let lowest = if is_top { f64::NEG_INFINITY } else { self.viewpoint.lowest - 0.2 * self.framing.disk_scale };
+        let is_in_view = |at: &Vector3<f64>| at.z >= lowest && at.norm() < 0.55 * eye.distance;
+        let mut pieces = vec![Vec::new()];
+        for step in points.windows(2) {
+            let (from, to) = (step[0], step[1]);
+            let piece = pieces.len() - 1;
+            if is_in_view(&from) {
+                pieces[piece].push(from);
+            }
+            // Ending exactly at the lowest height keeps the end from flickering as the camera sinks.
+            if (from.z < lowest) != (to.z < lowest) && (is_in_view(&from) || is_in_view(&to)) {
+                pieces[piece].push(from.lerp(&to, (from.z - lowest) / (from.z - to.z)));
+            }
+            if !is_in_view(&to) && !pieces[piece].is_empty() {
+                pieces.push(Vec::new());
+            }
+        }
+        let piece = pieces.len() - 1;
+        pieces[piece].extend(points.last().filter(|last| is_in_view(last)));
+        pieces
     }
 
     /// The samples where `show` puts them. Steps that are long beside the view are divided where they pass through it.
@@ -42,7 +114,7 @@ impl StageBuilder<'_> {
         const MOST_DIVISIONS: usize = 10_000;
         let (mut points, mut waiting, mut last, mut divisions) = (Vec::new(), Vec::new(), None, 0..MOST_DIVISIONS);
         let is_long = |from: Vector3<f64>, to: Vector3<f64>| {
-            (to - from).norm() > 0.1 * self.stage.eye.half_height.max(0.2 * to.norm().min(from.norm()))
+            (to - from).norm() > 0.04 * self.stage.eye.half_height.max(0.5 * to.norm().min(from.norm()))
         };
         for sample in samples {
             waiting.push((sample.time, show(sample.pose.position)));
@@ -62,30 +134,81 @@ impl StageBuilder<'_> {
         points
     }
 
-    pub(super) fn disks(&mut self, index: usize, finish: Finish, times: impl IntoIterator<Item = f64>) {
-        let fall = &self.moment.simulation.falls[index];
-        let placements = times
-            .into_iter()
-            .map(|time| fall.trajectory.at(time))
-            .map(|pose| (self.place(index, pose.position), pose.lab_from_body))
-            .collect();
+    /// Where the disk was, at even steps of time that leave about a disk's width between them.
+    fn ghosts(&mut self, lane: usize, fall: &Fall) {
+        const MOST: u8 = 48;
+        if !self.moment.scene.view.ghosts {
+            return;
+        }
+        let [first, last] = fall.times();
+        let places: Vec<_> = fall.path.iter().map(|sample| self.place(lane, sample.pose.position)).collect();
+        let length: f64 = places.windows(2).map(|step| (step[1] - step[0]).norm()).sum();
+        let interval = 2.0 * self.framing.disk_scale * (last - first) / length;
+        let latest = (self.moment.time / interval - 0.5).floor();
+        let times = (0..MOST).map(|back| (latest - f64::from(back)) * interval).filter(|&time| time >= 0.0);
+        let poses = times.map(|time| fall.trajectory.at(time));
+        let placements = poses.map(|pose| (self.place(lane, pose.position), pose.lab_from_body));
         self.stage.groups.push(DiskGroup {
             shape: fall.problem.shape,
-            colour: self.labels.palette.series[index],
-            finish,
+            colour: self.labels.palette.series[lane],
+            finish: Finish::Ghost,
             scale: self.framing.disk_scale,
-            placements,
+            placements: placements.filter(|(at, _)| at.z >= self.viewpoint.lowest).collect(),
         });
     }
 
-    /// Even steps of time that leave about a disk's width between ghosts.
-    fn ghost_times(&self, fall: &Fall) -> Vec<f64> {
-        const MOST: u8 = 48;
-        let step = 2.1 * self.framing.disk_scale * self.framing.compression / fall.trajectory.mobility.speeds.mean();
-        let last = (self.moment.time / step - 0.3).floor();
-        (0..if self.moment.scene.view.ghosts { MOST } else { 0 })
-            .map(|back| (last - f64::from(back)) * step)
-            .filter(|&time| time >= 0.0)
-            .collect()
+    /// Under each path: what sets its disk apart from the others, or else what kind of path it is.
+    fn name(&mut self, lane: usize, fall: &Fall) {
+        let (falls, eye) = (&self.moment.simulation.falls, self.stage.eye);
+        let character = (!self.direction.sweeping).then(|| fall.character());
+        let mut names = Vec::from_iter(distinction(&fall.disk, &self.moment.scene.disks).or(character));
+        if falls.len() > 1 {
+            let number = (lane + 1).to_string();
+            let room = 2.0 * self.framing.lane_radius() / eye.point_size(eye.distance);
+            let short =
+                fall.trajectory.handedness().map(|hand| hand.text().to_owned()).filter(|_| !self.direction.sweeping);
+            let numbered = names.iter().chain(&short).map(|name| format!("{number}: {name}"));
+            names = numbered.filter(|name| label_width(name) < room).chain([number.clone()]).collect();
+        }
+        let front = eye.right().cross(&Vector3::z()) * self.framing.floor_radius();
+        let (Some(name), Some(edge)) = (names.first(), eye.project(self.floor_centre(lane) + front)) else { return };
+        if (self.stage.clip.min.x..self.stage.clip.max.x).contains(&edge.x) {
+            let label = self.label_on_page(edge + Point::new(0.0, 12.0), name, self.labels.palette.series[lane]);
+            if name.contains("handed") {
+                self.explain(label, HANDEDNESS_HINT);
+            }
+        }
     }
+}
+
+/// The first property in which the scene's bodies differ, as this one has it.
+fn distinction(disk: &Disk, all: &[Disk]) -> Option<String> {
+    let varies = |property: fn(&Disk) -> f64| all.iter().any(|other| property(other) != property(disk));
+    if varies(|disk| disk.radius) {
+        Some(if disk.radius.is_finite() { format!("radius {}", rounded(disk.radius, 3)) } else { "flat".into() })
+    } else if varies(|disk| disk.aspect) {
+        Some(format!("aspect {}", rounded(disk.aspect, 3)))
+    } else if varies(|disk| disk.ballast) {
+        Some(if disk.ballast == 0.0 { "no ballast".into() } else { format!("ballast {}", rounded(disk.ballast, 3)) })
+    } else {
+        None
+    }
+}
+
+/// Leaves out the points at which a line hardly bends. `point` is the length of one point of the page.
+fn thinned(line: &[Vector3<f64>], point: f64) -> impl Iterator<Item = Vector3<f64>> {
+    const BEND: f64 = 0.07;
+    let mut last_kept = 0;
+    let is_needed = move |&index: &usize| {
+        if index == 0 || index + 1 == line.len() {
+            return true;
+        }
+        let (behind, ahead) = (line[index] - line[last_kept], line[index + 1] - line[index]);
+        let needed = behind.norm() > 20.0 * point || behind.norm() > 1.5 * point && behind.angle(&ahead) > BEND;
+        if needed {
+            last_kept = index;
+        }
+        needed
+    };
+    (0..line.len()).filter(is_needed).map(|index| line[index])
 }

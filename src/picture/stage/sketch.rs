@@ -1,7 +1,5 @@
 //! Coloured triangles, and lines and dots of fixed width on the screen made from them.
 
-use std::sync::LazyLock;
-
 use nalgebra::{Matrix3, Vector3};
 
 use super::Eye;
@@ -38,17 +36,8 @@ impl Sketch {
         }
     }
 
-    fn vertex(&mut self, at: Vector3<f64>, (Colour(rgb), opacity): Paint, offset: [f64; 2]) -> u32 {
-        static LINEAR: LazyLock<[f32; 256]> = LazyLock::new(|| {
-            std::array::from_fn(|level| {
-                if level <= 10 {
-                    level as f32 / 255.0 / 12.92
-                } else {
-                    ((level as f32 / 255.0 + 0.055) / 1.055).powf(2.4)
-                }
-            })
-        });
-        let [red, green, blue] = rgb.map(|level| LINEAR[usize::from(level)]);
+    fn vertex(&mut self, at: Vector3<f64>, (colour, opacity): Paint, offset: [f64; 2]) -> u32 {
+        let [red, green, blue] = colour.linear();
         // Blending is linear, in which thin ink all but vanishes against a light background.
         let opacity = if self.on_light { opacity * (2.0 - opacity) } else { opacity };
         self.positions.push(self.eye.rendered(at));
@@ -60,6 +49,17 @@ impl Sketch {
     pub(super) fn triangle(&mut self, corners: [Vector3<f64>; 3], paint: Paint) {
         let corners = corners.map(|corner| self.vertex(corner, paint, [0.0; 2]));
         self.indices.extend(corners);
+    }
+
+    /// Triangles from a middle point to each step of an outline, with the paint blended between the two.
+    pub(super) fn fan(&mut self, middle: (Vector3<f64>, Paint), outline: impl Iterator<Item = (Vector3<f64>, Paint)>) {
+        let hub = self.vertex(middle.0, middle.1, [0.0; 2]);
+        for (at, paint) in outline {
+            let corner = self.vertex(at, paint, [0.0; 2]);
+            if corner > hub + 1 {
+                self.indices.extend([hub, corner - 1, corner]);
+            }
+        }
     }
 
     /// A grid of points, row by row, with its colours blended between them. It ends where its offset reaches 1.
@@ -77,22 +77,18 @@ impl Sketch {
         self.indices.extend([a, b, d, a, d, c]);
     }
 
-    /// The length of one screen point here, and an opacity that fades things out towards the eye and towards
-    /// the view's top and bottom, where the words are.
+    /// The length of one screen point here, and an opacity that fades things out as they reach the eye.
     fn size_and_fade(&self, at: Vector3<f64>) -> (f64, f64) {
-        let seen = self.view_from_lab * at;
-        let depth = (self.eye.distance - seen.z).max(self.eye.near());
-        let size = self.eye.point_size(depth);
-        let from_edge = 0.5 * self.eye.view.size().y - seen.y.abs() / size - if seen.y < 0.0 { 22.0 } else { 0.0 };
-        (size, (from_edge / 36.0).clamp(0.0, 1.0) * (4.0 * depth / self.eye.distance - 0.3).clamp(0.0, 1.0))
+        let depth = (self.eye.distance - (self.view_from_lab * at).z).max(self.eye.near());
+        (self.eye.point_size(depth), (8.0 * depth / self.eye.distance - 0.3).clamp(0.0, 1.0))
     }
 
     /// A ribbon that faces the eye, `width` points wide.
     pub(super) fn line(&mut self, points: impl IntoIterator<Item = (Vector3<f64>, Paint)>, width: f64) {
         let mut kept: Vec<(Vector3<f64>, Paint)> = Vec::new();
-        let closest = 1.5 * self.eye.point_size(self.eye.distance);
         let mut points = points.into_iter().peekable();
         while let Some(point) = points.next() {
+            let closest = 2.5 * self.size_and_fade(point.0).0;
             if kept.last().is_none_or(|last| (point.0 - last.0).norm_squared() > closest * closest)
                 || points.peek().is_none()
             {
@@ -115,17 +111,6 @@ impl Sketch {
             });
             previous.replace(pair).into_iter().for_each(|[a, b]| self.quad([a, b, pair[0], pair[1]]));
         }
-    }
-
-    /// A straight line in steps, so that it can fade along its length.
-    pub(super) fn segment(
-        &mut self,
-        from: Vector3<f64>,
-        to: Vector3<f64>,
-        width: f64,
-        paint: impl Fn(Vector3<f64>) -> Paint,
-    ) {
-        self.line((0..=24).map(|k| from.lerp(&to, f64::from(k) / 24.0)).map(|at| (at, paint(at))), width);
     }
 
     pub(super) fn dot(&mut self, at: Vector3<f64>, radius: f64, (colour, opacity): Paint) {

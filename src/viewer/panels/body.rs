@@ -19,6 +19,6 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session, _: &mut PanelState) -> Re
     });
     let hint = "How far the weight sits below the middle of the upright U, in disk radii.";
     let ballast = Dial::number("Ballast", disk.ballast, Mobility::BALLASTS, 0.002, hint).edit(ui, &mut disk.ballast);
-    super::menu::plot_switch(ui, session, Plot::Kinds);
+    super::view_menu::plot_switch(ui, session, Plot::Kinds);
     aspect.and(ballast)
 }

@@ -54,7 +54,7 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session, _: &mut PanelState) -> Re
             let (release, shape) = (
                 fall.trajectory.release,
                 if fall.disk.radius.is_finite() {
-                    format!("Rc {}", rounded(fall.disk.radius, 3))
+                    format!("radius {}", rounded(fall.disk.radius, 3))
                 } else {
                     "flat".into()
                 },

@@ -4,10 +4,9 @@ use egui::containers::menu::{MenuButton, MenuConfig};
 use egui::{Align, Button, Layout, PopupCloseBehavior, ScrollArea, Ui, vec2};
 
 use super::keys::Command;
-use super::widgets::choice;
 use super::{FileDialog, PanelState};
 use crate::picture::plot::Figure;
-use crate::scene::{Camera, Origin, Plot, Theme, presets};
+use crate::scene::{Origin, presets};
 use crate::viewer::session::{FileTask, Session};
 
 pub(super) fn show(ui: &mut Ui, session: &mut Session, panels: &mut PanelState) {
@@ -24,12 +23,7 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session, panels: &mut PanelState) 
             });
             MenuButton::new("View")
                 .config(stays_open())
-                .ui(ui, |ui| ScrollArea::vertical().show(ui, |ui| view(ui, session)));
-            MenuButton::new("Plots")
-                .config(stays_open())
-                .ui(ui, |ui| Figure::LINKED.map(|plot| plot_switch(ui, session, plot)));
-            ui.checkbox(&mut session.scene.view.true_scale, "True scale")
-                .on_hover_text("Show the path at its true height instead of compressed (T)");
+                .ui(ui, |ui| ScrollArea::vertical().show(ui, |ui| super::view_menu::show(ui, session)));
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
                 for (text, command) in
                     [("Help", Command::Help), ("Present", Command::Present), ("Export…", Command::Export)]
@@ -94,43 +88,4 @@ fn file(ui: &mut Ui, session: &mut Session, panels: &mut PanelState) {
     }
     ui.separator();
     item(ui, Command::Quit, session, panels);
-}
-
-fn view(ui: &mut Ui, session: &mut Session) {
-    ui.set_width(340.0);
-    ui.spacing_mut().button_padding.x = 8.0;
-    let view = &mut session.scene.view;
-    choice(
-        ui,
-        "Camera",
-        &mut view.camera,
-        &[("Follow", Camera::Follow), ("Overview", Camera::Overview), ("Top", Camera::Top), ("Side", Camera::Side)],
-    );
-    ui.separator();
-    ui.checkbox(&mut view.shadow, "Shadow on the floor");
-    ui.checkbox(&mut view.depth_scale, "Depth scale");
-    ui.checkbox(&mut view.ghosts, "Ghost disks");
-    ui.checkbox(&mut view.body_axes, "Body axes");
-    ui.checkbox(&mut view.arrows, "Gravity, velocity and spin");
-    ui.separator();
-    choice(ui, "Theme", &mut session.preferences.theme, &[("Dark", Theme::Dark), ("Light", Theme::Light)]);
-    // Buttons rather than a slider, which would move away under the pointer.
-    ui.horizontal(|ui| {
-        super::widgets::label(ui, "Interface");
-        for (text, change) in [("Smaller", -0.1), ("Larger", 0.1)] {
-            if ui.button(text).clicked() {
-                session.preferences.set_zoom(session.preferences.zoom + change);
-            }
-        }
-        ui.weak(format!("{:.0}%", 100.0 * session.preferences.zoom));
-    });
-}
-
-pub(super) fn plot_switch(ui: &mut Ui, session: &mut Session, plot: Plot) {
-    let plots = &mut session.scene.view.plots;
-    let mut shown = plots.contains(&plot);
-    if ui.checkbox(&mut shown, Figure::Linked(plot).name()).changed() {
-        plots.retain(|other| *other != plot);
-        plots.extend(shown.then_some(plot));
-    }
 }

@@ -5,6 +5,7 @@ mod cloud;
 mod compare;
 mod file_dialog;
 mod flow;
+mod grab;
 mod help;
 mod keys;
 mod measurements;
@@ -19,15 +20,16 @@ mod tests;
 mod timeline;
 mod units;
 mod video_options;
+mod view_menu;
 mod widgets;
 
 use egui::{Id, Ui};
 
 use self::file_dialog::FileDialog;
-use super::frame::{Layout, Picture, Words};
+use super::frame::{Layout, Picture, Words, slide_scale};
 use super::session::Session;
 use super::style;
-use crate::picture::plot::{Chart, Figure, Palette};
+use crate::picture::plot::{Figure, Palette};
 use crate::picture::stage::{Direction, Framing, Stage};
 
 /// What the panels remember between frames, apart from the session.
@@ -35,12 +37,9 @@ use crate::picture::stage::{Direction, Framing, Stage};
 struct PanelState {
     dialog: Option<FileDialog>,
     showing_help: bool,
-    /// The axes of the views that can be clicked in, as last drawn.
-    charts: Vec<(Figure, Chart)>,
-    /// How far the most open of the side sections is unfolded, from 0 to 1.
-    unfolded: f32,
-    /// The section that was last clicked, and how many more frames to keep it in view for.
-    revealing: (usize, u8),
+    targets: pointer::Targets,
+    /// Which of the sidebar's drawers is open.
+    open_tab: Option<usize>,
     /// The time of the last frame, if something was moving then.
     last_moved: Option<f64>,
 }
@@ -74,16 +73,16 @@ fn show_visible(ui: &mut Ui, session: &mut Session, panels: &mut PanelState) -> 
         menu::show(ui, session, panels);
         timeline::show(ui, session);
     }
-    let linked: Vec<_> = session.scene.view.plots.iter().copied().map(Figure::Linked).collect();
-    let layout = Layout::new(
-        ui.available_rect_before_wrap(),
-        Some(Figure::main(&session.scene)),
-        &linked,
-        if session.presenting { 0.0 } else { sidebar::least_height(panels) },
-    );
-    let gesture = pointer::handle(ui, session, &layout, &panels.charts);
+    let (whole, figures) = (ui.available_rect_before_wrap(), Figure::on_screen(&session.scene));
+    let words = words(session);
+    let layout = if session.presenting {
+        Layout::slide(ui.painter(), whole, &figures, &words)
+    } else {
+        Layout::window(ui.painter(), whole, &figures, &words, sidebar::room_needed(session, panels, whole.width()))
+    };
+    let gesture = pointer::handle(ui, session, &layout, &panels.targets);
     if !session.presenting {
-        sidebar::show(ui, layout.controls, session, panels);
+        sidebar::show(ui, &layout, session, panels);
     }
     status::notices(ui, layout.stage, session);
     file_dialog::show(ui, session, panels);
@@ -104,13 +103,14 @@ fn show_visible(ui: &mut Ui, session: &mut Session, panels: &mut PanelState) -> 
     let picture = Picture {
         moment: session.moment(),
         palette: Palette::of(session.preferences.theme),
-        words: words(session),
-        direction: Direction { framing: &session.framing, posing: session.posing },
+        words,
+        direction: Direction { framing: &session.framing, posing: session.posing, sweeping: false },
+        transparent: false,
     };
-    let stage;
-    (stage, panels.charts) = picture.draw(ui.painter(), &layout);
-    gesture.preview(ui, session, &panels.charts);
-    stage
+    let drawn = picture.draw(ui.painter(), &layout);
+    panels.targets = pointer::Targets::of(&drawn);
+    gesture.respond(ui, session, &drawn);
+    drawn.stage
 }
 
 fn words(session: &Session) -> Words {
@@ -125,15 +125,19 @@ fn words(session: &Session) -> Words {
     } else {
         format!("Try: {}", scene.exercise)
     };
-    Words { title, caption: scene.caption.clone(), exercise }
+    Words { title, caption: scene.caption.clone(), exercise, ..Words::default() }
 }
 
 /// A presentation is laid out like a small screen, so its text is large; so is a window of more than 1080 lines.
 fn set_zoom(ui: &Ui, session: &Session) {
     let size = ui.ctx().viewport_rect().size() * ui.ctx().zoom_factor();
-    let layout = if session.presenting { egui::vec2(1000.0, 560.0) } else { egui::vec2(1920.0, 1080.0) };
-    let zoom = session.preferences.zoom as f32 * (20.0 * (size / layout).min_elem().max(1.0)).round() / 20.0;
-    if (zoom - ui.ctx().zoom_factor()).abs() > 0.051 {
+    let zoom = if session.presenting {
+        slide_scale(size, Figure::on_screen(&session.scene).len()).max(0.5)
+    } else {
+        let enlargement = (size / egui::vec2(1920.0, 1080.0)).min_elem().max(1.0);
+        session.preferences.zoom as f32 * (20.0 * enlargement).round() / 20.0
+    };
+    if (zoom - ui.ctx().zoom_factor()).abs() > 0.01 * zoom {
         ui.ctx().set_zoom_factor(zoom);
     }
 }

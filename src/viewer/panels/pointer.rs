@@ -1,21 +1,21 @@
 //! The pointer in the picture: it orbits the camera, releases the disk and picks a body.
 
-use egui::{CursorIcon, Id, Rect, Response, Sense, Ui, WidgetInfo, WidgetType};
+use egui::{CursorIcon, Id, Rect, Response, Sense, Tooltip, Ui, WidgetInfo, WidgetType};
 
+use super::grab::Handles;
 use crate::body::{Release, Shape};
 use crate::motion::{PhasePoint, Trajectory};
 use crate::picture::plot::{
     Canvas, Chart, Dash, Figure, Palette, Pen, PhasePlane, Point, Region, TextStyle, disk_glyph,
 };
 use crate::scene::Plot;
-use crate::viewer::frame::Layout;
+use crate::viewer::frame::{Drawn, Layout};
 use crate::viewer::paint::{paint, point, position};
 use crate::viewer::session::Session;
 
 /// Within this many points of a centre, a release snaps to it.
 const SNAP: f64 = 6.0;
 
-#[derive(Default)]
 pub(super) struct Gesture {
     /// Whether the release is being dragged, which holds the disk at its start.
     pub holds_release: bool,
@@ -23,7 +23,20 @@ pub(super) struct Gesture {
     hovered: Option<PhasePoint>,
 }
 
-pub(super) fn handle(ui: &Ui, session: &mut Session, layout: &Layout, charts: &[(Figure, Chart)]) -> Gesture {
+/// What can be pointed at, as it was last drawn.
+#[derive(Clone, Default)]
+pub(super) struct Targets {
+    charts: Vec<(Figure, Chart)>,
+    handles: Handles,
+}
+
+impl Targets {
+    pub fn of(drawn: &Drawn) -> Self {
+        Self { charts: drawn.charts.clone(), handles: Handles::of(&drawn.stage) }
+    }
+}
+
+pub(super) fn handle(ui: &Ui, session: &mut Session, layout: &Layout, targets: &Targets) -> Gesture {
     // The keyboard has its own ways to do all this, so these areas take no focus.
     let area = |rect: Rect, name: &str| {
         let response = ui.interact(rect, Id::new(name), Sense::CLICK | Sense::DRAG);
@@ -31,8 +44,8 @@ pub(super) fn handle(ui: &Ui, session: &mut Session, layout: &Layout, charts: &[
         response
     };
     camera(ui, session, &area(layout.stage, "3D view"));
-    let mut gesture = Gesture::default();
-    for (figure, chart) in charts {
+    let mut gesture = Gesture { holds_release: targets.handles.handle(ui, session, layout.stage), hovered: None };
+    for (figure, chart) in &targets.charts {
         let response = area(
             Rect::from_min_max(position(chart.area.min), position(chart.area.max)).expand(6.0),
             &format!("{} area", figure.name()),
@@ -95,8 +108,24 @@ fn pick_body(session: &mut Session, chosen: Point) {
 }
 
 impl Gesture {
+    /// Explains the term under the pointer, or else previews a click there.
+    pub fn respond(&self, ui: &Ui, session: &Session, drawn: &Drawn) {
+        let resting = ui.input(|input| input.pointer.hover_pos().filter(|_| !input.pointer.any_down()));
+        let over_picture = resting.filter(|&at| ui.ctx().layer_id_at(at).is_none_or(|layer| layer == ui.layer_id()));
+        let is_pointed_at = |room: &Region| over_picture.is_some_and(|at| room.min < point(at) && point(at) < room.max);
+        match drawn.hints.iter().find(|(room, _)| is_pointed_at(room)) {
+            Some((room, hint)) => {
+                let anchor = Rect::from_min_max(position(room.min), position(room.max));
+                Tooltip::always_open(ui.ctx().clone(), ui.layer_id(), Id::new("hint"), anchor)
+                    .width(320.0)
+                    .show(|ui| ui.label(hint));
+            }
+            None => self.preview(ui, session, &drawn.charts),
+        }
+    }
+
     /// Over the phase plane, shows the orbit and the pose that a click would give.
-    pub fn preview(&self, ui: &Ui, session: &Session, charts: &[(Figure, Chart)]) {
+    fn preview(&self, ui: &Ui, session: &Session, charts: &[(Figure, Chart)]) {
         let Some((hovered, (_, chart))) =
             self.hovered.zip(charts.iter().find(|(figure, _)| *figure == Figure::PhasePlane))
         else {

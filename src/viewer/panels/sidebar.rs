@@ -1,65 +1,137 @@
-//! The column under the phase plane: three sliders, and sections that unfold on request.
+//! The three sliders, and a row of tabs that each open a drawer with everything else on one topic.
 
-use egui::style::ScrollAnimation;
-use egui::{Align, CollapsingHeader, Rect, ScrollArea, Ui, UiBuilder, vec2};
+use egui::{Align, Button, Rect, RichText, ScrollArea, Ui, UiBuilder, vec2};
 
 use super::widgets::facts;
 use super::{PanelState, body, cloud, compare, flow, measurements, release, solver, status, units};
 use crate::error::Result;
+use crate::viewer::frame::{Controls, Layout};
 use crate::viewer::session::Session;
 
 type Section = fn(&mut Ui, &mut Session, &mut PanelState) -> Result<()>;
 
-const SECTIONS: [(&str, Section); 8] = [
-    ("What it does", readouts),
-    ("Compare disks", compare::show),
-    ("Shape and ballast", body::show),
-    ("Real units", units::show),
-    ("Flow", flow::show),
-    ("Cloud", cloud::show),
-    ("Measurements", measurements::show),
-    ("Solver", solver::show),
-];
-
-/// The phase plane gives up some height while a section is unfolded.
-pub(super) fn least_height(panels: &PanelState) -> f32 {
-    215.0 + 235.0 * panels.unfolded
+struct Tab {
+    name: &'static str,
+    hint: &'static str,
+    sections: &'static [(&'static str, Section)],
 }
 
-pub(super) fn show(ui: &mut Ui, rect: Rect, session: &mut Session, panels: &mut PanelState) {
+const TABS: [Tab; 6] = [
+    Tab { name: "Motion", hint: "What this release does, in numbers", sections: &[("What the disk does", readouts)] },
+    Tab {
+        name: "Shape",
+        hint: "Change the disk's outline, or move its weight",
+        sections: &[("Shape and weight", body::show)],
+    },
+    Tab {
+        name: "Compare",
+        hint: "Drop several disks side by side, or a whole cloud",
+        sections: &[("Side by side", compare::show), ("A cloud", cloud::show)],
+    },
+    Tab {
+        name: "Experiment",
+        hint: "A real disk in a real liquid, and your own measurements",
+        sections: &[("Real units", units::show), ("Measurements", measurements::show)],
+    },
+    Tab { name: "Flow", hint: "See the liquid move round the disk", sections: &[("The flow", flow::show)] },
+    Tab {
+        name: "Solver",
+        hint: "How the drag is computed, and how accurate it is",
+        sections: &[("The resistance matrix", solver_with_status)],
+    },
+];
+
+const ROW_HEIGHT: f32 = 28.0;
+const TABS_HEIGHT: f32 = 58.0;
+/// With less width than this, the sliders stand one above another.
+const WIDTH_FOR_ONE_ROW: f32 = 900.0;
+
+pub(super) fn room_needed(session: &Session, panels: &PanelState, width: f32) -> Controls {
+    let extra_rows = u8::from(session.simulation.falls.len() > 1) + u8::from(release::fold_note(session).is_some());
+    let height = |slider_rows: u8| f32::from(slider_rows + extra_rows) * ROW_HEIGHT + TABS_HEIGHT;
+    Controls {
+        column_height: height(3),
+        band_height: height(if width < WIDTH_FOR_ONE_ROW { 3 } else { 1 }),
+        drawer_open: panels.open_tab.is_some(),
+    }
+}
+
+pub(super) fn show(ui: &mut Ui, layout: &Layout, session: &mut Session, panels: &mut PanelState) {
+    let mut outcome = Ok(());
+    // The drawer goes first, as a tab that is clicked now has no room until the next frame.
+    if let Some((tab, mut ui)) = panels.open_tab.zip(panel(ui, "drawer", layout.drawer)) {
+        outcome = drawer(&mut ui, &TABS[tab], session, panels);
+    }
+    if let Some(mut ui) = panel(ui, "sliders", layout.controls) {
+        compare::tabs(&mut ui, session);
+        outcome = outcome.and(release::show(&mut ui, session, layout.controls.width() >= WIDTH_FOR_ONE_ROW));
+        tabs(&mut ui, panels);
+        status::progress(&mut ui, session);
+    }
+    if let Err(error) = outcome {
+        session.complain(&error);
+    }
+}
+
+/// Fills a rectangle, and gives a place for controls in it unless it is too small for any.
+fn panel(ui: &mut Ui, name: &str, rect: Rect) -> Option<Ui> {
     ui.painter().rect_filled(rect.expand(0.5), 0.0, ui.visuals().panel_fill);
     if rect.size().min_elem() < 40.0 {
-        return;
+        return None;
     }
-    let mut ui = ui.new_child(UiBuilder::new().id_salt("sidebar").max_rect(rect.shrink2(vec2(12.0, 3.0))));
-    ui.set_clip_rect(rect);
-    compare::tabs(&mut ui, session);
-    let mut outcome = release::show(&mut ui, session);
-    status::matrix(&mut ui, session);
-    ui.separator();
-    ScrollArea::vertical().auto_shrink(false).min_scrolled_height(10.0).show(&mut ui, |ui| {
-        ui.spacing_mut().item_spacing.y = 3.0;
-        panels.unfolded = 0.0;
-        for (index, (title, section)) in SECTIONS.into_iter().enumerate() {
-            let unfolded = CollapsingHeader::new(title)
-                .show_unindented(ui, |ui| section(ui, session, panels).inspect(|()| ui.add_space(8.0)));
-            panels.unfolded = panels.unfolded.max(unfolded.openness);
-            // A section near the bottom would otherwise unfold out of sight. The layout lags the animation a little.
-            if unfolded.header_response.clicked() || unfolded.openness > 0.0 && unfolded.openness < 1.0 {
-                panels.revealing = (index, 4);
-            }
-            if panels.revealing.0 == index && panels.revealing.1 > 0 {
-                panels.revealing.1 -= 1;
-                ui.scroll_to_rect_animation(unfolded.header_response.rect, Some(Align::Min), ScrollAnimation::none());
+    let mut inside = ui.new_child(UiBuilder::new().id_salt(name).max_rect(rect.shrink2(vec2(12.0, 4.0))));
+    inside.set_clip_rect(rect);
+    Some(inside)
+}
+
+fn tabs(ui: &mut Ui, panels: &mut PanelState) {
+    ui.add_space(3.0);
+    ui.horizontal(|ui| {
+        ui.spacing_mut().item_spacing.x = 3.0;
+        ui.spacing_mut().button_padding.x = 6.0;
+        for (index, tab) in TABS.iter().enumerate() {
+            let is_open = panels.open_tab == Some(index);
+            if ui.add(Button::new(tab.name).selected(is_open)).on_hover_text(tab.hint).clicked() {
+                panels.open_tab = (!is_open).then_some(index);
                 ui.ctx().request_repaint();
             }
-            outcome = outcome.clone().and(unfolded.body_returned.unwrap_or(Ok(())));
         }
     });
-    outcome.unwrap_or_else(|error| session.complain(&error));
+}
+
+fn drawer(ui: &mut Ui, tab: &Tab, session: &mut Session, panels: &mut PanelState) -> Result<()> {
+    let edges = ui.clip_rect();
+    ui.painter().vline(edges.right() - 0.5, edges.y_range(), ui.visuals().widgets.noninteractive.bg_stroke);
+    let mut outcome = Ok(());
+    ScrollArea::vertical().id_salt(tab.name).auto_shrink(false).min_scrolled_height(10.0).show(ui, |ui| {
+        ui.spacing_mut().item_spacing.y = 4.0;
+        for (index, (title, section)) in tab.sections.iter().enumerate() {
+            ui.add_space(if index == 0 { 4.0 } else { 14.0 });
+            ui.horizontal(|ui| {
+                ui.label(RichText::new(*title).heading().size(15.0));
+                if index == 0
+                    && ui
+                        .with_layout(egui::Layout::right_to_left(Align::Center), |ui| ui.button("Hide"))
+                        .inner
+                        .clicked()
+                {
+                    panels.open_tab = None;
+                    ui.ctx().request_repaint();
+                }
+            });
+            let result = ui.push_id(title, |ui| section(ui, session, panels)).inner;
+            outcome = outcome.clone().and(result);
+        }
+    });
+    outcome
 }
 
 fn readouts(ui: &mut Ui, session: &mut Session, _: &mut PanelState) -> Result<()> {
     facts(ui, session.simulation.focused().readouts(&session.moment().scales()));
     Ok(())
+}
+
+fn solver_with_status(ui: &mut Ui, session: &mut Session, panels: &mut PanelState) -> Result<()> {
+    ui.weak(session.simulation.status());
+    solver::show(ui, session, panels)
 }

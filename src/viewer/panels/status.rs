@@ -6,14 +6,14 @@ use super::widgets::warning;
 use crate::body::Units;
 use crate::viewer::session::{Session, sentence};
 
-/// One line that always says whether the matrix is a stand-in, a draft or final.
-pub(super) fn matrix(ui: &mut Ui, session: &Session) {
+/// Shows that better numbers are on their way. The solver's drawer has the details.
+pub(super) fn progress(ui: &mut Ui, session: &Session) {
+    let Some((job, fraction)) = session.working() else { return };
+    ui.spacing_mut().interact_size.y = 14.0;
     ui.horizontal(|ui| {
-        ui.spacing_mut().interact_size.y = 14.0;
-        if let Some((job, fraction)) = session.working() {
-            ui.add(ProgressBar::new(fraction).desired_width(74.0).desired_height(6.0)).on_hover_text(job.description());
-        }
-        ui.add(Label::new(RichText::new(session.simulation.status()).small().weak()).truncate());
+        ui.add(ProgressBar::new(fraction).desired_width(74.0).desired_height(5.0));
+        ui.add(Label::new(RichText::new("Refining the numbers…").small().weak()).truncate())
+            .on_hover_text(format!("{}. Until then the picture uses a quick estimate.", job.description()));
     });
 }
 

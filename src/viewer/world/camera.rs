@@ -19,7 +19,7 @@ fn follow(shown: Res<Shown>, camera: Single<(&mut Camera, &mut Transform, &mut P
         offset: -pixels(eye.view.min),
         size,
     });
-    camera.clear_color = colour(stage.background).into();
+    camera.clear_color = stage.background.map_or(Color::NONE, colour).into();
     *transform =
         Transform::from_translation(eye.rendered(eye.position()).into()).with_rotation(rotation(eye.lab_from_view));
     let fov = 2.0 * (eye.half_height / eye.distance).atan() as f32;

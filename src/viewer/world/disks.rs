@@ -1,10 +1,9 @@
 //! The stage's disks. Those of one group share a mesh and a material, so Bevy draws them as instances.
 
-use bevy::asset::RenderAssetUsages;
 use bevy::camera::visibility::NoFrustumCulling;
-use bevy::mesh::{Indices, PrimitiveTopology};
 use bevy::prelude::*;
 
+use super::disk_mesh::disk_mesh;
 use super::materials::Surface;
 use super::{Shown, Step, colour, rotation};
 use crate::body::Shape;
@@ -20,7 +19,7 @@ struct Pool {
 }
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_systems(Update, follow.in_set(Step::Follow));
+    app.add_systems(Update, follow.in_set(Step::Follow).before(super::materials::clip));
 }
 
 fn follow(
@@ -41,14 +40,15 @@ fn follow(
     for group in &stage.groups[kept..] {
         pools.push(Pool {
             look: (group.shape, group.colour, group.finish),
-            mesh: meshes.add(mesh(group)),
+            mesh: meshes.add(disk_mesh(&group.shape, group.finish)),
             surface: surfaces.add(surface(group)),
             entities: Vec::new(),
         });
     }
     for (pool, group) in pools.iter_mut().zip(&stage.groups) {
         if std::mem::replace(&mut pool.look.0, group.shape) != group.shape {
-            meshes.insert(&pool.mesh, mesh(group))?;
+            meshes.insert(&pool.mesh, disk_mesh(&group.shape, group.finish))?;
+            surfaces.insert(&pool.surface, surface(group))?;
         }
         pool.entities
             .drain(group.placements.len().min(pool.entities.len())..)
@@ -80,39 +80,15 @@ fn follow(
 fn surface(group: &DiskGroup) -> Surface {
     let (opacity, markings, outer) = match group.finish {
         Finish::Solid => (1.0, 1.0, outer_face(group.colour)),
-        Finish::Ghost => (0.2, 1.0, outer_face(group.colour)),
+        Finish::Ghost => (0.3, 1.0, outer_face(group.colour)),
         Finish::Distant => (1.0, 0.0, group.colour.mix(Colour::WHITE, 0.25)),
     };
+    let half_axes = group.shape.half_axes();
     Surface {
+        sheet: Vec4::new(group.shape.curvature() as f32, half_axes.x as f32, half_axes.y as f32, 0.0),
+        clip: Vec4::ZERO,
         inner: colour(group.colour).to_linear().with_alpha(opacity),
         outer: colour(outer).to_linear().with_alpha(markings),
         translucent: opacity < 1.0,
     }
-}
-
-/// Strips along the cylinder's axis, anticlockwise from inside the U.
-fn mesh(DiskGroup { shape, finish, .. }: &DiskGroup) -> Mesh {
-    let strips: u16 = if *finish == Finish::Distant { 8 } else { 96 };
-    let zetas =
-        (0..=strips).map(|k| std::f64::consts::PI * f64::from(k) / f64::from(strips)).flat_map(|zeta| [-zeta, zeta]);
-    Mesh::new(PrimitiveTopology::TriangleList, RenderAssetUsages::default())
-        .with_inserted_attribute(
-            Mesh::ATTRIBUTE_POSITION,
-            zetas.clone().map(|zeta| vector(shape.point(shape.rim(zeta)))).collect::<Vec<_>>(),
-        )
-        .with_inserted_attribute(
-            Mesh::ATTRIBUTE_NORMAL,
-            zetas.clone().map(|zeta| vector(shape.normal(shape.rim(zeta).x))).collect::<Vec<_>>(),
-        )
-        .with_inserted_attribute(
-            Mesh::ATTRIBUTE_UV_0,
-            zetas.map(|zeta| Vec2::from_angle(zeta as f32)).collect::<Vec<_>>(),
-        )
-        .with_inserted_indices(Indices::U16(
-            (0..strips).flat_map(|k| [0, 1, 3, 0, 3, 2].map(|corner| 2 * k + corner)).collect(),
-        ))
-}
-
-fn vector(vector: nalgebra::Vector3<f64>) -> Vec3 {
-    Vec3::new(vector.x as f32, vector.y as f32, vector.z as f32)
 }

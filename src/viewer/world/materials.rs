@@ -7,6 +7,8 @@ use bevy::prelude::*;
 use bevy::render::render_resource::{AsBindGroup, RenderPipelineDescriptor, SpecializedMeshPipelineError};
 use bevy::shader::ShaderRef;
 
+use super::{Shown, Step};
+
 const SHADER: Handle<Shader> = uuid_handle!("5b0f6c1e-8f43-4a55-9d0b-6d1c3f0a7e21");
 
 pub(super) fn plugin(app: &mut App) {
@@ -17,10 +19,23 @@ pub(super) fn plugin(app: &mut App) {
         "../../../assets/interface.wgsl",
         Shader::from_wgsl
     );
-    app.add_plugins(MaterialPlugin::<Surface>::default());
+    app.add_plugins(MaterialPlugin::<Surface>::default()).add_systems(Update, clip.in_set(Step::Follow));
 }
 
-/// A two-sided surface. A mesh with vertex colours shows those; any other is shaded as a disk.
+/// One camera covers the whole target, so each surface keeps itself within the 3D view.
+pub(super) fn clip(shown: Res<Shown>, mut surfaces: ResMut<Assets<Surface>>) {
+    let Some((stage, pixels_per_point)) = &shown.0 else { return };
+    let (min, max) = (stage.clip.min, stage.clip.max);
+    let clip = Vec4::new(min.x as f32, min.y as f32, max.x as f32, max.y as f32) * *pixels_per_point;
+    let stale: Vec<_> = surfaces.iter().filter(|(_, surface)| surface.clip != clip).map(|(id, _)| id).collect();
+    for id in stale {
+        if let Some(mut surface) = surfaces.get_mut(id) {
+            surface.clip = clip;
+        }
+    }
+}
+
+/// A mesh with vertex colours shows those, lit if it has normals. Any other is shaded as a disk.
 #[derive(Asset, TypePath, AsBindGroup, Clone, Default, PartialEq)]
 pub(super) struct Surface {
     /// The inner face's colour, with the opacity.
@@ -29,6 +44,12 @@ pub(super) struct Surface {
     /// The outer face's colour, with the strength of the markings.
     #[uniform(0)]
     pub outer: LinearRgba,
+    /// The disk's curvature and half-axes, for its shadow on itself.
+    #[uniform(0)]
+    pub sheet: Vec4,
+    /// The corners of the 3D view, in pixels.
+    #[uniform(0)]
+    pub clip: Vec4,
     pub translucent: bool,
 }
 
@@ -52,10 +73,14 @@ impl Material for Surface {
     fn specialize(
         _: &MaterialPipeline,
         descriptor: &mut RenderPipelineDescriptor,
-        _: &MeshVertexBufferLayoutRef,
+        layout: &MeshVertexBufferLayoutRef,
         _: MaterialPipelineKey<Self>,
     ) -> Result<(), SpecializedMeshPipelineError> {
-        descriptor.primitive.cull_mode = None;
+        // Only the lit solids are closed, so that their backs never show.
+        let is_solid = layout.0.contains(Mesh::ATTRIBUTE_NORMAL) && layout.0.contains(Mesh::ATTRIBUTE_COLOR);
+        if !is_solid {
+            descriptor.primitive.cull_mode = None;
+        }
         Ok(())
     }
 }

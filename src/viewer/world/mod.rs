@@ -1,6 +1,7 @@
 //! Has Bevy render the [`Stage`], with egui's picture over it.
 
 mod camera;
+mod disk_mesh;
 mod disks;
 mod materials;
 mod sketches;

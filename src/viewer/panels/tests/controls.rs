@@ -24,9 +24,11 @@ fn sliders_take_typed_degrees_and_multiples_of_pi() {
     let mut window = open();
     type_into(&mut window, "Pitch value", "0.25π");
     type_into(&mut window, "Roll value", "-12,5");
-    type_into(&mut window, "Curvature value", "1000000");
-    assert_eq!(window.get_by_label("Curvature value").value().as_deref(), Some("Rc 1e6"));
-    type_into(&mut window, "Curvature value", "flat");
+    type_into(&mut window, "Curvature value", "1.25");
+    assert_eq!(window.state().scene.disks[0].radius, 0.8);
+    type_into(&mut window, "Curvature value", "Rc 1000000");
+    assert_eq!(window.get_by_label("Curvature value").value().as_deref(), Some("1e-6"));
+    type_into(&mut window, "Curvature value", "0");
     let disk = window.state().scene.disks[0];
     assert_eq!((disk.pitch, disk.roll, disk.radius), (45.0, -12.5, f64::INFINITY));
 }
@@ -68,6 +70,7 @@ fn the_timeline_plays_pauses_steps_and_jumps_between_phases() {
 #[test]
 fn a_stand_in_gives_way_to_a_draft_and_then_the_final_matrix_without_restarting_playback() {
     let mut window = open_at(Scene::default(), vec2(1024.0, 640.0), 1.0);
+    click(&mut window, "Solver");
     (window.state_mut().clock.cursor, window.state_mut().clock.playing) = (1.25, false);
     for status in ["Stand-in matrix", "Draft matrix", "Final matrix"] {
         window.step();
@@ -80,7 +83,7 @@ fn a_stand_in_gives_way_to_a_draft_and_then_the_final_matrix_without_restarting_
 #[test]
 fn one_click_adds_the_mirror_twin_and_undo_takes_it_away() {
     let mut window = open();
-    click(&mut window, "Compare disks");
+    click(&mut window, "Compare");
     click(&mut window, "Add mirror twin");
     assert_eq!((window.state().scene.disks.len(), hand(&window)), (2, Some(Handedness::Left)));
     press(&mut window, Modifiers::COMMAND, Key::Z);
@@ -103,7 +106,7 @@ fn a_lesson_says_when_it_has_been_edited() {
 #[test]
 fn real_units_warn_when_inertia_would_matter() {
     let mut window = open();
-    click(&mut window, "Real units");
+    click(&mut window, "Experiment");
     click(&mut window, "Use millimetres and seconds");
     assert!(window.query_by_label_contains("mm/s").is_some() && window.query_by_label_contains("nertia").is_none());
     type_into(&mut window, "Viscosity value", "0.001");

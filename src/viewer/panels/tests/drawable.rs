@@ -5,16 +5,17 @@ use egui::Shape;
 use crate::picture::stage::Stage;
 
 /// In single precision, as it is rendered, and small enough for a shader to square.
-pub(super) fn is_stage_drawable(Stage { eye, groups, solid, translucent, .. }: &Stage) -> bool {
+pub(super) fn is_stage_drawable(Stage { eye, groups, solids, opaque, translucent, .. }: &Stage) -> bool {
     let placements = groups.iter().flat_map(|group| &group.placements);
     let disks = placements.flat_map(|(at, attitude)| {
         eye.rendered(*at).into_iter().chain(<[f64; 4]>::from(attitude.coords).map(|x| x as f32))
     });
     let scales = groups.iter().map(|group| eye.rendered_length(group.scale).ln());
     let sketches =
-        [solid, translucent].map(|sketch| sketch.positions.as_flattened().iter().chain(sketch.colours.as_flattened()));
+        [opaque, translucent].map(|sketch| sketch.positions.as_flattened().iter().chain(sketch.colours.as_flattened()));
     disks
         .chain(scales)
+        .chain(solids.positions.iter().chain(&solids.normals).flatten().copied())
         .chain(eye.rendered(eye.position()))
         .chain(sketches.into_iter().flatten().copied())
         .all(|x| (x * x).is_finite())

@@ -6,7 +6,7 @@ use crate::picture::plot::{Canvas, Figure, Palette, Region};
 use crate::picture::stage::{Direction, Framing, Stage};
 use crate::scene::{Camera, Cloud, Disk, limits};
 
-fn standalonely_turning_disks() -> impl Iterator<Item = Disk> {
+fn barely_turning_disks() -> impl Iterator<Item = Disk> {
     let nearly_flat = [100.0, 1e4, 1e6, 1e15, 1e30, 1e60, 1e300].map(|radius| (radius, 0.0));
     let barely_ballasted = [1e-20, -1e-90, 1e-300].map(|ballast| (f64::INFINITY, ballast));
     nearly_flat.into_iter().chain(barely_ballasted).flat_map(|(radius, ballast)| {
@@ -24,7 +24,7 @@ fn standalonely_turning_disks() -> impl Iterator<Item = Disk> {
 /// Whether the disk is in the picture, and large enough to be seen.
 fn shows_the_disk(session: &Session, framing: &Framing) -> bool {
     let (moment, view) = (session.moment(), Region::new(0.0, 0.0, 800.0, 600.0));
-    let direction = Direction { framing, posing: None };
+    let direction = Direction { framing, posing: None, sweeping: false };
     let Stage { eye, groups, .. } = Stage::new(&moment, &direction, view, &mut Canvas::new(Palette::of(Theme::Dark)));
     eye.project(groups[0].placements[0].0).is_some_and(|seen| view.min < seen && seen < view.max)
         && groups[0].scale > 4.0 * eye.point_size(eye.distance)

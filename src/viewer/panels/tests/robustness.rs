@@ -7,7 +7,7 @@ fn a_bad_typed_value_is_explained_and_changes_nothing() {
     click(&mut window, "Speed 1×");
     for (label, text, complaint) in [
         ("Cycles value", "0", "outside its limits"),
-        ("Curvature value", "0.2", "too tight"),
+        ("Curvature value", "5", "too tight"),
         ("Pitch value", "up", "not an angle"),
     ] {
         type_into(&mut window, label, text);
@@ -19,6 +19,7 @@ fn a_bad_typed_value_is_explained_and_changes_nothing() {
 #[test]
 fn a_failure_on_the_worker_is_shown_and_the_next_request_works() {
     let mut window = open_with_worker();
+    click(&mut window, "Solver");
     let session = window.state_mut();
     session.scene.disks[0].radius = 0.6;
     session.simulation.update(&session.scene).unwrap();
@@ -31,7 +32,7 @@ fn a_failure_on_the_worker_is_shown_and_the_next_request_works() {
         window.query_by_label_contains("did not converge").is_some()
             && window.query_by_label_contains("Stand-in").is_some()
     );
-    type_into(&mut window, "Curvature value", "0.7");
+    type_into(&mut window, "Curvature value", "Rc 0.7");
     window.state_mut().wait_until_idle();
     window.run_steps(2);
     assert!(

@@ -1,0 +1,67 @@
+//! The picture that the window and the video share: the words, the 3D view and the flat views.
+
+mod layout;
+mod words;
+
+use egui::{Painter, Rect, vec2};
+
+pub(super) use self::layout::{Controls, Layout, slide_scale};
+pub(super) use self::words::{Words, words_trouble};
+use super::paint::{paint, region};
+use crate::picture::plot::{Canvas, Chart, Figure, Moment, Palette, Region};
+use crate::picture::stage::{Direction, Stage};
+
+/// A plot with less room than this, in points, is left blank.
+const SMALLEST_FIGURE: f32 = 110.0;
+
+pub(super) struct Picture<'a> {
+    pub moment: Moment<'a>,
+    pub palette: Palette,
+    pub words: Words,
+    pub direction: Direction<'a>,
+    /// Whether every background is left clear.
+    pub transparent: bool,
+}
+
+/// What is left to do with a picture once its flat parts are painted.
+pub(super) struct Drawn {
+    /// For Bevy to render underneath.
+    pub stage: Stage,
+    /// The axes of the views that can be clicked in.
+    pub charts: Vec<(Figure, Chart)>,
+    /// What pointing at each part says.
+    pub hints: Vec<(Region, String)>,
+}
+
+impl Picture<'_> {
+    pub fn draw(&self, painter: &Painter, layout: &Layout) -> Drawn {
+        let (mut charts, mut hints) = (Vec::new(), Vec::new());
+        for &(figure, rect) in &layout.figures {
+            let mut canvas = self.canvas();
+            canvas.background(region(rect.expand(1.0)));
+            // A tall column would spread a plot and its title too far apart.
+            let size = rect.size().min(vec2(f32::INFINITY, 1.3 * rect.width()));
+            if size.min_elem() > SMALLEST_FIGURE {
+                let content = region(Rect::from_center_size(rect.center(), size)).inset(8.0, 6.0, 4.0, 5.0);
+                charts.extend(figure.draw(&mut canvas, content, &self.moment).map(|chart| (figure, chart)));
+            }
+            hints.append(&mut canvas.hints);
+            paint(&painter.with_clip_rect(rect.expand(0.5)), canvas);
+        }
+
+        let mut band = self.canvas();
+        band.background(region(layout.words));
+        paint(painter, band);
+        self.words.paint(&painter.with_clip_rect(layout.words), layout, &self.palette);
+
+        let mut labels = self.canvas();
+        let stage = Stage::new(&self.moment, &self.direction, region(layout.stage), &mut labels);
+        hints.append(&mut labels.hints);
+        paint(&painter.with_clip_rect(layout.stage), labels);
+        Drawn { stage, charts, hints }
+    }
+
+    fn canvas(&self) -> Canvas {
+        Canvas { transparent: self.transparent, ..Canvas::new(self.palette) }
+    }
+}

@@ -1,0 +1,120 @@
+//! The title, the caption and the question, set as large as their room allows.
+
+use std::sync::Arc;
+
+use egui::text::LayoutJob;
+use egui::{Color32, Galley, Painter, Vec2, vec2};
+
+use super::{Layout, slide_scale};
+use crate::picture::plot::{Palette, TextStyle};
+use crate::viewer::style::{colour, font, install_font};
+
+const MARGIN: Vec2 = vec2(14.0, 8.0);
+const GAP: f32 = 2.0;
+const TITLE_SIZE: f32 = 21.0;
+const TEXT_SIZE: f32 = 15.0;
+const SMALLEST_SIZE: f32 = TextStyle::SIZE as f32;
+/// The words shrink to keep within the first share of the height, and are cut beyond the second.
+const USUAL_SHARE: f32 = 0.3;
+const LARGEST_SHARE: f32 = 0.5;
+
+/// What stands above the views. Empty ones take no room.
+#[derive(Clone, Default)]
+pub(crate) struct Words {
+    pub title: String,
+    pub caption: String,
+    /// The longest caption that will take this one's place. Room is kept for it, so that the picture holds still.
+    pub longest_caption: String,
+    pub exercise: String,
+    /// The slide's number, at the right.
+    pub counter: String,
+}
+
+/// The words laid out: the title, the caption and the exercise, each with its distance from the top.
+pub(super) struct Setting {
+    paragraphs: [Option<(f32, Arc<Galley>)>; 3],
+    pub height: f32,
+    is_cut: bool,
+}
+
+impl Words {
+    pub(super) fn set(&self, painter: &Painter, room: Vec2, on_slide: bool) -> Setting {
+        let mut scale = if on_slide { 1.0 } else { 0.95 };
+        let mut setting = self.set_at(painter, room, scale);
+        while setting.height > USUAL_SHARE * room.y && scale * TITLE_SIZE > 1.25 * SMALLEST_SIZE {
+            scale -= 0.05;
+            setting = self.set_at(painter, room, scale);
+        }
+        setting
+    }
+
+    fn set_at(&self, painter: &Painter, room: Vec2, scale: f32) -> Setting {
+        let counter_width = if self.counter.is_empty() { 0.0 } else { 70.0 };
+        let mut setting = Setting { paragraphs: Default::default(), height: 0.0, is_cut: false };
+        let mut top = MARGIN.y;
+        for (index, text) in [&self.title, &self.caption, &self.exercise].into_iter().enumerate() {
+            let rival = if index == 1 { &self.longest_caption } else { text };
+            if text.is_empty() && rival.is_empty() {
+                continue;
+            }
+            let is_title = index == 0;
+            let font = font((scale * if is_title { TITLE_SIZE } else { TEXT_SIZE }).max(SMALLEST_SIZE), is_title);
+            let row_height = painter.ctx().fonts_mut(|fonts| fonts.row_height(&font));
+            let rows_left = ((LARGEST_SHARE * room.y - top - MARGIN.y) / row_height).floor();
+            if rows_left < 1.0 {
+                setting.is_cut = true;
+                break;
+            }
+            let width = room.x - 2.0 * MARGIN.x - if top == MARGIN.y { counter_width } else { 0.0 };
+            let lay_out = |text: &String| {
+                let mut job = LayoutJob::simple(text.clone(), font.clone(), Color32::PLACEHOLDER, width.max(50.0));
+                job.wrap.max_rows = rows_left as usize;
+                painter.layout_job(job)
+            };
+            let galley = lay_out(text);
+            let height = galley.size().y.max(lay_out(rival).size().y);
+            setting.is_cut |= galley.elided;
+            setting.paragraphs[index] = Some((top, galley));
+            top += height + GAP;
+            setting.height = (top - GAP + MARGIN.y).round();
+        }
+        if !self.counter.is_empty() {
+            setting.height = setting.height.max(2.0 * MARGIN.y + TITLE_SIZE);
+        }
+        setting
+    }
+
+    pub(super) fn paint(&self, painter: &Painter, layout: &Layout, palette: &Palette) {
+        let inks = [palette.ink, palette.tint(0.85), palette.series[1]];
+        for (paragraph, ink) in layout.setting.paragraphs.iter().zip(inks) {
+            if let Some((top, galley)) = paragraph {
+                painter.galley(layout.words.min + vec2(MARGIN.x, *top), galley.clone(), colour(ink));
+            }
+        }
+        if !self.counter.is_empty() {
+            let corner = layout.words.right_top() + vec2(-MARGIN.x, MARGIN.y + 4.0);
+            painter.text(corner, egui::Align2::RIGHT_TOP, &self.counter, font(14.0, false), colour(palette.soft()));
+        }
+    }
+}
+
+/// A warning if the words would be cut short on a slide of this many pixels.
+pub(in crate::viewer) fn words_trouble(
+    words: &Words,
+    (width, height): (u32, u32),
+    figure_count: usize,
+) -> Option<String> {
+    let pixels = vec2(width as f32, height as f32);
+    let context = egui::Context::default();
+    install_font(&context);
+    let mut is_cut = false;
+    let mut output = context.run_ui(egui::RawInput::default(), |ui| {
+        is_cut = words.set(ui.painter(), pixels / slide_scale(pixels, figure_count), true).is_cut;
+    });
+    output.textures_delta.clear();
+    is_cut.then(|| {
+        "The title and caption need more than half of the picture, so their end is cut off. Shorten them, or spread \
+         them over several captions."
+            .to_owned()
+    })
+}
