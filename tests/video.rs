@@ -173,6 +173,14 @@ fn an_interrupted_or_failed_export_leaves_nothing_and_harms_nothing() {
 
 #[test]
 #[cfg(target_os = "linux")]
+fn a_back_end_that_is_not_there_gives_way_to_one_that_is() {
+    let sandbox = Sandbox::new();
+    let output = succeed(sandbox.command(&format!("{QUICK} --size 64x64 -o a.png")).env("WGPU_BACKEND", "dx12"));
+    assert!(String::from_utf8_lossy(&output.stderr).contains("through Vulkan") && sandbox.files() == ["a.png"]);
+}
+
+#[test]
+#[cfg(target_os = "linux")]
 fn without_a_graphics_driver_export_names_the_remedy_and_the_other_commands_work() {
     let sandbox = Sandbox::new();
     let no_driver = ["VK_ICD_FILENAMES", "VK_DRIVER_FILES"].map(|name| (name, sandbox.path("none.json")));

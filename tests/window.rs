@@ -44,7 +44,7 @@ impl Desktop {
     fn new() -> Self {
         let mut server = Command::new("Xvfb");
         server
-            .args(["-displayfd", "1", "-screen", "0", "1280x800x24", "-nolisten", "tcp", "-noreset"])
+            .args(["-displayfd", "1", "-screen", "0", "1280x900x24", "-nolisten", "tcp", "-noreset"])
             .stdout(Stdio::piped())
             .stderr(Stdio::null());
         let mut server = Running(server.spawn().expect("scripts/test installs Xvfb"));
@@ -67,7 +67,32 @@ impl Desktop {
     }
 
     fn work(&self, actions: &str) {
-        succeed(Command::new("xdotool").args(actions.split(' ')).env("DISPLAY", &self.display));
+        self.run(&format!("xdotool {actions}"));
+    }
+
+    fn run(&self, command: &str) -> String {
+        let words: Vec<_> = command.split(' ').collect();
+        let output = succeed(Command::new(words[0]).args(&words[1..]).env("DISPLAY", &self.display));
+        String::from_utf8(output.stdout).unwrap()
+    }
+
+    fn unplug_monitor(&self) {
+        self.run("xrandr --fb 1280x900 --output screen --off");
+        // Xvfb sends no event for that. A change to this property makes winit list the monitors again.
+        let window = self.run("xdotool search --onlyvisible --name diskfall");
+        self.run(&format!("xprop -id {} -f RESOURCE_MANAGER 8s -set RESOURCE_MANAGER x", window.trim()));
+    }
+
+    /// The picture, once it has stopped changing.
+    fn still_picture(&self) -> Vec<u8> {
+        let mut pictures = Vec::new();
+        wait_for("the picture to come to rest", || {
+            let picture = self.screenshot();
+            pictures.retain(|earlier| *earlier == picture);
+            pictures.push(picture);
+            pictures.len() == 4
+        });
+        pictures.remove(0)
     }
 
     fn screenshot(&self) -> Vec<u8> {
@@ -157,6 +182,39 @@ fn the_dialog_exports_what_the_command_does_and_closing_in_mid_export_leaves_not
     desktop.work("key ctrl+q");
     assert_exits_cleanly(window);
     wait_for("the partial file to go", || sandbox.files() == before);
+}
+
+#[test]
+fn a_colon_and_an_unplugged_monitor_stop_neither_the_window_nor_its_export() {
+    let desktop = Desktop::new();
+    fs::write(desktop.sandbox.path("short.ron"), "(video: (size: (160, 90), seconds: 2))").unwrap();
+    let window = desktop.open("short.ron --method boundary-integral --pitch 50");
+    desktop.work("key space keydown shift keydown semicolon keyup shift keyup semicolon key Right");
+    wait_for("an edit after the colon to be kept", || desktop.kept("pitch") == Some(52.0));
+
+    desktop.export_to("film");
+    wait_for("the dialog to close", || desktop.screenshot()[2] >= 36);
+    desktop.unplug_monitor();
+    wait_for("the video", || desktop.sandbox.path("film.mp4").exists());
+    desktop.work("key Right");
+    wait_for("an edit without a monitor", || desktop.kept("pitch") == Some(54.0));
+    desktop.work("key ctrl+q");
+    assert_exits_cleanly(window);
+}
+
+#[test]
+fn a_paused_window_is_laid_out_afresh_when_it_is_resized() {
+    let desktop = Desktop::new();
+    let _window = desktop.open("--method boundary-integral");
+    desktop.work("mousemove 600 880 key space");
+    desktop.work("search --name diskfall windowsize --sync 1000 700");
+    desktop.work("key r");
+    let small = desktop.still_picture();
+    desktop.work("search --name diskfall windowsize --sync 1280 800 key r");
+    assert!(desktop.still_picture() != small);
+    // This time no key follows to ask for another frame.
+    desktop.work("search --name diskfall windowsize --sync 1000 700");
+    wait_for("the small layout", || desktop.screenshot() == small);
 }
 
 #[test]

@@ -128,6 +128,7 @@ impl Args {
             shot.simulation.falls.iter().flat_map(|fall| fall.matrix.remarks()).collect();
         remarks.into_iter().for_each(say);
         let film = crate::viewer::Film(shot);
+        film.glyph_warning().into_iter().for_each(say);
         film.words_trouble().into_iter().for_each(say);
         self.step(terminal, "Rendering", |progress| film.record(count, destination, progress))?;
         say(format_args!("Wrote {} ({count} frame{}).", self.output.display(), if count == 1 { "" } else { "s" }));

@@ -2,8 +2,11 @@
 
 mod folders;
 mod input;
+mod naming;
 mod output;
 
 pub(crate) use folders::{cache_folder, state_folder};
 pub(crate) use input::{MEGABYTE, read_text};
+#[cfg(feature = "viewer")]
+pub(crate) use naming::KEPT_AS;
 pub(crate) use output::{Output, OutputFolder, names_folder, write_failure};

@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 
 use tempfile::{Builder, NamedTempFile, TempDir};
 
+use super::naming::{FileSystem, kept_elsewhere};
 use crate::error::{Error, Result, require};
 
 const PARTIAL: &str = ".diskfall-partial-";
@@ -15,6 +16,7 @@ pub(crate) struct Output {
     partial: NamedTempFile,
     destination: PathBuf,
     overwrite: bool,
+    system: FileSystem,
 }
 
 impl Output {
@@ -51,24 +53,38 @@ impl Output {
             // Some file systems have no permissions to copy.
             partial.as_file().set_permissions(existing.permissions()).ok();
         }
-        Ok(Self { partial, destination, overwrite })
+        Ok(Self { partial, destination, overwrite, system: FileSystem::REAL })
     }
 
-    /// Writes a whole file in one go.
+    /// Writes a whole file in one go. The caller still has the contents, so a failure leaves nothing behind.
     pub fn write(path: &Path, overwrite: bool, contents: &[u8]) -> Result<()> {
-        Self::create(path, overwrite)?.fill(|mut file| file.write_all(contents).map_err(write_failure))
+        let output = Self::create(path, overwrite)?;
+        output.write_and_flush(|mut file| file.write_all(contents).map_err(write_failure))?;
+        let partial = output.partial.into_temp_path();
+        output.system.name(&partial, &output.destination, overwrite).map_err(|error| {
+            Error::Failed(format!(
+                "{} could not be written ({error}); close it if another program has it open, or choose another name",
+                path.display()
+            ))
+        })
     }
 
-    /// Lets `write` fill the file, then gives it its name.
+    /// Lets `write` fill the file, then gives it its name. If only that last step fails, the file is kept under
+    /// another name, which the error gives.
     pub fn fill(self, write: impl FnOnce(&File) -> Result<()>) -> Result<()> {
-        let Self { partial, destination, overwrite } = self;
-        let finish = || {
-            write(partial.as_file())?;
-            partial.as_file().sync_all().map_err(write_failure)?;
-            let named = if overwrite { partial.persist(&destination) } else { partial.persist_noclobber(&destination) };
-            named.map(drop).map_err(|error| write_failure(error.error))
-        };
-        finish().map_err(|error| error.within(destination.display()))
+        self.write_and_flush(write)?;
+        // This closes the file. Some shares cannot rename one that is open.
+        let mut partial = self.partial.into_temp_path();
+        partial.disable_cleanup(true);
+        self.system.name(&partial, &self.destination, self.overwrite).map_err(|error| {
+            kept_elsewhere(&self.destination, &error, &self.system.set_aside(&partial, &self.destination))
+        })
+    }
+
+    fn write_and_flush(&self, write: impl FnOnce(&File) -> Result<()>) -> Result<()> {
+        let file = self.partial.as_file();
+        let flush = |()| self.system.flush(file).map_err(write_failure);
+        write(file).and_then(flush).map_err(|error| error.within(self.destination.display()))
     }
 }
 
@@ -77,6 +93,7 @@ pub(crate) struct OutputFolder<F> {
     partial: TempDir,
     destination: PathBuf,
     replaces: F,
+    system: FileSystem,
 }
 
 impl<F: Fn(&str) -> bool> OutputFolder<F> {
@@ -90,7 +107,7 @@ impl<F: Fn(&str) -> bool> OutputFolder<F> {
         let beside = if path.is_dir() { path } else { folder_of(path) };
         let partial =
             Builder::new().prefix(PARTIAL).tempdir_in(beside).map_err(|error| bad_destination(path, &error))?;
-        let folder = Self { partial, destination: path.to_owned(), replaces };
+        let folder = Self { partial, destination: path.to_owned(), replaces, system: FileSystem::REAL };
         if let Some(first) = folder.superseded().first() {
             require!(overwrite, "{} exists; choose another folder, or add --force to overwrite", first.display());
         }
@@ -102,23 +119,43 @@ impl<F: Fn(&str) -> bool> OutputFolder<F> {
             .map_err(|error| write_failure(error).within(self.destination.display()))
     }
 
-    pub fn finish(self) -> Result<()> {
-        let publish = || -> io::Result<()> {
-            fs::create_dir_all(&self.destination)?;
-            let mut stale = self.superseded();
-            stale.retain(|old| old.file_name().is_some_and(|name| !self.partial.path().join(name).exists()));
-            for entry in fs::read_dir(self.partial.path())?.collect::<io::Result<Vec<_>>>()? {
-                fs::rename(entry.path(), self.destination.join(entry.file_name()))?;
+    /// Gives the files their names. If one cannot have its own, the whole new set is kept in a folder of its own,
+    /// which the error names, and the old set is put back.
+    pub fn finish(mut self) -> Result<()> {
+        let Err(error) = self.swap_sets() else { return Ok(()) };
+        self.partial.disable_cleanup(true);
+        let kept = self.system.set_aside(self.partial.path(), &self.destination.join("new"));
+        Err(kept_elsewhere(&self.destination, &error, &kept))
+    }
+
+    fn swap_sets(&self) -> io::Result<()> {
+        let new_files = fs::read_dir(self.partial.path())?.collect::<io::Result<Vec<_>>>()?;
+        fs::create_dir_all(&self.destination)?;
+        let mut retired = Builder::new().prefix(PARTIAL).tempdir_in(&self.destination)?;
+        let mut moves = Vec::new();
+        for old in self.superseded() {
+            moves.push((old.clone(), retired.path().join(old.file_name().unwrap_or_default())));
+        }
+        for new in new_files {
+            moves.push((new.path(), self.destination.join(new.file_name())));
+        }
+        for (done, (from, to)) in moves.iter().enumerate() {
+            if let Err(error) = self.system.name(from, to, true) {
+                for (from, to) in moves[..done].iter().rev() {
+                    if self.system.name(to, from, true).is_err() {
+                        retired.disable_cleanup(true);
+                    }
+                }
+                return Err(error);
             }
-            stale.iter().try_for_each(fs::remove_file)
-        };
-        publish().map_err(|error| write_failure(error).within(self.destination.display()))
+        }
+        Ok(())
     }
 
     fn superseded(&self) -> Vec<PathBuf> {
         let entries = fs::read_dir(&self.destination).into_iter().flatten().flatten();
         entries
-            .filter(|entry| entry.file_name().to_str().is_some_and(&self.replaces))
+            .filter(|entry| entry.file_name().to_str().is_some_and(&self.replaces) && !entry.path().is_dir())
             .map(|entry| entry.path())
             .collect()
     }
@@ -164,6 +201,100 @@ mod tests {
             |mut file: &File| file.write_all(b"ne").and(Err(io::ErrorKind::StorageFull.into())).map_err(write_failure);
         assert!(Output::create(&path, true).unwrap().fill(disk_fills).is_err());
         assert_eq!((fs::read(&path).unwrap(), fs::read_dir(folder.path()).unwrap().count()), (b"old".to_vec(), 1));
+    }
+
+    fn unsupported<T>() -> io::Result<T> {
+        // Apple's ENOTSUP, or ERROR_NOT_SUPPORTED.
+        Err(io::Error::from_raw_os_error(if cfg!(windows) { 50 } else { 45 }))
+    }
+
+    /// Every file under the folder, with its text.
+    fn contents(folder: &Path) -> Vec<String> {
+        let mut found = Vec::new();
+        for entry in fs::read_dir(folder).unwrap().flatten() {
+            let name = entry.file_name().into_string().unwrap();
+            match fs::read_to_string(entry.path()) {
+                Ok(text) => found.push(format!("{name}: {text}")),
+                Err(_) => found.extend(contents(&entry.path()).iter().map(|inner| format!("{name}/{inner}"))),
+            }
+        }
+        found.sort();
+        found
+    }
+
+    fn finish_on(system: FileSystem, output: Output) -> Result<()> {
+        Output { system, ..output }.fill(|mut file| file.write_all(b"new").map_err(write_failure))
+    }
+
+    #[test]
+    fn a_share_that_cannot_sync_or_rename_still_gets_the_file() {
+        let share = FileSystem { sync: |_| unsupported(), rename_if_free: |_, _| unsupported(), ..FileSystem::REAL };
+        for system in [share, FileSystem { rename: |_, _| unsupported(), ..share }] {
+            let folder = tempfile::tempdir().unwrap();
+            finish_on(system, Output::create(&folder.path().join("a.mp4"), false).unwrap()).unwrap();
+            // Another program takes the name while the file is being written.
+            let overtaken = Output::create(&folder.path().join("b.mp4"), false).unwrap();
+            fs::write(folder.path().join("b.mp4"), "theirs").unwrap();
+            assert!(finish_on(system, overtaken).unwrap_err().to_string().contains("b (2).mp4"));
+            assert_eq!(contents(folder.path()), ["a.mp4: new", "b (2).mp4: new", "b.mp4: theirs"]);
+        }
+    }
+
+    #[test]
+    fn a_sync_that_really_fails_does_not_replace_the_old_file() {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("a.mp4");
+        fs::write(&path, "old").unwrap();
+        let full = FileSystem { sync: |_| Err(io::ErrorKind::StorageFull.into()), ..FileSystem::REAL };
+        assert!(finish_on(full, Output::create(&path, true).unwrap()).is_err());
+        assert_eq!(contents(folder.path()), ["a.mp4: old"]);
+    }
+
+    /// As Windows behaves while a player has the old file "playing" open.
+    const LOCKING: FileSystem = FileSystem {
+        rename: |from, to| {
+            let is_locked = |path: &Path| {
+                path.file_stem().is_some_and(|stem| stem == "playing")
+                    && fs::read(path).is_ok_and(|contents| contents == b"old")
+            };
+            if is_locked(from) || is_locked(to) {
+                Err(io::ErrorKind::PermissionDenied.into())
+            } else {
+                fs::rename(from, to)
+            }
+        },
+        ..FileSystem::REAL
+    };
+
+    #[test]
+    fn a_result_that_cannot_replace_a_locked_file_is_kept_under_a_free_name() {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("playing.mp4");
+        fs::write(&path, "old").unwrap();
+        for name in ["playing (2).mp4", "playing (3).mp4"] {
+            let message = finish_on(LOCKING, Output::create(&path, true).unwrap()).unwrap_err().to_string();
+            assert!(message.contains("kept as") && message.contains(name), "{message}");
+        }
+        assert_eq!(contents(folder.path()), ["playing (2).mp4: new", "playing (3).mp4: new", "playing.mp4: old"]);
+    }
+
+    #[test]
+    fn one_locked_frame_leaves_the_old_set_whole_and_keeps_the_new_one() {
+        let folder = tempfile::tempdir().unwrap();
+        let names = ["a.png", "playing.png"];
+        for name in names {
+            fs::write(folder.path().join(name), "old").unwrap();
+        }
+        let frames = OutputFolder::create(folder.path(), true, |name| name.ends_with(".png")).unwrap();
+        for name in names {
+            frames.write(name, b"new").unwrap();
+        }
+        let message = OutputFolder { system: LOCKING, ..frames }.finish().unwrap_err().to_string();
+        assert!(message.contains("new (2)"), "{message}");
+        assert_eq!(
+            contents(folder.path()),
+            ["a.png: old", "new (2)/a.png: new", "new (2)/playing.png: new", "playing.png: old"]
+        );
     }
 
     #[test]

@@ -1,5 +1,7 @@
 //! A Bevy app without a window, whose frames are read back as soon as they are rendered.
 
+use std::io::Write;
+
 use bevy::asset::RenderAssetUsages;
 use bevy::camera::{ImageRenderTarget, RenderTarget};
 use bevy::prelude::*;
@@ -14,6 +16,7 @@ use bevy::render::texture::GpuImage;
 use bevy::window::ExitCondition;
 use bevy::winit::WinitPlugin;
 
+use super::graphics::{self, Trouble};
 use super::{prerequisites, world};
 use crate::error::{Error, Result};
 use crate::export::video::Frame;
@@ -27,10 +30,11 @@ pub(super) struct Capture {
 
 impl Capture {
     pub fn new((width, height): (u32, u32), pixels_per_point: f32) -> Result<Self> {
-        prerequisites::require_graphics()?;
+        let (device, remark) = graphics::open_device()?;
+        remark.into_iter().for_each(say);
         let mut app = App::new();
         let no_window = WindowPlugin { primary_window: None, exit_condition: ExitCondition::DontExit, ..default() };
-        app.add_plugins((world::engine(no_window).disable::<WinitPlugin>(), world::plugin));
+        app.add_plugins((world::engine(no_window, device).disable::<WinitPlugin>(), world::plugin));
         while app.plugins_state() == bevy::app::PluginsState::Adding {
             bevy::tasks::tick_global_task_pools_on_main_thread();
         }
@@ -39,18 +43,13 @@ impl Capture {
 
         let (size, device) =
             (Extent3d { width, height, depth_or_array_layers: 1 }, app.world().resource::<RenderDevice>());
-        let length = u64::from(padded_row(width)) * u64::from(height);
+        let length = buffer_length(size);
         if width.max(height) > device.limits().max_texture_dimension_2d || length > device.limits().max_buffer_size {
             return Err(Error::Failed(format!(
                 "this graphics driver cannot render {width}x{height} pixels; choose a smaller size"
             )));
         }
-        let buffer = device.create_buffer(&BufferDescriptor {
-            label: None,
-            size: length,
-            usage: BufferUsages::MAP_READ | BufferUsages::COPY_DST,
-            mapped_at_creation: false,
-        });
+        let buffer = readable_buffer(device, size);
         let mut image =
             Image::new_uninit(size, TextureDimension::D2, TextureFormat::Rgba8UnormSrgb, RenderAssetUsages::default());
         image.texture_descriptor.usage |= TextureUsages::RENDER_ATTACHMENT | TextureUsages::COPY_SRC;
@@ -64,15 +63,43 @@ impl Capture {
 
     /// Runs one update and waits until it has been rendered.
     pub fn render(&mut self) -> Result<()> {
+        self.update().or_else(|error| self.recover(error))
+    }
+
+    /// The frame that the last update rendered. Nothing is queued, so it cannot be an earlier one.
+    pub fn read(&mut self) -> Result<Frame> {
+        self.copy_frame().or_else(|error| self.recover(error).and_then(|()| self.copy_frame()))
+    }
+
+    /// Fails if the device did, since the picture is then not whole.
+    fn update(&mut self) -> Result<()> {
         self.app.update();
-        if self.app.should_exit().is_some() {
+        let trouble = self.app.world().resource::<Trouble>();
+        if trouble.recovery.is_some() || trouble.fatal.is_some() {
             return Err(failed("the driver reported an error"));
         }
         self.wait()
     }
 
-    /// The frame that the last update rendered. Nothing is queued, so it cannot be an earlier one.
-    pub fn read(&self) -> Result<Frame> {
+    /// Renders the same frame on a new device. If the device was not at fault, `error` stands.
+    fn recover(&mut self, error: Error) -> Result<()> {
+        let mut news = None;
+        let mut sound_updates = 0;
+        while sound_updates < graphics::UPDATES_TO_RECOVER {
+            self.app.update();
+            let mut trouble = self.app.world_mut().resource_mut::<Trouble>();
+            if let Some(fatal) = trouble.fatal.take() {
+                return Err(fatal);
+            }
+            sound_updates = if trouble.recovery.is_some() { 0 } else { sound_updates + 1 };
+            news = trouble.recovery.take().or(news);
+        }
+        say(news.ok_or(error)?);
+        self.buffer = readable_buffer(self.app.world().resource::<RenderDevice>(), self.size);
+        self.wait()
+    }
+
+    fn copy_frame(&self) -> Result<Frame> {
         let renderer = self.app.get_sub_app(RenderApp).ok_or_else(|| failed("the renderer did not start"))?.world();
         let image = renderer
             .resource::<RenderAssets<GpuImage>>()
@@ -102,8 +129,29 @@ impl Capture {
     }
 
     fn wait(&self) -> Result<()> {
-        self.app.world().resource::<RenderDevice>().poll(PollType::wait_indefinitely()).map(drop).map_err(failed)
+        let device = self.app.world().resource::<RenderDevice>();
+        // wgpu panics if the device is lost meanwhile.
+        let polled = prerequisites::catching_panic(|| device.poll(PollType::wait_indefinitely()));
+        polled.map_err(failed)?.map(drop).map_err(failed)
     }
+}
+
+fn say(remark: String) {
+    // There is nowhere left to report a failure to.
+    writeln!(std::io::stderr(), "{remark}").ok();
+}
+
+fn readable_buffer(device: &RenderDevice, size: Extent3d) -> Buffer {
+    device.create_buffer(&BufferDescriptor {
+        label: None,
+        size: buffer_length(size),
+        usage: BufferUsages::MAP_READ | BufferUsages::COPY_DST,
+        mapped_at_creation: false,
+    })
+}
+
+fn buffer_length(size: Extent3d) -> u64 {
+    u64::from(padded_row(size.width)) * u64::from(size.height)
 }
 
 fn padded_row(width: u32) -> u32 {
@@ -112,4 +160,44 @@ fn padded_row(width: u32) -> u32 {
 
 fn failed(cause: impl std::fmt::Display) -> Error {
     Error::Failed(format!("rendering failed: {cause}; try a smaller size"))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::scene::Scene;
+    use crate::viewer::panels;
+    use crate::viewer::session::{Session, Start};
+
+    #[derive(Resource)]
+    struct Paused(Session);
+
+    fn draw(world: &mut World) {
+        world.resource_scope(|world, mut paused: Mut<Paused>| {
+            world::draw_frame(world, |ui| panels::show(ui, &mut paused.0));
+        });
+    }
+
+    #[test]
+    fn a_lost_device_is_replaced_and_draws_the_very_same_picture() {
+        let mut session = Session::without_worker(Start::standalone(Scene::default()));
+        session.clock.playing = false;
+        let mut capture = Capture::new((480, 320), 0.5).unwrap();
+        capture.app.insert_resource(Paused(session)).add_systems(Update, draw.in_set(world::Step::Draw));
+        for _ in 0..graphics::UPDATES_TO_RECOVER {
+            capture.render().unwrap();
+        }
+        let before = capture.read().unwrap();
+        assert!(before.chunks(4).collect::<std::collections::HashSet<_>>().len() > 100);
+
+        for is_lost_before_rendering in [true, false] {
+            let device = capture.app.world().resource::<RenderDevice>().clone();
+            device.wgpu_device().destroy();
+            device.poll(PollType::wait_indefinitely()).ok();
+            if is_lost_before_rendering {
+                capture.render().unwrap();
+            }
+            assert!(capture.read().unwrap() == before);
+        }
+    }
 }

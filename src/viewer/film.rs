@@ -28,6 +28,12 @@ impl Film {
         words_trouble(&words(scene), scene.video.size, Figure::in_video(scene).len())
     }
 
+    /// A warning if the words hold characters that cannot be shown.
+    pub fn glyph_warning(&self) -> Option<String> {
+        let Words { title, caption, .. } = words(&self.0.scene);
+        super::glyph_warning(&(title + &caption))
+    }
+
     /// Renders `count` frames, while another thread encodes them.
     pub fn record(self, count: usize, destination: Destination, progress: &Progress) -> Result<()> {
         Self::stream(&mut self.start(progress)?, count, destination, progress)

@@ -8,7 +8,9 @@
 pub(crate) mod benchmarks;
 mod capture;
 mod film;
+mod fonts;
 mod frame;
+mod graphics;
 mod keyboard;
 mod paint;
 mod panels;
@@ -19,5 +21,6 @@ mod window;
 mod world;
 
 pub(crate) use film::Film;
+pub(crate) use fonts::glyph_warning;
 pub(crate) use session::Start;
 pub(crate) use window::open_window;

@@ -1,21 +1,12 @@
 //! Checks, before Bevy starts, for what it would otherwise panic over.
 
+use std::cell::Cell;
+use std::panic::{self, AssertUnwindSafe};
+use std::sync::Once;
+
 use crate::error::{Error, Result};
 
 const WITHOUT_A_WINDOW: &str = "`diskfall export -o fall.mp4` makes a video without a window";
-
-pub(super) fn require_graphics() -> Result<()> {
-    let instance = wgpu::Instance::new(wgpu::InstanceDescriptor::new_without_display_handle_from_env());
-    let options =
-        wgpu::RequestAdapterOptions { power_preference: wgpu::PowerPreference::HighPerformance, ..Default::default() };
-    bevy::tasks::block_on(instance.request_adapter(&options)).map(drop).map_err(|_| {
-        Error::Failed(
-            "no usable graphics driver was found (Vulkan, Metal or DirectX 12). Install your graphics card's driver; on Debian or Ubuntu, \
-             `apt install mesa-vulkan-drivers libvulkan1` works even without a card. Every command but `export` works without one"
-                .into(),
-        )
-    })
-}
 
 pub(super) fn require_display() -> Result<()> {
     if !cfg!(all(unix, not(target_vendor = "apple"))) {
@@ -49,9 +40,32 @@ pub(super) fn require_display() -> Result<()> {
 
 /// Runs the step in which Bevy connects to the display, and turns its panic into an error.
 pub(super) fn connecting_to_display<T>(connect: impl FnOnce() -> T) -> Result<T> {
-    let hook = std::panic::take_hook();
-    std::panic::set_hook(Box::new(|_| ()));
-    let outcome = std::panic::catch_unwind(std::panic::AssertUnwindSafe(connect));
-    std::panic::set_hook(hook);
-    outcome.map_err(|_| Error::Failed(format!("cannot connect to the display. Check that DISPLAY or WAYLAND_DISPLAY names a running one; {WITHOUT_A_WINDOW}")))
+    catching_panic(connect).map_err(|cause| {
+        Error::Failed(if cause.contains("event loop") {
+            format!("cannot connect to the display. Check that DISPLAY or WAYLAND_DISPLAY names a running one; {WITHOUT_A_WINDOW}")
+        } else {
+            format!("the window could not be opened: {cause}; {WITHOUT_A_WINDOW}")
+        })
+    })
+}
+
+/// Runs a step that reports failure by panicking. The panic's message is returned, and not printed.
+pub(super) fn catching_panic<T>(step: impl FnOnce() -> T) -> Result<T, String> {
+    static QUIET_HOOK: Once = Once::new();
+    thread_local!(static IS_CATCHING: Cell<bool> = const { Cell::new(false) });
+    QUIET_HOOK.call_once(|| {
+        let usual = panic::take_hook();
+        panic::set_hook(Box::new(move |info| {
+            if !IS_CATCHING.get() {
+                usual(info);
+            }
+        }));
+    });
+    let was_catching = IS_CATCHING.replace(true);
+    let outcome = panic::catch_unwind(AssertUnwindSafe(step));
+    IS_CATCHING.set(was_catching);
+    outcome.map_err(|payload| match payload.downcast::<String>() {
+        Ok(message) => *message,
+        Err(payload) => payload.downcast_ref::<&str>().unwrap_or(&"an unknown error").to_string(),
+    })
 }

@@ -1,14 +1,12 @@
 //! egui's font and colours.
 
-use std::sync::Arc;
+use egui::{Color32, CornerRadius, FontFamily, FontId, Stroke, TextStyle, Visuals, vec2};
 
-use egui::{Color32, CornerRadius, FontData, FontDefinitions, FontFamily, FontId, Stroke, TextStyle, Visuals, vec2};
-
-use crate::picture::plot::{Colour, FONTS, Palette};
+use crate::picture::plot::{Colour, Palette};
 use crate::scene::Theme;
 
 pub(super) fn font(size: f32, bold: bool) -> FontId {
-    // egui has two built-in families, and nothing here needs a monospace one.
+    // The semibold face stands in for egui's monospace family.
     FontId::new(size, if bold { FontFamily::Monospace } else { FontFamily::Proportional })
 }
 
@@ -18,12 +16,7 @@ pub(super) fn colour(Colour([red, green, blue]): Colour) -> Color32 {
 
 /// Takes effect from the next frame.
 pub(super) fn install_font(context: &egui::Context) {
-    let mut fonts = FontDefinitions::empty();
-    for (bytes, family) in FONTS.into_iter().zip([FontFamily::Proportional, FontFamily::Monospace]) {
-        fonts.font_data.insert(family.to_string(), Arc::new(FontData::from_static(bytes)));
-        fonts.families.insert(family.clone(), vec![family.to_string()]);
-    }
-    context.set_fonts(fonts);
+    context.set_fonts(super::fonts::built_in());
     context.options_mut(|options| options.zoom_with_keyboard = false);
 }
 

@@ -69,7 +69,7 @@ pub(super) fn show(ui: &mut Ui, layout: &Layout, session: &mut Session, panels: 
         status::progress(&mut ui, session);
     }
     if let Err(error) = outcome {
-        session.complain(&error);
+        session.refusal = Some(error);
     }
 }
 

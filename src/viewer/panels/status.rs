@@ -2,8 +2,11 @@
 
 use egui::{Align2, Area, Frame, Id, Label, ProgressBar, Rect, RichText, Ui, vec2};
 
+use super::widgets::refusals::{self, Place};
 use super::widgets::warning;
 use crate::body::Units;
+use crate::numbers::rounded;
+use crate::viewer::glyph_warning;
 use crate::viewer::session::{Session, sentence};
 
 /// Shows that better numbers are on their way. The solver's drawer has the details.
@@ -17,55 +20,69 @@ pub(super) fn progress(ui: &mut Ui, session: &Session) {
     });
 }
 
-/// Messages over the foot of the 3D view.
+/// Messages over the foot of the 3D view. Call it after the window's fields are drawn.
 pub(super) fn notices(ui: &mut Ui, stage: Rect, session: &mut Session) {
-    let warnings = standing_warnings(session);
-    if session.notice.is_none() && session.export.is_none() && session.failures.is_empty() && warnings.is_empty() {
+    refusals::judge(ui.ctx(), session, Place::Window);
+    let warnings = standing_warnings(ui, session);
+    let has_news = session.notice.is_some() || session.export.is_some() || !session.failures.is_empty();
+    if !has_news && warnings.is_empty() && !refusals::is_any_in(ui.ctx(), Place::Window) {
         return;
     }
-    Area::new(Id::new("notices")).pivot(Align2::LEFT_BOTTOM).fixed_pos(stage.left_bottom() + vec2(14.0, -52.0)).show(
-        ui.ctx(),
-        |ui| {
-            Frame::popup(ui.style()).inner_margin(10.0).show(ui, |ui| {
-                ui.set_width((stage.width() - 50.0).clamp(80.0, 440.0));
-                warnings.iter().for_each(|text| warning(ui, text));
-                if let Some((job, error)) = session.failures.first() {
-                    warning(ui, &format!("{} failed. {}", job.description(), sentence(&error.to_string())));
-                    if ui.button("Try again").clicked() {
-                        session.failures.clear();
-                    }
-                }
-                export(ui, session);
-                if let Some(notice) = &session.notice {
-                    if notice.is_error {
-                        warning(ui, &notice.text)
-                    } else {
-                        drop(ui.label(&notice.text))
-                    }
-                    if ui.button("Dismiss").clicked() {
-                        session.notice = None;
-                    }
-                }
-            });
-        },
-    );
+    let corner = stage.left_bottom() + vec2(14.0, -52.0);
+    Area::new(Id::new("notices")).pivot(Align2::LEFT_BOTTOM).fixed_pos(corner).show(ui.ctx(), |ui| {
+        Frame::popup(ui.style()).inner_margin(10.0).show(ui, |ui| {
+            ui.set_width((stage.width() - 50.0).clamp(80.0, 440.0));
+            for text in &warnings {
+                warning(ui, text);
+            }
+            refusals::explain(ui, Place::Window);
+            failure(ui, session);
+            export(ui, session);
+            notice(ui, session);
+        });
+    });
 }
 
 /// Reasons to doubt the picture, which stay for as long as they hold.
-fn standing_warnings(session: &Session) -> Vec<String> {
+fn standing_warnings(ui: &Ui, session: &Session) -> Vec<String> {
+    let scene = &session.scene;
     let fall = session.simulation.focused();
-    let reynolds = session
-        .scene
-        .units
-        .map(|units| units.reynolds(fall.trajectory.mobility.speeds.max()))
-        .filter(|&reynolds| reynolds > Units::CREEPING_REYNOLDS);
-    let inertia = reynolds.map(|reynolds| {
-        format!("The Reynolds number is {}, so a real disk would feel inertia.", crate::numbers::rounded(reynolds, 2))
-    });
-    inertia
-        .into_iter()
-        .chain(fall.matrix.solved().filter(|_| fall.is_final()).and_then(|solved| solved.unresolved_coupling()))
-        .collect()
+    let mut warnings = Vec::new();
+    if let Some(units) = scene.units.filter(|_| !refusals::is_any_field_refused(ui.ctx())) {
+        let reynolds = units.reynolds(fall.trajectory.mobility.speeds.max());
+        if reynolds > Units::CREEPING_REYNOLDS {
+            let reynolds = rounded(reynolds, 2);
+            warnings.push(format!("The Reynolds number is {reynolds}, so a real disk would feel inertia."));
+        }
+    }
+    if fall.is_final() {
+        warnings.extend(fall.matrix.solved().and_then(|solved| solved.unresolved_coupling()));
+    }
+    // An audience can see the gap for itself.
+    if !session.presenting {
+        warnings.extend(glyph_warning(&format!("{} {} {}", scene.title, scene.caption, scene.exercise)));
+    }
+    warnings
+}
+
+fn failure(ui: &mut Ui, session: &mut Session) {
+    let Some((job, error)) = session.failures.first() else { return };
+    warning(ui, &format!("{} failed. {}", job.description(), sentence(&error.to_string())));
+    if ui.button("Try again").clicked() {
+        session.failures.clear();
+    }
+}
+
+fn notice(ui: &mut Ui, session: &mut Session) {
+    let Some(notice) = &session.notice else { return };
+    if notice.is_error {
+        warning(ui, &notice.text);
+    } else {
+        ui.label(&notice.text);
+    }
+    if ui.button("Dismiss").clicked() {
+        session.notice = None;
+    }
 }
 
 fn export(ui: &mut Ui, session: &mut Session) {

@@ -24,7 +24,7 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session) {
             })
             .inner
         });
-        outcome.inner.unwrap_or_else(|error| session.complain(&error));
+        outcome.inner.unwrap_or_else(|error| session.refusal = Some(error));
     });
 }
 

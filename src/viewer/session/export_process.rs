@@ -12,7 +12,7 @@ use tempfile::TempDir;
 
 use super::{Notice, Session, sentence};
 use crate::error::{Error, Result};
-use crate::files::Output;
+use crate::files::{KEPT_AS, Output};
 
 pub(crate) struct ExportProcess {
     child: Child,
@@ -112,6 +112,7 @@ impl ExportProcess {
                 text: messages.lines().filter(|line| line.ends_with('.')).collect::<Vec<_>>().join(" "),
                 is_error: false,
             },
+            () if cause.contains(KEPT_AS) => Notice { text: sentence(&cause), is_error: true },
             () if self.child.stdin.is_none() => {
                 Notice { text: "The export was cancelled, and left no file.".into(), is_error: false }
             }

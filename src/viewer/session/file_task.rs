@@ -41,11 +41,13 @@ impl From<Error> for Refusal {
 }
 
 impl FileTask {
+    pub const TABLE_EXTENSIONS: &[&str] = &["csv", "tsv", "txt", "dat"];
+
     /// For a file that was dropped on the window.
     pub fn to_open(path: &Path) -> Self {
-        let is_table = path.extension().is_some_and(|extension| {
-            ["csv", "tsv", "txt", "dat"].iter().any(|table| extension.eq_ignore_ascii_case(table))
-        });
+        let is_table = path
+            .extension()
+            .is_some_and(|extension| Self::TABLE_EXTENSIONS.iter().any(|table| extension.eq_ignore_ascii_case(table)));
         if is_table { Self::OpenMeasurements(None) } else { Self::OpenScene }
     }
 

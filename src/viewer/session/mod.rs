@@ -61,6 +61,8 @@ pub(super) struct Session {
     pub fullscreen: bool,
     pub hidden: bool,
     pub notice: Option<Notice>,
+    /// Why the last edit was turned down. The panels take it, and show it for as long as it holds.
+    pub refusal: Option<Error>,
     pub export: Option<ExportProcess>,
     /// Jobs that failed for the present scene. They are not tried again unasked.
     pub failures: Vec<(Job, Error)>,
@@ -100,6 +102,7 @@ impl Session {
             fullscreen: false,
             hidden: false,
             notice,
+            refusal: None,
             export: None,
             failures: Vec::new(),
             cache: start.cache,
@@ -113,7 +116,7 @@ impl Session {
         Moment { scene: &self.scene, simulation: &self.simulation, time: self.clock.cursor * self.simulation.cycle }
     }
 
-    /// Takes in finished work and the scene's changes. A change that is not sound is undone, with a message.
+    /// Takes in finished work and the scene's changes. A change that is not sound is undone, and leaves a refusal.
     /// While `editing`, as in mid-drag, the changes are not yet a step to undo.
     pub fn settle(&mut self, editing: bool) {
         for (job, outcome) in self.worker.collect() {
@@ -124,7 +127,7 @@ impl Session {
         }
         if let Err(error) = self.simulation.update(&self.scene) {
             self.scene = self.document.scene.clone();
-            self.complain(&error);
+            self.refusal = Some(error);
             self.simulation.update(&self.scene).unwrap_or_else(|error| self.complain(&error));
         }
         self.document.scene.clone_from(&self.scene);

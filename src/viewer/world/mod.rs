@@ -13,12 +13,13 @@ use bevy::log::LogPlugin;
 use bevy::prelude::*;
 use bevy::render::RenderPlugin;
 use bevy::render::pipelined_rendering::PipelinedRenderingPlugin;
+use bevy::render::settings::RenderResources;
 use bevy::render::view::NoIndirectDrawing;
 use bevy_egui::{
     EguiContext, EguiContextSettings, EguiFullOutput, EguiGlobalSettings, EguiInput, EguiPlugin, PrimaryEguiContext,
 };
 
-use super::style;
+use super::{fonts, graphics, style};
 use crate::picture::plot::Colour;
 use crate::picture::stage::Stage;
 
@@ -34,8 +35,9 @@ pub(super) enum Step {
 }
 
 /// Bevy's plugins, set up so that what one update draws is what that same update renders.
-pub(super) fn engine(window: WindowPlugin) -> bevy::app::PluginGroupBuilder {
-    let plugins = DefaultPlugins.set(window).set(RenderPlugin { synchronous_pipeline_compilation: true, ..default() });
+pub(super) fn engine(window: WindowPlugin, device: RenderResources) -> bevy::app::PluginGroupBuilder {
+    let renderer = RenderPlugin { render_creation: device.into(), synchronous_pipeline_compilation: true, ..default() };
+    let plugins = DefaultPlugins.set(window).set(renderer);
     let errors_only = LogPlugin {
         level: bevy::log::Level::ERROR,
         filter: "wgpu_hal=off,bevy_egui=off,sctk_adwaita=off".into(),
@@ -47,6 +49,7 @@ pub(super) fn engine(window: WindowPlugin) -> bevy::app::PluginGroupBuilder {
 pub(super) fn plugin(app: &mut App) {
     app.add_plugins((
         EguiPlugin { bindless_mode_array_size: None },
+        graphics::plugin,
         materials::plugin,
         camera::plugin,
         disks::plugin,
@@ -73,9 +76,10 @@ pub(super) fn draw_frame(world: &mut World, mut draw: impl FnMut(&mut egui::Ui) 
     let unchanged = egui::Event::ModifiersChanged(context.get_mut().input(|input| input.modifiers));
     input.events.retain(|event| *event != unchanged);
     let mut stage = None;
-    let drawn = context
-        .get_mut()
-        .run_ui(egui::RawInput { max_texture_side: Some(8192), ..input.take() }, |ui| stage = draw(ui));
+    let drawn = context.get_mut().run_ui(egui::RawInput { max_texture_side: Some(8192), ..input.take() }, |ui| {
+        stage = draw(ui);
+        fonts::load_for_painted_text(ui.ctx());
+    });
     let shown = Shown(stage.map(|stage| (stage, drawn.pixels_per_point)));
     output.0 = Some(drawn);
     world.insert_resource(shown);

@@ -94,3 +94,74 @@ fn the_last_scene_and_the_theme_return_at_the_next_start() {
         (&first.scene, first.origin(), Theme::Light, true)
     );
 }
+
+#[test]
+fn a_quoted_name_gets_its_extension_and_enter_confirms_from_anywhere() {
+    let (mut window, folder) = (open(), tempfile::tempdir().unwrap());
+    let quoted = format!("\"{}\"", folder.path().join("week 1.5").display());
+    press(&mut window, Modifiers::COMMAND, Key::S);
+    window.event(Event::Text(quoted.clone()));
+    window.run_steps(2);
+    // The first Enter only leaves the title's field.
+    type_into(&mut window, "Title", "Week one");
+    assert_eq!(std::fs::read_dir(folder.path()).unwrap().count(), 0);
+    press(&mut window, Modifiers::NONE, Key::Enter);
+    assert_eq!(Scene::open(&folder.path().join("week 1.5.ron")).unwrap().title, "Week one");
+
+    window.state_mut().scene.title.clear();
+    press(&mut window, Modifiers::COMMAND, Key::O);
+    type_into(&mut window, "File name", &quoted);
+    assert_eq!(window.state().scene.title, "Week one");
+}
+
+#[test]
+fn a_bare_name_keeps_the_chosen_video_format() {
+    let mut window = open();
+    press(&mut window, Modifiers::COMMAND, Key::E);
+    let folder_name = format!("fall{}", std::path::MAIN_SEPARATOR);
+    for (format, expected) in [("MP4", "fall.mp4"), ("Numbered PNGs", &folder_name), ("Looping GIF", "fall.gif")] {
+        click(&mut window, format);
+        window.get_by_role_and_label(Role::TextInput, "File name").focus();
+        window.run_steps(2);
+        press(&mut window, Modifiers::COMMAND, Key::A);
+        window.event(Event::Text("fall".into()));
+        window.run_steps(2);
+        assert!(window.query_by_label(&std::path::absolute(expected).unwrap().display().to_string()).is_some());
+    }
+}
+
+#[test]
+fn without_a_chooser_the_dialog_lists_the_suitable_files() {
+    let (mut window, folder) = (open(), tempfile::tempdir().unwrap());
+    std::fs::create_dir(folder.path().join("term")).unwrap();
+    for name in ["term/Lesson.RON", "term/notes.doc"] {
+        std::fs::write(folder.path().join(name), "(title: \"Listed\")").unwrap();
+    }
+    press(&mut window, Modifiers::COMMAND, Key::O);
+    window.event(Event::Text(folder.path().display().to_string()));
+    window.run_steps(2);
+    click(&mut window, "Browse…");
+    click(&mut window, &format!("term{}", std::path::MAIN_SEPARATOR));
+    assert!(window.query_by_label("notes.doc").is_none());
+    click(&mut window, "Lesson.RON");
+    press(&mut window, Modifiers::NONE, Key::Enter);
+    assert_eq!(window.state().scene.title, "Listed");
+}
+
+#[test]
+fn the_export_dialogs_warnings_go_with_their_causes() {
+    let mut window = open();
+    let can_export = |window: &Window| !window.get_by_label("Export").accesskit_node().is_disabled();
+    press(&mut window, Modifiers::COMMAND, Key::E);
+    for (typed, complaint) in [("soon", "not a finite number"), ("9999", "outside its limits")] {
+        type_into(&mut window, "Seconds value", typed);
+        assert!(window.query_by_label_contains(complaint).is_some() && !can_export(&window));
+        type_into(&mut window, "Seconds value", "5");
+        assert!(window.query_by_label_contains(complaint).is_none() && can_export(&window));
+    }
+    type_into(&mut window, "Frame rate value", "60");
+    click(&mut window, "Looping GIF");
+    assert!(window.query_by_label_contains("GIF cannot play").is_some() && !can_export(&window));
+    click(&mut window, "MP4");
+    assert!(window.query_by_label_contains("GIF cannot play").is_none() && can_export(&window));
+}

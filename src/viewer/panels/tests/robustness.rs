@@ -16,6 +16,56 @@ fn a_bad_typed_value_is_explained_and_changes_nothing() {
     }
 }
 
+fn shown(window: &Window, field: &str) -> String {
+    window.get_by_label(field).value().unwrap()
+}
+
+#[test]
+fn a_refused_value_stays_in_its_field_with_no_answer_beside_it_until_it_is_put_right() {
+    let mut window = open();
+    click(&mut window, "Experiment");
+    click(&mut window, "Use millimetres and seconds");
+    let has = |window: &Window, text: &str| window.query_by_label_contains(text).is_some();
+    let before = shown(&window, "Viscosity value");
+    let remedies: [fn(&mut Window); 4] = [
+        |window| press(window, Modifiers::NONE, Key::Escape),
+        |window| click(window, "Keep the old value"),
+        |window| type_into(window, "Viscosity value", "1.02"),
+        |window| type_into(window, "Viscosity value", "1.020"),
+    ];
+    for (typed, remedy) in ["-5", "thick", "0", "-5"].into_iter().zip(remedies) {
+        type_into(&mut window, "Viscosity value", typed);
+        window.run_steps(5);
+        assert_eq!(shown(&window, "Viscosity value"), typed);
+        assert!(!has(&window, "mm/s") && has(&window, "Viscosity is still 1.02"));
+        remedy(&mut window);
+        assert_eq!(shown(&window, "Viscosity value"), before);
+        assert!(has(&window, "mm/s") && !has(&window, "is still"));
+    }
+}
+
+#[test]
+fn a_refused_value_is_taken_once_another_change_makes_it_sound() {
+    let mut window = open();
+    window.state_mut().scene.disks[0].radius = 0.4;
+    click(&mut window, "Shape");
+    type_into(&mut window, "Aspect value", "2");
+    assert!(window.state().scene.disks[0].aspect == 1.0 && shown(&window, "Aspect value") == "2");
+    window.state_mut().scene.disks[0].radius = 1.0;
+    window.run_steps(4);
+    assert!(window.state().scene.disks[0].aspect == 2.0 && window.query_by_label_contains("is still").is_none());
+}
+
+#[test]
+fn a_caption_that_cannot_be_shown_is_warned_of_until_it_is_changed() {
+    let mut window = open();
+    for (caption, is_warned) in [("\u{fdd0}", true), ("∇p ∝ ⟨u⟩, Re ≪ 1", false)] {
+        window.state_mut().scene.caption = caption.into();
+        window.run_steps(2);
+        assert_eq!(window.query_by_label_contains("No font").is_some(), is_warned);
+    }
+}
+
 #[test]
 fn a_failure_on_the_worker_is_shown_and_the_next_request_works() {
     let mut window = open_with_worker();

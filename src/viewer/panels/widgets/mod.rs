@@ -1,10 +1,13 @@
 //! Sliders that also take a typed value, and rows of choices.
 
+mod field;
+pub(super) mod refusals;
+
 use std::ops::RangeInclusive;
 
-use egui::text::{CCursor, CCursorRange};
-use egui::{Align, Key, Response, SliderClamping, TextEdit, Ui, WidgetInfo, WidgetType, vec2};
+use egui::{Align, Response, SliderClamping, Ui, WidgetInfo, vec2};
 
+pub(super) use self::field::{field, number_field, select_all};
 use crate::error::Result;
 use crate::numbers::{parse_number, rounded};
 
@@ -85,40 +88,6 @@ pub(super) fn label(ui: &mut Ui, text: &str) -> Response {
     .inner
 }
 
-/// Shows `text`, and returns what was typed in its place once the user leaves the field. Escape discards it.
-pub(super) fn field(ui: &mut Ui, name: &str, text: String) -> Option<String> {
-    let id = ui.id().with(name);
-    let mut draft = ui.data_mut(|data| data.remove_temp::<String>(id)).unwrap_or_else(|| text.clone());
-    let output = TextEdit::singleline(&mut draft)
-        .id(id.with("field"))
-        .char_limit(40)
-        .desired_width(FIELD_WIDTH - 8.0)
-        .horizontal_align(Align::Center)
-        .show(ui);
-    let response = &output.response;
-    response.widget_info(|| WidgetInfo::labeled(WidgetType::TextEdit, true, format!("{name} value")));
-    if response.gained_focus() || response.clicked() && draft == text {
-        select_all(response, &draft);
-    }
-    if response.has_focus() {
-        ui.data_mut(|data| data.insert_temp(id, draft));
-        return None;
-    }
-    (draft != text && !ui.input(|input| input.key_pressed(Key::Escape))).then_some(draft)
-}
-
-/// So that typing replaces a field's text.
-pub(super) fn select_all(field: &Response, text: &str) {
-    let mut state = TextEdit::load_state(&field.ctx, field.id).unwrap_or_default();
-    state.cursor.set_char_range(Some(CCursorRange::two(CCursor::new(0), CCursor::new(text.chars().count()))));
-    state.store(&field.ctx, field.id);
-}
-
-/// A field for a number that has no slider.
-pub(super) fn number_field(ui: &mut Ui, name: &str, value: &mut f64) -> Result<()> {
-    field(ui, name, value.to_string()).map_or(Ok(()), |typed| parse_number(&typed).map(|number| *value = number))
-}
-
 /// A label and one button for each option.
 pub(super) fn choice<T: PartialEq + Copy>(ui: &mut Ui, name: &str, value: &mut T, options: &[(&str, T)]) {
     ui.horizontal_wrapped(|ui| {
@@ -138,9 +107,11 @@ pub(super) fn switch<T: Default>(ui: &mut Ui, text: &str, part: &mut Option<T>) 
     changed && on
 }
 
-/// Labelled values in two columns.
+/// Labelled values in two columns. They are left blank while a field shows a value that they do not follow from.
 pub(super) fn facts(ui: &mut Ui, rows: impl IntoIterator<Item = (impl AsRef<str>, String)>) {
+    let is_withheld = refusals::is_any_field_refused(ui.ctx());
     for (name, value) in rows {
+        let value = if is_withheld { "—".into() } else { value };
         ui.horizontal_top(|ui| {
             ui.allocate_ui_with_layout(vec2(104.0, 0.0), egui::Layout::top_down(Align::Min), |ui| {
                 ui.set_min_width(104.0);

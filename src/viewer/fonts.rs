@@ -1,0 +1,218 @@
+//! Text in any script. Inter and a font of mathematics are built in. The system's fonts are searched only when a
+//! character is in neither.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::sync::{Arc, LazyLock, Mutex, PoisonError};
+
+use egui::epaint::text::{FontInsert, FontPriority, InsertFontFamily};
+use egui::{Context, FontData, FontDefinitions, FontFamily, LayerId, Shape};
+use resvg::usvg::fontdb::{self, Database, FaceInfo};
+use skrifa::instance::{LocationRef, Size};
+use skrifa::{FontRef, MetadataProvider, Tag};
+
+use crate::picture::plot::FONTS;
+
+const MATHEMATICS: &[u8] = include_bytes!("../../assets/fonts/NotoSansMath-Regular.ttf");
+/// egui has two built-in families, and nothing here needs a monospace one, so that is the semibold.
+const FAMILIES: [FontFamily; 2] = [FontFamily::Proportional, FontFamily::Monospace];
+
+static FALLBACKS: LazyLock<Mutex<Fallbacks>> = LazyLock::new(Mutex::default);
+
+pub(super) fn built_in() -> FontDefinitions {
+    let mut fonts = FontDefinitions::empty();
+    fonts.font_data.insert("mathematics".into(), Arc::new(FontData::from_static(MATHEMATICS)));
+    for (bytes, family) in FONTS.into_iter().zip(FAMILIES) {
+        fonts.font_data.insert(family.to_string(), Arc::new(FontData::from_static(bytes)));
+        fonts.families.insert(family.clone(), vec![family.to_string(), "mathematics".into()]);
+    }
+    fonts
+}
+
+/// Loads any system font that the text painted so far needs, and has egui draw the frame again with it.
+pub(super) fn load_for_painted_text(context: &Context) {
+    let mut layers: Vec<LayerId> = context.memory(|memory| memory.layer_ids().collect());
+    layers.push(LayerId::background());
+    let mut characters = BTreeSet::new();
+    context.graphics(|graphics| {
+        for painted in layers.iter().filter_map(|&layer| graphics.get(layer)).flat_map(|list| list.all_entries()) {
+            collect_characters(&painted.shape, &mut characters);
+        }
+    });
+    let mut fallbacks = FALLBACKS.lock().unwrap_or_else(PoisonError::into_inner);
+    fallbacks.cover(characters);
+    for (name, face) in &fallbacks.faces {
+        if !context.fonts(|fonts| fonts.definitions().font_data.contains_key(name)) {
+            let families = FAMILIES.map(|family| InsertFontFamily { family, priority: FontPriority::Lowest });
+            context.add_font(FontInsert::new(name, face.clone(), families.into()));
+            context.request_discard("a font was added");
+            context.request_repaint();
+        }
+    }
+}
+
+fn collect_characters(shape: &Shape, characters: &mut BTreeSet<char>) {
+    match shape {
+        Shape::Text(text) => characters.extend(text.galley.text().chars().filter(|&c| may_be_missing(c))),
+        Shape::Vec(shapes) => shapes.iter().for_each(|shape| collect_characters(shape, characters)),
+        _ => {}
+    }
+}
+
+/// Says what in `text` cannot be shown properly on this computer, if anything.
+pub(crate) fn glyph_warning(text: &str) -> Option<String> {
+    const MOST_LISTED: usize = 6;
+    let characters: BTreeSet<char> = text.chars().filter(|&c| may_be_missing(c)).collect();
+    let mut fallbacks = FALLBACKS.lock().unwrap_or_else(PoisonError::into_inner);
+    fallbacks.cover(characters.clone());
+    let missing: Vec<char> = characters.iter().copied().filter(|c| !fallbacks.is_covered[c]).collect();
+    if missing.is_empty() {
+        let warning = "Text that runs from right to left, such as Arabic or Hebrew, may be shown in the wrong order.";
+        return characters.into_iter().any(runs_right_to_left).then(|| warning.to_owned());
+    }
+    let mut listed: Vec<_> =
+        missing.iter().take(MOST_LISTED).map(|&c| format!("{c} (U+{:04X})", u32::from(c))).collect();
+    if missing.len() > MOST_LISTED {
+        listed.push(format!("or {} more", missing.len() - MOST_LISTED));
+    }
+    Some(format!(
+        "No font on this computer can show {}. Install a font for that script, such as Noto Sans, or change the text.",
+        listed.join(", ")
+    ))
+}
+
+/// ASCII is built in, and the marks that only steer the layout have no glyph.
+fn may_be_missing(character: char) -> bool {
+    let is_invisible = matches!(
+        character,
+        '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2060}'..='\u{206f}' | '\u{fe00}'..='\u{fe0f}' | '\u{feff}'
+    );
+    !character.is_ascii() && !is_invisible
+}
+
+fn runs_right_to_left(character: char) -> bool {
+    matches!(character, '\u{590}'..='\u{8ff}' | '\u{fb1d}'..='\u{fdff}' | '\u{fe70}'..='\u{fefc}')
+}
+
+#[derive(Default)]
+struct Fallbacks {
+    /// The system's fonts, listed on first need.
+    installed: Option<Database>,
+    /// Those in use, by name, in the order in which egui tries them.
+    faces: Vec<(String, FontData)>,
+    /// Every character that has been looked for.
+    is_covered: BTreeMap<char, bool>,
+}
+
+impl Fallbacks {
+    /// Looks for all the new characters in one pass over the fonts, since a computer may have thousands.
+    fn cover(&mut self, mut wanted: BTreeSet<char>) {
+        wanted.retain(|character| !self.is_covered.contains_key(character));
+        if wanted.is_empty() {
+            return;
+        }
+        self.is_covered.extend(wanted.iter().map(|&character| (character, true)));
+        for bytes in [FONTS[0], MATHEMATICS] {
+            take_covered(&mut wanted, bytes, 0);
+        }
+        for (_, face) in &self.faces {
+            take_covered(&mut wanted, &face.font, face.index);
+        }
+        if !wanted.is_empty() {
+            self.search_installed(&mut wanted);
+        }
+        self.is_covered.extend(wanted.into_iter().map(|character| (character, false)));
+    }
+
+    fn search_installed(&mut self, wanted: &mut BTreeSet<char>) {
+        let installed = self.installed.get_or_insert_with(|| {
+            let mut installed = Database::new();
+            installed.load_system_fonts();
+            installed
+        });
+        // A "last resort" font has a placeholder for every character.
+        let mut candidates: Vec<_> =
+            installed.faces().filter(|face| !face.post_script_name.contains("LastResort")).collect();
+        candidates.sort_by_key(|face| unlikeness_to_inter(face));
+        for face in candidates {
+            installed.with_face_data(face.id, |bytes, index| {
+                if take_covered(wanted, bytes, index) {
+                    // egui compares and copies owned fonts, and this one stays for good anyway.
+                    let data = FontData { index, ..FontData::from_static(bytes.to_vec().leak()) };
+                    self.faces.push((format!("{} {}", self.faces.len(), face.post_script_name), data));
+                }
+            });
+            if wanted.is_empty() {
+                break;
+            }
+        }
+    }
+}
+
+/// The name comes last, so that the same fonts always give the same choice.
+fn unlikeness_to_inter(face: &FaceInfo) -> impl Ord + use<> {
+    (
+        face.style != fontdb::Style::Normal,
+        face.weight.0.abs_diff(fontdb::Weight::NORMAL.0),
+        face.stretch != fontdb::Stretch::Normal,
+        face.monospaced,
+        !face.post_script_name.contains("Sans"),
+        face.post_script_name.clone(),
+    )
+}
+
+/// Removes the characters that the font can draw. Returns whether there were any.
+fn take_covered(wanted: &mut BTreeSet<char>, bytes: &[u8], index: u32) -> bool {
+    let Ok(font) = FontRef::from_index(bytes, index) else { return false };
+    // egui draws outlines alone. Fonts of coloured emoji have none, or empty ones.
+    if font.outline_glyphs().format().is_none() || font.table_data(Tag::new(b"sbix")).is_some() {
+        return false;
+    }
+    let glyphs = font.charmap();
+    let has_ink = |glyph| {
+        let bounds = font.glyph_metrics(Size::unscaled(), LocationRef::default()).bounds(glyph);
+        bounds.is_some_and(|bounds| bounds.x_max > bounds.x_min)
+    };
+    let count = wanted.len();
+    wanted.retain(|&character| !glyphs.map(character).is_some_and(|glyph| character.is_whitespace() || has_ink(glyph)));
+    wanted.len() < count
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Georgian, which DejaVu Sans has.
+    const NOT_BUILT_IN: &str = "\u{10d3}\u{10d8}\u{10e1}\u{10d9}\u{10d8}";
+
+    #[test]
+    fn mathematics_is_built_in_and_needs_no_search() {
+        let mut fallbacks = Fallbacks::default();
+        fallbacks.cover("∇∝≪≫⟨⟩∂∮⊥∥⋅∼≃≡∈ℝ⊗⇌↦𝐮𝜔θЖ".chars().collect());
+        assert!(fallbacks.installed.is_none() && fallbacks.is_covered.values().all(|&is_covered| is_covered));
+    }
+
+    #[test]
+    fn another_script_is_drawn_with_a_system_font_in_its_very_first_frame() {
+        let context = Context::default();
+        context.set_fonts(built_in());
+        let mut was_covered = false;
+        let mut output = context.run_ui(egui::RawInput::default(), |ui| {
+            ui.label(NOT_BUILT_IN);
+            was_covered = ui.fonts_mut(|fonts| {
+                let mut font = fonts.fonts.font(&FontFamily::Proportional);
+                NOT_BUILT_IN.chars().all(|character| font.characters().contains_key(&character))
+            });
+            load_for_painted_text(ui.ctx());
+        });
+        output.textures_delta.clear();
+        assert!(was_covered);
+        assert_eq!(glyph_warning(NOT_BUILT_IN), None);
+    }
+
+    #[test]
+    fn what_cannot_be_shown_is_named() {
+        // Unicode promises never to assign this code point.
+        assert!(glyph_warning("a\u{fdd0}\u{200b}\n").unwrap().contains("show \u{fdd0} (U+FDD0). Install"));
+        assert!(glyph_warning("\u{5d0}\u{5d1}").unwrap().contains("right to left"));
+    }
+}

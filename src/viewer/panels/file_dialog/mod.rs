@@ -1,0 +1,165 @@
+//! One dialog for every file that the window opens or writes. A new [`FileTask`] needs a row in [`kinds`], and its
+//! choices, if it has any, in [`options`].
+
+mod chooser;
+mod kinds;
+mod listing;
+mod options;
+mod path_field;
+mod typed_path;
+
+use std::path::{Path, PathBuf};
+
+use egui::{Button, Event, Id, Key, Modal, ScrollArea, Ui, vec2};
+
+use self::kinds::Kind;
+use self::path_field::PathField;
+use super::PanelState;
+use super::widgets::refusals::{self, Place};
+use super::widgets::warning;
+use crate::scene::Origin;
+use crate::scene::measurements::AngleUnit;
+use crate::viewer::session::{FileTask, Refusal, Session, sentence};
+
+#[derive(Clone)]
+pub(super) struct FileDialog {
+    task: FileTask,
+    name: PathField,
+    /// The last try, if it failed. It is forgotten as soon as anything about it changes.
+    refused: Option<(Attempt, Refusal)>,
+    is_new: bool,
+}
+
+/// Everything that decides whether a task succeeds, apart from the files themselves.
+#[derive(Clone, PartialEq)]
+struct Attempt {
+    task: FileTask,
+    path: PathBuf,
+    is_exporting: bool,
+}
+
+pub(super) fn title(task: FileTask) -> &'static str {
+    Kind::of(task).title
+}
+
+pub(super) fn frame(ui: &Ui) -> egui::Frame {
+    egui::Frame::popup(ui.style()).inner_margin(16.0)
+}
+
+pub(super) fn show(ui: &Ui, session: &mut Session, panels: &mut PanelState) {
+    for file in ui.input(|input| input.raw.dropped_files.clone()) {
+        let mut dialog = FileDialog::at(FileTask::to_open(file.path()), file.path());
+        let is_done = dialog.carry_out(dialog.task, session, false);
+        panels.dialog = (!is_done).then_some(dialog);
+    }
+    let Some(dialog) = &mut panels.dialog else { return };
+    let modal = Modal::new(Id::new(title(dialog.task))).frame(frame(ui));
+    let modal = modal.show(ui.ctx(), |ui| dialog.contents(ui, session));
+    if modal.inner || modal.should_close() {
+        panels.dialog = None;
+        refusals::withdraw(ui.ctx(), Place::Dialog);
+    }
+}
+
+impl FileDialog {
+    pub fn new(task: FileTask, session: &Session) -> Self {
+        let beside = match session.origin() {
+            Origin::Preset(name) => PathBuf::from(name),
+            Origin::File(path) => path.clone(),
+        };
+        let path = if task.writes() { beside.with_extension(Kind::of(task).extensions[0]) } else { PathBuf::new() };
+        Self::at(task, &path)
+    }
+
+    fn at(task: FileTask, path: &Path) -> Self {
+        Self { task, name: PathField::new(task, path), refused: None, is_new: true }
+    }
+
+    /// Returns whether the dialog is done.
+    fn contents(&mut self, ui: &mut Ui, session: &mut Session) -> bool {
+        // The Enter that chose the dialog from a menu is not an answer to it.
+        let is_new = std::mem::take(&mut self.is_new);
+        let entered = is_enter_for_the_dialog(ui) && !is_new;
+
+        let margins = vec2(70.0, 260.0 + self.name.listing_height());
+        let room = ui.ctx().content_rect().size() - margins;
+        ui.set_width(room.x.clamp(120.0, 560.0));
+        ui.heading(title(self.task));
+        let height = room.y.max(40.0);
+        let area = ScrollArea::vertical().max_height(height).min_scrolled_height(height);
+        if let Err(error) = area.show(ui, |ui| options::show(ui, session, &mut self.task, &mut self.name)).inner {
+            session.refusal = Some(error);
+        }
+        refusals::judge(ui.ctx(), session, Place::Dialog);
+        let double_clicked = self.name.show(ui, session);
+
+        let attempt = self.attempt(session);
+        self.refused.take_if(|(refused, _)| *refused != attempt);
+        let is_possible = self.remarks(ui, session, &attempt.path);
+        ui.horizontal(|ui| self.buttons(ui, session, is_possible, entered || double_clicked)).inner
+    }
+
+    fn attempt(&self, session: &Session) -> Attempt {
+        Attempt { task: self.task, path: self.name.path(), is_exporting: session.export.is_some() }
+    }
+
+    /// Shows the warnings and questions. Returns whether the task can be tried.
+    fn remarks(&self, ui: &mut Ui, session: &Session, path: &Path) -> bool {
+        refusals::explain(ui, Place::Dialog);
+        let forewarnings = options::forewarnings(session, self.task, path);
+        match &forewarnings {
+            Ok(warnings) => warnings.iter().for_each(|text| warning(ui, text)),
+            Err(error) => warning(ui, &sentence(&error.to_string())),
+        }
+        let is_ready = !self.task.needs_final_matrix() || session.simulation.falls.iter().all(|fall| fall.is_final());
+        match self.refusal() {
+            Some(Refusal::NeedsConsent) => warning(ui, "That file exists. Replace it?"),
+            Some(Refusal::NeedsUnit) => warning(ui, "These angles could be degrees or radians. Which are they?"),
+            Some(Refusal::Error(error)) => warning(ui, &sentence(&error.to_string())),
+            None if !is_ready => drop(ui.weak("Waiting for the final matrix…")),
+            None => {}
+        }
+        let has_name = !path.as_os_str().is_empty();
+        is_ready && has_name && forewarnings.is_ok() && !refusals::is_any_field_refused(ui.ctx())
+    }
+
+    fn refusal(&self) -> Option<&Refusal> {
+        self.refused.as_ref().map(|(_, refusal)| refusal)
+    }
+
+    /// Returns whether the dialog is done.
+    fn buttons(&mut self, ui: &mut Ui, session: &mut Session, is_possible: bool, confirmed: bool) -> bool {
+        let mut button = |text: &str| ui.add_enabled(is_possible, Button::new(text).selected(true)).clicked();
+        // Enter never answers a question, so that a second press cannot replace a file.
+        let is_done = match self.refusal() {
+            Some(Refusal::NeedsConsent) => button("Replace") && self.carry_out(self.task, session, true),
+            Some(Refusal::NeedsUnit) => {
+                let mut is_done = false;
+                for (text, unit) in [("Degrees", AngleUnit::Degrees), ("Radians", AngleUnit::Radians)] {
+                    is_done |= button(text) && self.carry_out(FileTask::OpenMeasurements(Some(unit)), session, false);
+                }
+                is_done
+            }
+            _ => {
+                let is_asked = button(Kind::of(self.task).button) || confirmed && is_possible;
+                is_asked && !self.name.enter_folder() && self.carry_out(self.task, session, false)
+            }
+        };
+        ui.button("Cancel").clicked() || is_done
+    }
+
+    /// Returns whether it succeeded.
+    fn carry_out(&mut self, task: FileTask, session: &mut Session, overwrite: bool) -> bool {
+        let attempt = self.attempt(session);
+        self.refused = session.perform(task, &attempt.path, overwrite).err().map(|refusal| (attempt, refusal));
+        self.refused.is_none()
+    }
+}
+
+/// Enter confirms the dialog, unless it is meant for a button or for one of the options' fields.
+fn is_enter_for_the_dialog(ui: &Ui) -> bool {
+    let is_fresh_enter =
+        |event: &Event| matches!(event, Event::Key { key: Key::Enter, pressed: true, repeat: false, .. });
+    let focus = ui.memory(|memory| memory.focused());
+    focus.is_none_or(|focus| focus == PathField::id()) && ui.input(|input| input.events.iter().any(is_fresh_enter))
+}

@@ -1,0 +1,80 @@
+//! The window on its monitor: fitting it, following its size, and outliving it.
+
+use bevy::ecs::system::NonSendMarker;
+use bevy::prelude::*;
+use bevy::window::{Monitor, OnMonitor, RequestRedraw};
+use bevy::winit::WINIT_WINDOWS;
+
+/// In points.
+pub(super) const USUAL_SIZE: UVec2 = UVec2::new(1280, 800);
+/// The height of a title bar and a task bar together. winit cannot say how much of a monitor is free.
+const BARS: f32 = 96.0;
+
+pub(super) fn plugin(app: &mut App) {
+    app.add_observer(leave_monitor).add_systems(Update, fit_monitor.run_if(run_once)).add_systems(Last, follow_size);
+}
+
+/// Bevy 0.19 despawns a window along with the monitor that it is linked to.
+fn leave_monitor(link: On<Insert, OnMonitor>, mut commands: Commands) {
+    commands.entity(link.entity).try_remove::<OnMonitor>();
+}
+
+fn fit_monitor(window: Single<(Entity, &mut Window)>, monitors: Query<&Monitor>, _: NonSendMarker) {
+    let (entity, mut window) = window.into_inner();
+    let current = WINIT_WINDOWS.with_borrow(|windows| windows.get_window(entity)?.current_monitor());
+    let corner = current.map(|monitor| IVec2::new(monitor.position().x, monitor.position().y));
+    let points = |monitor: &Monitor| monitor.physical_size().as_vec2() / monitor.scale_factor as f32;
+    // Wayland does not say where a window is until it has been shown, and then the smallest is the safe guess.
+    let smallest = monitors.iter().min_by(|a, b| points(a).y.total_cmp(&points(b).y));
+    let Some(monitor) = monitors.iter().find(|monitor| Some(monitor.physical_position) == corner).or(smallest) else {
+        return;
+    };
+    let Some(size) = smaller_size(points(monitor)) else { return };
+    window.resolution.set(size.x, size.y);
+    // It may have been placed with its foot off the screen.
+    let spare_width = (points(monitor).x - size.x) * monitor.scale_factor as f32;
+    window.position = WindowPosition::At(monitor.physical_position + IVec2::X * (spare_width / 2.0) as i32);
+}
+
+/// The size for a screen on which the usual one does not fit.
+fn smaller_size(screen: Vec2) -> Option<Vec2> {
+    let size = USUAL_SIZE.as_vec2().min(screen - Vec2::Y * BARS).floor();
+    // A monitor that is asleep or made up may report any size.
+    let is_believable = size.min_element() > 2.0 * BARS;
+    (is_believable && size != USUAL_SIZE.as_vec2()).then_some(size)
+}
+
+/// egui learns of a new size by way of the camera, a frame late, and of a new scale later still. A paused window
+/// would stop at the old layout.
+fn follow_size(
+    window: Single<&Window>,
+    mut last: Local<(UVec2, f32)>,
+    mut frames_owed: Local<u8>,
+    mut redraw: MessageWriter<RequestRedraw>,
+) {
+    let present = (window.physical_size(), window.scale_factor());
+    if std::mem::replace(&mut *last, present) != present {
+        *frames_owed = 3;
+    }
+    if *frames_owed > 0 {
+        *frames_owed -= 1;
+        redraw.write(RequestRedraw);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_window_and_both_bars_fit_on_common_screens() {
+        // The title bar and the task bar of Windows 11.
+        let bars = 32.0 + 48.0;
+        for (pixels, scale) in [([1920.0, 1080.0], 1.25), ([1920.0, 1080.0], 1.5), ([1366.0, 768.0], 1.0)] {
+            let screen = Vec2::from(pixels) / scale;
+            let size = smaller_size(screen).unwrap();
+            assert!(size.x <= screen.x && size.y + bars <= screen.y && size.y > 0.8 * screen.y);
+        }
+        assert_eq!([Vec2::new(1920.0, 1080.0), Vec2::ONE].map(smaller_size), [None, None]);
+    }
+}
