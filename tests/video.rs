@@ -61,7 +61,7 @@ fn an_mp4_has_exactly_the_rendered_frames_every_time_and_suits_slide_programs() 
     ];
     assert_eq!(
         fields.map(|field| stream[field].as_str().unwrap()),
-        ["h264", "yuv420p", "tv", "bt709", "bt709", "bt709", "18", "0.750000", "24/1"]
+        ["h264", "yuv420p", "tv", "bt709", "iec61966-2-1", "bt709", "18", "0.750000", "24/1"]
     );
     let bytes = fs::read(&path).unwrap();
     let place = |name: &[u8]| bytes.windows(4).position(|window| window == name).unwrap();
@@ -85,6 +85,47 @@ fn an_mp4_has_exactly_the_rendered_frames_every_time_and_suits_slide_programs() 
 }
 
 #[test]
+fn television_rates_are_exact_and_the_level_covers_the_rate() {
+    let sandbox = Sandbox::new();
+    let export = |options: &str| {
+        let output = succeed(&mut sandbox.command(&format!("{QUICK} {options} --views 3d --force -o a.mp4")));
+        (probe(&sandbox.path("a.mp4")), String::from_utf8(output.stderr).unwrap())
+    };
+    let (stream, messages) = export("--size 40x40 --fps 23.976 --seconds 0.25 --caption \u{fdd0}");
+    assert!(stream["r_frame_rate"] == "24000/1001" && stream["duration"] == "0.250250", "{stream}");
+    assert!(messages.contains("PowerPoint may not play") && messages.contains("U+FDD0"), "{messages}");
+    let (stream, messages) = export("--size 1080p --fps 120 --seconds 0.01");
+    assert!(stream["level"] == 51 && !messages.contains("PowerPoint"), "{stream} {messages}");
+    fail(&mut sandbox.command("export --fps 29.5 -o b.mp4"), 2, "29.97");
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn an_mp4_has_the_same_bytes_on_one_core() {
+    let sandbox = Sandbox::new();
+    let options = format!("{QUICK} --size 480x270 --seconds 0.2 --cycles 0.1 --no-cache -o");
+    succeed(sandbox.command(&options).arg("all.mp4"));
+    let program = sandbox.command(&options);
+    let mut confined = Command::new("taskset");
+    confined.args(["-c", "0"]).arg(program.get_program()).args(program.get_args()).arg("one.mp4");
+    succeed(confined.current_dir(sandbox.path("")));
+    assert!(fs::read(sandbox.path("all.mp4")).unwrap() == fs::read(sandbox.path("one.mp4")).unwrap());
+}
+
+#[test]
+fn a_transparent_png_has_a_clear_background_and_a_solid_disk() {
+    let sandbox = Sandbox::new();
+    succeed(&mut sandbox.command(&format!("{QUICK} --size 640x360 --start 1 --transparent -o a.png")));
+    let to_rgba = "-v error -i a.png -pix_fmt rgba -f rawvideo -".split(' ');
+    let bytes = succeed(Command::new("ffmpeg").args(to_rgba).current_dir(sandbox.path(""))).stdout;
+    let pixels = bytes.as_chunks::<4>().0;
+    let clear = pixels.iter().filter(|pixel| pixel[3] == 0).count();
+    let solid_and_warm = pixels.iter().filter(|pixel| pixel[3] == 255 && pixel[0] > 110 && pixel[0] - 25 > pixel[2]);
+    assert!(clear > pixels.len() / 3 && solid_and_warm.count() > 500 && pixels[0][3] == 0, "{clear}");
+    fail(&mut sandbox.command("export --transparent -o a.mp4"), 2, "only PNGs");
+}
+
+#[test]
 fn odd_sizes_are_rounded_with_a_message_and_sizes_beyond_4k_still_decode() {
     let sandbox = Sandbox::new();
     let export = |name: &str| {
@@ -97,7 +138,8 @@ fn odd_sizes_are_rounded_with_a_message_and_sizes_beyond_4k_still_decode() {
     export("frames");
     let (video, exact) =
         (decode(&sandbox.path("wide.mp4"), (3902, 202)), decode(&sandbox.path("frames/frame_%06d.png"), (3902, 202)));
-    assert!(probe(&sandbox.path("wide.mp4"))["color_space"] == "bt709" && video.len() == 6);
+    let stream = probe(&sandbox.path("wide.mp4"));
+    assert!(stream["color_space"] == "bt709" && stream["color_transfer"] == "iec61966-2-1" && video.len() == 6);
     assert!(video.iter().zip(&exact).all(|(frame, exact)| decibels(frame, exact) >= 38.0));
 }
 

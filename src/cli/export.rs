@@ -22,9 +22,9 @@ pub(super) struct Args {
     /// In pixels, up to 7680x4320; or 720p, 1080p, 4k, square or portrait
     #[arg(long, value_name = "WxH", value_parser = parse_size)]
     size: Option<(u32, u32)>,
-    /// Frames a second, up to 240
-    #[arg(long, value_name = "N")]
-    fps: Option<u32>,
+    /// Frames a second, up to 240; also 23.976, 29.97 and 59.94
+    #[arg(long, value_name = "N", value_parser = parse_rate)]
+    fps: Option<f64>,
     /// The video's length, up to an hour
     #[arg(long, value_name = "S", value_parser = parse_number, allow_hyphen_values = true)]
     seconds: Option<f64>,
@@ -46,6 +46,9 @@ pub(super) struct Args {
     /// How the camera moves
     #[arg(long)]
     camera: Option<VideoCamera>,
+    /// Leave the background of a PNG clear
+    #[arg(long)]
+    transparent: bool,
     /// Replace the scene's title
     #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
     title: Option<String>,
@@ -72,6 +75,12 @@ fn parse_size(text: &str) -> Result<(u32, u32)> {
     })
 }
 
+/// Takes 30000/1001 too, as other video programs do.
+fn parse_rate(text: &str) -> Result<f64> {
+    let Some((frames, seconds)) = text.split_once('/') else { return parse_number(text) };
+    Ok((1e3 * parse_number(frames)? / parse_number(seconds)?).round() / 1e3)
+}
+
 impl Args {
     fn scene(&self) -> Result<Scene> {
         let mut scene = self.scene.scene_with_own_words()?;
@@ -84,6 +93,7 @@ impl Args {
         video.views = self.views.unwrap_or(video.views);
         video.theme = self.theme.unwrap_or(video.theme);
         video.camera = self.camera.unwrap_or(video.camera);
+        video.transparent |= self.transparent;
         video.titles |= self.title.is_some() || self.caption.is_some();
         scene.title = self.title.clone().unwrap_or(scene.title);
         scene.caption = self.caption.clone().unwrap_or(scene.caption);

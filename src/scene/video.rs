@@ -12,7 +12,8 @@ use crate::body::Shape;
 pub(crate) struct Video {
     /// Width and height in pixels.
     pub size: (u32, u32),
-    pub fps: u32,
+    /// A whole number, or the usual name of one of the rates of television, such as 29.97.
+    pub fps: f64,
     pub seconds: f64,
     /// The first frame's place on the timeline, in cycles.
     pub start: f64,
@@ -22,6 +23,8 @@ pub(crate) struct Video {
     pub camera: VideoCamera,
     /// Whether the scene's title and caption appear.
     pub titles: bool,
+    /// Whether the background is clear, which only PNGs can show.
+    pub transparent: bool,
     pub sweep: Option<Sweep>,
 }
 
@@ -29,7 +32,7 @@ impl Default for Video {
     fn default() -> Self {
         Self {
             size: (1280, 720),
-            fps: 30,
+            fps: 30.0,
             seconds: 10.0,
             start: 0.0,
             span: Span::Playback,
@@ -37,6 +40,7 @@ impl Default for Video {
             theme: Theme::Dark,
             camera: VideoCamera::AsOnScreen,
             titles: true,
+            transparent: false,
             sweep: None,
         }
     }
@@ -60,8 +64,20 @@ impl Video {
         }
     }
 
+    /// The exact frame rate, as so many frames in so many seconds.
+    pub fn rate(&self) -> (u32, u32) {
+        let is_meant = |&frames: &u32| (f64::from(frames) / 1001.0 - self.fps).abs() < 0.005;
+        let television = [24_000, 30_000, 48_000, 60_000, 120_000].into_iter().find(is_meant);
+        television.map_or((self.fps as u32, 1), |frames| (frames, 1001))
+    }
+
+    pub fn frames_per_second(&self) -> f64 {
+        let (frames, seconds) = self.rate();
+        f64::from(frames) / f64::from(seconds)
+    }
+
     pub fn frame_count(&self) -> usize {
-        ((self.seconds * f64::from(self.fps)).round() as usize).max(1)
+        ((self.seconds * self.frames_per_second()).round() as usize).max(1)
     }
 }
 
@@ -126,7 +142,10 @@ pub(super) fn check_video(video: &Video, swept: &Disk) -> Checked {
     ensure("size", width.min(height) >= limits::FEWEST_PIXELS, || {
         format!("size {width}x{height} is too small; use at least {} pixels each way", limits::FEWEST_PIXELS)
     })?;
-    within("fps", video.fps.into(), limits::FPS)?;
+    within("fps", video.fps, limits::FPS)?;
+    ensure("fps", video.fps.fract() == 0.0 || video.rate().1 > 1, || {
+        format!("fps {} is not a usual rate; use a whole number, or 23.976, 29.97, 47.952, 59.94 or 119.88", video.fps)
+    })?;
     let (seconds, range) = (video.seconds, limits::SECONDS);
     ensure("seconds", range.contains(&seconds), || {
         format!("seconds {seconds} is outside its limits; use {} to {} (one hour)", range.start(), range.end())

@@ -47,7 +47,7 @@ impl Shot {
         self.simulation.complete(&self.scene, &mut self.runner, progress)?;
 
         let span = match video.span {
-            Span::Playback => self.scene.playback.cycles_per_second() * count / f64::from(video.fps),
+            Span::Playback => self.scene.playback.cycles_per_second() * count / video.frames_per_second(),
             Span::Cycles(cycles) => cycles,
             Span::Time(time) => time / self.simulation.cycle,
         };

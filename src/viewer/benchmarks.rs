@@ -6,9 +6,9 @@ use super::capture::Capture;
 use super::session::{Session, Start};
 use super::{Film, panels, style};
 use crate::error::Result;
-use crate::export::video::Destination;
+use crate::export::video::{self, Destination};
 use crate::progress::Progress;
-use crate::scene::Scene;
+use crate::scene::{Scene, Video};
 use crate::simulation::Simulation;
 use crate::simulation::shot::Shot;
 use crate::store::Cache;
@@ -63,6 +63,26 @@ impl Offscreen {
     /// Renders a frame, and neither reads it back nor encodes it.
     pub fn render(&mut self, frame: usize) -> Result<()> {
         Film::render(&mut self.0, frame, &Progress::default())
+    }
+
+    /// Renders a frame and reads it back.
+    pub fn pixels(&mut self, frame: usize) -> Result<Vec<u8>> {
+        self.render(frame)?;
+        self.0.read()
+    }
+
+    /// The frames as the encoder sees them: Y′CbCr 4:2:0, plane by plane.
+    pub fn raw_video(&self, frames: &[Vec<u8>]) -> Vec<u8> {
+        video::benchmarks::raw_video(self.video(), frames)
+    }
+
+    /// Writes frames that are already rendered as an MP4.
+    pub fn encode(&self, frames: &[Vec<u8>], path: &Path) -> Result<()> {
+        video::benchmarks::encode(self.video(), frames, path)
+    }
+
+    fn video(&self) -> &Video {
+        &self.0.app.world().resource::<Film>().0.scene.video
     }
 
     /// This program's systems alone, down to the entities' transforms.

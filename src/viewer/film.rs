@@ -97,7 +97,7 @@ fn draw(world: &mut World) {
                 palette: Palette::of(scene.video.theme),
                 words,
                 direction: Direction { framing: &Framing::of(&moment), posing: None, sweeping: false },
-                transparent: false,
+                transparent: scene.video.transparent,
             };
             Some(picture.draw(ui.painter(), &layout).stage)
         });

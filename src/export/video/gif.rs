@@ -21,7 +21,7 @@ pub(super) fn write(file: &File, video: &Video, frames: impl Iterator<Item = Res
     let mut encoder = gif::Encoder::new(BufWriter::new(file), width, height, &[]).map_err(failed)?;
     encoder.set_repeat(gif::Repeat::Infinite).map_err(failed)?;
     // Delays are whole hundredths of a second; rounding the running total keeps the length exact.
-    let hundredths = |frames: usize| (100.0 * frames as f64 / f64::from(video.fps)).round();
+    let hundredths = |frames: usize| (100.0 * frames as f64 / video.frames_per_second()).round();
     let mut previous = Frame::new();
     for (index, frame) in frames.enumerate() {
         let frame = frame?;

@@ -2,7 +2,9 @@
 
 mod gif;
 mod h264;
+mod level;
 mod mp4;
+mod png;
 mod uncompressed;
 mod yuv;
 
@@ -13,7 +15,7 @@ use crate::error::{Error, Result, require};
 use crate::files::{Output, OutputFolder, names_folder, write_failure};
 use crate::scene::Video;
 
-/// sRGB pixels, four bytes each and row by row. The fourth byte is ignored.
+/// sRGB pixels, four bytes each and row by row. The fourth is the opacity, by which the light has been multiplied.
 pub(crate) type Frame = Vec<u8>;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -43,12 +45,20 @@ impl Format {
         if self == Self::Still { 1 } else { video.frame_count() }
     }
 
+    pub fn can_be_transparent(self) -> bool {
+        matches!(self, Self::Still | Self::Frames)
+    }
+
     /// Fits the video to the format, and returns what the user should be told about that.
     pub fn adapt(self, video: &mut Video) -> Result<Vec<String>> {
         require!(
-            self != Self::Gif || video.fps <= 50,
+            self != Self::Gif || video.fps <= 50.0,
             "a GIF cannot play {} frames a second; use 50 or fewer, or export an MP4",
             video.fps
+        );
+        require!(
+            !video.transparent || self.can_be_transparent(),
+            "only PNGs can have a transparent background; export a .png or a folder of them, or leave transparency off"
         );
         let ((width, height), mut remarks) = (video.size, Vec::new());
         if self == Self::Mp4 {
@@ -62,6 +72,7 @@ impl Format {
             if !h264::can_compress(video.size) {
                 remarks.push("Above 3840x2160 the MP4 is barely compressed: expect a very large file, which not every player opens.".into());
             }
+            remarks.extend(level::powerpoint_warning(video));
         }
         Ok(remarks)
     }
@@ -87,11 +98,11 @@ impl Destination {
             Self::File(Format::Mp4, output) => output.fill(|file| mp4::write(file, video, frames)),
             Self::File(Format::Gif, output) => output.fill(|file| gif::write(file, video, frames)),
             Self::File(_, output) => output.fill(|mut file| {
-                frames.try_for_each(|frame| file.write_all(&png(video, &frame?)?).map_err(write_failure))
+                frames.try_for_each(|frame| file.write_all(&png::encode(video, &frame?)?).map_err(write_failure))
             }),
             Self::Folder(folder) => {
                 frames.enumerate().try_for_each(|(index, frame)| {
-                    folder.write(&format!("frame_{index:06}.png"), &png(video, &frame?)?)
+                    folder.write(&format!("frame_{index:06}.png"), &png::encode(video, &frame?)?)
                 })?;
                 folder.finish()
             }
@@ -105,12 +116,22 @@ fn is_frame(name: &str) -> bool {
         .is_some_and(|number| number.len() == 6 && number.bytes().all(|byte| byte.is_ascii_digit()))
 }
 
-fn png(video: &Video, frame: &Frame) -> Result<Vec<u8>> {
-    let mut bytes = Vec::new();
-    let mut encoder = png::Encoder::new(&mut bytes, video.size.0, video.size.1);
-    encoder.set_color(png::ColorType::Rgb);
-    encoder.set_compression(png::Compression::Fast);
-    let opaque: Vec<[u8; 3]> = frame.as_chunks().0.iter().map(|&[red, green, blue, _]| [red, green, blue]).collect();
-    let written = encoder.write_header().and_then(|mut writer| writer.write_image_data(opaque.as_flattened()));
-    written.map(|()| bytes).map_err(|error| Error::Failed(format!("the PNG could not be encoded: {error}")))
+/// What the encoder is given, and the encoder alone, for `benches/encoder.rs`.
+#[cfg(feature = "benchmarks")]
+pub(crate) mod benchmarks {
+    use super::*;
+
+    pub(crate) fn raw_video(video: &Video, frames: &[Frame]) -> Vec<u8> {
+        let mut picture = yuv::Planes::new(video.size);
+        let mut bytes = Vec::new();
+        for frame in frames {
+            picture.fill(frame);
+            bytes.extend(picture.planes.concat());
+        }
+        bytes
+    }
+
+    pub(crate) fn encode(video: &Video, frames: &[Frame], path: &Path) -> Result<()> {
+        mp4::write(&std::fs::File::create(path).map_err(write_failure)?, video, frames.iter().map(Ok))
+    }
 }

@@ -3,14 +3,13 @@
 use std::fs::File;
 use std::io::{Seek, Write};
 
-use super::Frame;
 use super::h264::Encoder;
+use super::level;
 use super::yuv::Planes;
 use crate::error::{Error, Result};
 use crate::files::write_failure;
 use crate::scene::Video;
 
-const TICKS_PER_FRAME: u32 = 1000;
 const IDENTITY: [u32; 9] = [0x1_0000, 0, 0, 0, 0x1_0000, 0, 0, 0, 0x4000_0000];
 
 #[derive(Default)]
@@ -22,21 +21,42 @@ struct Track {
     keyframes: Vec<u32>,
 }
 
-pub(super) fn write(mut file: &File, video: &Video, frames: impl Iterator<Item = Result<Frame>>) -> Result<()> {
+impl Track {
+    /// OpenH264 reckons with 60 frames a second at most, and cannot know the bit rate beforehand.
+    fn raise_level(&mut self, video: &Video) {
+        const LEVEL_1B_FLAG: u8 = 0x10;
+        let one_second = self.sizes.windows((video.fps.ceil() as usize).min(self.sizes.len()).max(1));
+        let most_bytes = one_second.map(|sizes| sizes.iter().map(|&size| u64::from(size)).sum::<u64>()).max();
+        let needed = level::needed(video, 8.0 * most_bytes.unwrap_or_default() as f64).unwrap_or(level::HIGHEST);
+        if let [_header, _profile, flags, level, ..] = &mut self.sequence_parameters[..] {
+            *flags &= !LEVEL_1B_FLAG;
+            *level = needed.max(*level);
+        }
+    }
+}
+
+pub(super) fn write(
+    mut file: &File,
+    video: &Video,
+    frames: impl Iterator<Item = Result<impl AsRef<[u8]>>>,
+) -> Result<()> {
     // For each frame at most a size, a 64-bit offset and a keyframe number.
     let start = 2048 + 16 * video.frame_count();
     file.write_all(&vec![0; start]).map_err(write_failure)?;
     let (mut encoder, mut track) = (Encoder::new(video)?, Track::default());
+    let mut picture = Planes::new(video.size);
     for frame in frames {
+        picture.fill(frame?.as_ref());
         let mut sample = Vec::new();
-        for unit in encoder.encode(Planes::new(&frame?, video.size))? {
+        for unit in encoder.encode(&picture)? {
             let number = track.sizes.len() as u32 + 1;
             match unit.first().map(|header| header & 0x1f) {
                 Some(7) => track.sequence_parameters = unit,
                 Some(8) => track.picture_parameters = unit,
                 kind => {
                     track.keyframes.extend((kind == Some(5) && sample.is_empty()).then_some(number));
-                    sample.extend((unit.len() as u32).to_be_bytes().into_iter().chain(unit));
+                    sample.extend((unit.len() as u32).to_be_bytes());
+                    sample.extend(unit);
                 }
             }
         }
@@ -46,6 +66,7 @@ pub(super) fn write(mut file: &File, video: &Video, frames: impl Iterator<Item =
         file.write_all(&sample).map_err(write_failure)?;
         track.sizes.push(sample.len() as u32);
     }
+    track.raise_level(video);
     let mut head =
         [atom(b"ftyp", &[b"mp42", &words(&[0]), b"isommp42avc1"]), index(video, &track, start as u64)].concat();
     head.extend(atom(b"free", &[&vec![0; start - 24 - head.len()]]));
@@ -56,7 +77,11 @@ pub(super) fn write(mut file: &File, video: &Video, frames: impl Iterator<Item =
 
 fn index(video: &Video, track: &Track, start: u64) -> Vec<u8> {
     let (count, (width, height)) = (track.sizes.len() as u32, video.size);
-    let (rate, duration) = (video.fps * TICKS_PER_FRAME, count * TICKS_PER_FRAME);
+    let (rate, ticks_per_frame) = match video.rate() {
+        (frames, 1) => (1000 * frames, 1000),
+        fraction => fraction,
+    };
+    let duration = count * ticks_per_frame;
     let offsets: Vec<u64> =
         track.sizes.iter().scan(start, |next, &size| Some(std::mem::replace(next, *next + u64::from(size)))).collect();
     let offsets = match offsets.iter().map(|&offset| u32::try_from(offset)).collect::<Result<Vec<_>, _>>() {
@@ -68,7 +93,7 @@ fn index(video: &Video, track: &Track, start: u64) -> Vec<u8> {
     };
     let samples = [
         atom(b"stsd", &[&words(&[0, 1]), &description(video, track)]),
-        atom(b"stts", &[&words(&[0, 1, count, TICKS_PER_FRAME])]),
+        atom(b"stts", &[&words(&[0, 1, count, ticks_per_frame])]),
         atom(b"stss", &[&words(&[0, track.keyframes.len() as u32]), &words(&track.keyframes)]),
         atom(b"stsc", &[&words(&[0, 1, 1, 1, 1])]),
         atom(b"stsz", &[&words(&[0, 0, count]), &words(&track.sizes)]),
@@ -105,19 +130,12 @@ fn description(
         b"avcC",
         &[&[1], &sequence[1..4], &[0xff, 0xe1], &length(sequence), sequence, &[1], &length(picture), picture],
     );
-    let bt709_limited = atom(b"colr", &[b"nclx", &[0, 1, 0, 1, 0, 1, 0]]);
+    // BT.709 primaries, the sRGB transfer, the BT.709 matrix, and limited range.
+    let colours = atom(b"colr", &[b"nclx", &[0, 1, 0, 13, 0, 1, 0]]);
     let fields = words(&[0, 1, 0, 0, 0, 0, video.size.0 << 16 | video.size.1, 72 << 16, 72 << 16, 0]);
     atom(
         b"avc1",
-        &[
-            &fields,
-            &[0, 1],
-            &[0; 32],
-            &[0, 24, 0xff, 0xff],
-            &decoder,
-            &bt709_limited,
-            &atom(b"pasp", &[&words(&[1, 1])]),
-        ],
+        &[&fields, &[0, 1], &[0; 32], &[0, 24, 0xff, 0xff], &decoder, &colours, &atom(b"pasp", &[&words(&[1, 1])])],
     )
 }
 

@@ -79,8 +79,8 @@ fn sequence_parameters((width, height): (usize, usize)) -> Vec<u8> {
         0,
         (16 * rows - height) / 2,
     ]);
-    // Of the usability information, only: limited range, and BT.709 primaries, transfer and matrix.
-    bits.fixed(0b1001, 4).fixed(0b10101, 5).fixed(0x01_01_01, 24).fixed(0, 6);
+    // Of the usability information, only: limited range, BT.709 primaries, the sRGB transfer, the BT.709 matrix.
+    bits.fixed(0b1001, 4).fixed(0b10101, 5).fixed(0x01_0d_01, 24).fixed(0, 6);
     bits.into_unit(0x67)
 }
 

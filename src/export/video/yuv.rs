@@ -1,9 +1,9 @@
 //! RGB to BT.709 Y′CbCr 4:2:0, limited range.
 
-use super::Frame;
-
-/// Rows for Y′, Cb and Cr, in units of 2⁻¹⁶.
-const MATRIX: [[i32; 3]; 3] = [[11966, 40254, 4064], [-6596, -22188, 28784], [28784, -26145, -2639]];
+/// The weights of red, green and blue, in units of 2⁻¹⁵. They fit 16 bits, which lets the compiler vectorise.
+const LUMA: [i32; 3] = [5983, 20127, 2032];
+const BLUE_DIFFERENCE: [i32; 3] = [-3298, -11094, 14392];
+const RED_DIFFERENCE: [i32; 3] = [14392, -13072, -1320];
 
 #[derive(Clone)]
 pub(super) struct Planes {
@@ -14,30 +14,54 @@ pub(super) struct Planes {
 }
 
 impl Planes {
-    pub fn new(frame: &Frame, (width, height): (u32, u32)) -> Self {
-        let (width, height, pixels) = (width as usize, height as usize, frame.as_chunks::<4>().0);
-        let convert = |row: usize, rgb: [i32; 3], offset: i32, shift: u8| {
-            ((MATRIX[row][0] * rgb[0]
-                + MATRIX[row][1] * rgb[1]
-                + MATRIX[row][2] * rgb[2]
-                + (offset << shift)
-                + (1 << (shift - 1)))
-                >> shift) as u8
-        };
-        let luma = pixels.iter().map(|pixel| convert(0, [0, 1, 2].map(|i| pixel[i].into()), 16, 16)).collect();
-        let mut chroma = [(); 2].map(|()| Vec::with_capacity(width * height / 4));
-        for rows in pixels.chunks_exact(2 * width) {
-            for (upper, lower) in rows[..width].as_chunks::<2>().0.iter().zip(rows[width..].as_chunks::<2>().0) {
-                let sums = [0, 1, 2].map(|i| {
-                    i32::from(upper[0][i]) + i32::from(upper[1][i]) + i32::from(lower[0][i]) + i32::from(lower[1][i])
-                });
-                chroma[0].push(convert(1, sums, 128, 18));
-                chroma[1].push(convert(2, sums, 128, 18));
+    pub fn new((width, height): (u32, u32)) -> Self {
+        let area = width as usize * height as usize;
+        Self { size: (width as usize, height as usize), planes: [area, area / 4, area / 4].map(|area| vec![0; area]) }
+    }
+
+    /// Converts a frame of this size, two rows at a time so that it is read from memory only once.
+    pub fn fill(&mut self, frame: &[u8]) {
+        let width = self.size.0;
+        let [luma, blue, red] = &mut self.planes;
+        let chroma_rows = blue.chunks_exact_mut(width / 2).zip(red.chunks_exact_mut(width / 2));
+        let row_pairs = frame.chunks_exact(8 * width).zip(luma.chunks_exact_mut(2 * width));
+        for ((pixels, luma), (blue, red)) in row_pairs.zip(chroma_rows) {
+            fill_luma(pixels.as_chunks().0, luma);
+            let (upper, lower) = pixels.split_at(4 * width);
+            fill_chroma(upper.as_chunks().0, lower.as_chunks().0, blue, red);
+        }
+    }
+}
+
+fn fill_luma(pixels: &[[u8; 4]], luma: &mut [u8]) {
+    for (pixel, luma) in pixels.iter().zip(luma) {
+        let pixel = u32::from_le_bytes(*pixel);
+        *luma = weighted(LUMA, [pixel & 0xff, pixel >> 8 & 0xff, pixel >> 16 & 0xff], 16, 15);
+    }
+}
+
+/// Each sample is the mean of a square of four pixels.
+fn fill_chroma(upper: &[[u8; 8]], lower: &[[u8; 8]], blue: &mut [u8], red: &mut [u8]) {
+    for ((upper, lower), (blue, red)) in upper.iter().zip(lower).zip(blue.iter_mut().zip(red)) {
+        // Red and blue are summed together, in the two halves of a word.
+        let (mut red_and_blue, mut green) = (0, 0);
+        for pair in [upper, lower] {
+            for pixel in pair.as_chunks().0 {
+                let pixel = u32::from_le_bytes(*pixel);
+                red_and_blue += pixel & 0x00ff_00ff;
+                green += pixel >> 8 & 0xff;
             }
         }
-        let [blue, red] = chroma;
-        Self { size: (width, height), planes: [luma, blue, red] }
+        let sums = [red_and_blue & 0x3ff, green, red_and_blue >> 16];
+        *blue = weighted(BLUE_DIFFERENCE, sums, 128, 17);
+        *red = weighted(RED_DIFFERENCE, sums, 128, 17);
     }
+}
+
+/// `offset` plus the weighted sum over 2^`shift`, rounded.
+fn weighted(weights: [i32; 3], [red, green, blue]: [u32; 3], offset: i32, shift: u32) -> u8 {
+    let sum = weights[0] * red as i32 + weights[1] * green as i32 + weights[2] * blue as i32;
+    ((sum + (offset << shift) + (1 << (shift - 1))) >> shift) as u8
 }
 
 #[cfg(test)]
@@ -52,8 +76,9 @@ mod tests {
             ([255, 0, 0], [63, 102, 240]),
             ([0, 0, 255], [32, 240, 118]),
         ] {
-            let planes = Planes::new(&[rgb[0], rgb[1], rgb[2], 255].repeat(4), (2, 2)).planes;
-            assert_eq!(planes.map(|plane| plane[0]), expected);
+            let mut picture = Planes::new((2, 2));
+            picture.fill(&[rgb[0], rgb[1], rgb[2], 255].repeat(4));
+            assert_eq!(picture.planes.map(|plane| plane[0]), expected);
         }
     }
 }

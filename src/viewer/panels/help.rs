@@ -3,11 +3,12 @@
 use egui::{Id, Modal, RichText, ScrollArea, Ui};
 
 use super::PanelState;
-use super::keys::TABLE;
+use super::keys::{TABLE, for_this_platform};
 
 const POINTER: &str = "Drag in the 3D view to orbit, and scroll to zoom. Click or drag in the phase plane to release the disk there; \
                        near a × it snaps to the centre. Drop a scene or a CSV of angles on the window to open it. \
-                       Tab reaches every control, and Esc gives the arrow keys back to the disk.";
+                       Tab reaches every control, and Esc gives the arrow keys back to the disk. \
+                       In Present the arrow keys turn the slide, and B or a full stop blanks it.";
 
 pub(super) fn show(ui: &Ui, panels: &mut PanelState) {
     if !panels.showing_help {
@@ -24,7 +25,7 @@ pub(super) fn show(ui: &Ui, panels: &mut PanelState) {
                 let (left, right) = TABLE.split_at(TABLE.len() / 2);
                 for pair in left.iter().zip(right) {
                     for (name, keys, _) in <[_; 2]>::from(pair) {
-                        ui.label(RichText::new(*keys).monospace());
+                        ui.label(RichText::new(for_this_platform(keys)).monospace());
                         ui.label(name.trim_end_matches('…'));
                     }
                     ui.end_row();

@@ -26,6 +26,7 @@ pub(super) enum Command {
     Theme,
     Zoom(f64),
     Present,
+    Blank,
     Fullscreen,
     Lesson(isize),
     Undo,
@@ -107,24 +108,56 @@ pub(super) const TABLE: [(&str, &str, &[Binding]); 28] = [
     ("Quit", "Ctrl+Q", &[(CTRL, Key::Q, Command::Quit)]),
 ];
 
+/// What a presenter's remote sends. In Present these take the place of the keys' usual meanings.
+const REMOTE: [Binding; 6] = [
+    (NONE, Key::ArrowRight, Command::Lesson(1)),
+    (NONE, Key::ArrowDown, Command::Lesson(1)),
+    (NONE, Key::ArrowLeft, Command::Lesson(-1)),
+    (NONE, Key::ArrowUp, Command::Lesson(-1)),
+    (NONE, Key::B, Command::Blank),
+    (NONE, Key::Period, Command::Blank),
+];
+
+/// Keys as this platform names them.
+pub(super) fn for_this_platform(keys: &str) -> String {
+    named(keys, cfg!(target_os = "macos"))
+}
+
+fn named(keys: &str, is_mac: bool) -> String {
+    if is_mac { keys.replace("Ctrl+Y", "⇧⌘Z").replace("Ctrl+", "⌘") } else { keys.to_owned() }
+}
+
 pub(super) fn handle(ui: &mut Ui, session: &mut Session, panels: &mut PanelState) {
+    // Only the last command's key can hold an edit open, so a key whose release went astray cannot.
+    panels.held_key = panels.held_key.filter(|&key| ui.input(|input| input.key_down(key) && !input.pointer.any_down()));
     if panels.dialog.is_some() || ui.ctx().text_edit_focused() {
         return;
     }
     // A control that has the keyboard's focus keeps the keys that work it.
-    let has_focus = ui.memory(|memory| memory.focused().is_some());
+    let has_focus = !session.presenting && ui.memory(|memory| memory.focused().is_some());
     let is_free = |key: Key| {
         !has_focus || !matches!(key, Key::Space | Key::ArrowLeft | Key::ArrowRight | Key::ArrowUp | Key::ArrowDown)
     };
-    for &(modifiers, key, command) in TABLE.iter().flat_map(|row| row.2).filter(|binding| is_free(binding.1)) {
+    let remote = if session.presenting { &REMOTE[..] } else { &[] };
+    for &(modifiers, key, command) in remote.iter().chain(TABLE.iter().flat_map(|row| row.2)) {
+        if !is_free(key) {
+            panels.held_key = panels.held_key.or(ui.input(|input| input.key_pressed(key)).then_some(key));
+            continue;
+        }
         for _ in 0..ui.input_mut(|input| input.count_and_consume_key(modifiers, key)) {
-            command.run(session, panels);
+            // The first key after a blank screen only brings the slide back.
+            let was_blank = std::mem::take(&mut panels.is_blank);
+            if !was_blank || matches!(command, Command::Quit | Command::Present) {
+                command.run(session, panels);
+            }
             session.settle(true);
+            panels.held_key = Some(key).filter(|&key| ui.input(|input| input.key_down(key)));
         }
     }
     if !panels.showing_help && ui.input(|input| input.key_pressed(Key::Escape)) {
         (session.presenting, session.fullscreen, session.notice) = (false, false, None);
     }
+    panels.is_blank &= session.presenting && !ui.input(|input| input.pointer.any_click());
 }
 
 impl Command {
@@ -140,8 +173,8 @@ impl Command {
         self.row().0
     }
 
-    pub fn keys_text(self) -> &'static str {
-        self.row().1
+    pub fn keys_text(self) -> String {
+        for_this_platform(self.row().1)
     }
 
     pub fn is_possible(self, session: &Session) -> bool {
@@ -191,7 +224,10 @@ impl Command {
             Self::Present => {
                 session.presenting ^= true;
                 session.fullscreen = session.presenting;
+                // News of a saved file is not for the audience.
+                session.notice.take_if(|notice| !notice.is_error);
             }
+            Self::Blank => panels.is_blank = true,
             Self::Fullscreen => session.fullscreen ^= true,
             Self::Lesson(places) => session.turn_lesson(places),
             Self::Undo => session.travel(false),
@@ -202,5 +238,17 @@ impl Command {
             Self::Help => panels.showing_help ^= true,
             Self::Quit => session.quit(),
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn shortcuts_read_as_on_a_mac_there() {
+        let on_mac = [Command::Save, Command::Redo, Command::Zoom(0.1)].map(|command| named(command.row().1, true));
+        assert_eq!(on_mac, ["⌘S", "⇧⌘Z", "⌘−  ⌘+"]);
+        assert_eq!(named(Command::Save.row().1, false), "Ctrl+S");
     }
 }

@@ -37,6 +37,10 @@ use crate::picture::stage::{Direction, Framing, Stage};
 struct PanelState {
     dialog: Option<FileDialog>,
     showing_help: bool,
+    /// Whether the presenter has blacked out the screen.
+    is_blank: bool,
+    /// While this key is down, its repeats make one step to undo.
+    held_key: Option<egui::Key>,
     targets: pointer::Targets,
     /// Which of the sidebar's drawers is open.
     open_tab: Option<usize>,
@@ -52,13 +56,13 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session) -> Option<Stage> {
         panels.last_moved = None;
         None
     } else {
-        Some(show_visible(ui, session, &mut panels))
+        show_visible(ui, session, &mut panels)
     };
     ui.data_mut(|data| data.insert_temp(Id::NULL, panels));
     stage
 }
 
-fn show_visible(ui: &mut Ui, session: &mut Session, panels: &mut PanelState) -> Stage {
+fn show_visible(ui: &mut Ui, session: &mut Session, panels: &mut PanelState) -> Option<Stage> {
     style::apply(ui, session.preferences.theme);
     set_zoom(ui, session);
     let (now, dragging) = ui.input(|input| (input.time, input.pointer.any_down()));
@@ -69,6 +73,13 @@ fn show_visible(ui: &mut Ui, session: &mut Session, panels: &mut PanelState) -> 
     session.posing = None;
 
     keys::handle(ui, session, panels);
+    if panels.is_blank {
+        ui.painter().rect_filled(ui.ctx().viewport_rect().expand(1.0), 0.0, egui::Color32::BLACK);
+        session.settle(false);
+        // The slide takes up again where it was.
+        panels.last_moved = None;
+        return None;
+    }
     if !session.presenting {
         menu::show(ui, session, panels);
         timeline::show(ui, session);
@@ -91,7 +102,7 @@ fn show_visible(ui: &mut Ui, session: &mut Session, panels: &mut PanelState) -> 
     if session.posing.is_some() || gesture.holds_release {
         (session.clock.cursor, session.clock.held) = (0.0, true);
     }
-    session.settle(dragging || ui.ctx().text_edit_focused() || ui.input(|input| !input.keys_down.is_empty()));
+    session.settle(dragging || ui.ctx().text_edit_focused() || panels.held_key.is_some());
     // The camera holds still under a drag, and then eases to what suits the new orbit.
     let goal = Framing::of(&session.moment());
     let framed = dragging || session.framing.approach(&goal, 1.0 - (-7.0 * seconds).exp());
@@ -110,7 +121,7 @@ fn show_visible(ui: &mut Ui, session: &mut Session, panels: &mut PanelState) -> 
     let drawn = picture.draw(ui.painter(), &layout);
     panels.targets = pointer::Targets::of(&drawn);
     gesture.respond(ui, session, &drawn);
-    drawn.stage
+    Some(drawn.stage)
 }
 
 fn words(session: &Session) -> Words {

@@ -39,7 +39,12 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session, path: &mut String) -> Res
         results.push(ui.horizontal(|ui| span(ui, &mut video.span, cycle)).inner);
         results.push(ui.horizontal(|ui| sweep(ui, &mut video.sweep, from_centre)).inner);
     }
-    ui.checkbox(&mut video.titles, "Show the title and caption");
+    ui.horizontal_wrapped(|ui| {
+        ui.checkbox(&mut video.titles, "Show the title and caption");
+        if video.transparent || format.is_some_and(Format::can_be_transparent) {
+            ui.checkbox(&mut video.transparent, "Transparent background");
+        }
+    });
     words(ui, &mut session.scene);
     results.into_iter().collect()
 }
@@ -70,6 +75,7 @@ fn format(ui: &mut Ui, path: &mut String, video: &mut Video, cursor: f64) -> Opt
     {
         *path =
             Path::new(path.trim_end_matches(std::path::is_separator)).with_extension(extension).display().to_string();
+        video.transparent &= format.can_be_transparent();
         // A still is wanted of the moment on screen.
         if format == Format::Still || before == Some(Format::Still) {
             video.start = if format == Format::Still { rounded_cycles(cursor) } else { 0.0 };
@@ -98,7 +104,9 @@ fn numbers(ui: &mut Ui, video: &mut Video, format: Option<Format>) -> Result<()>
         }
         let timing = number_field(ui, "Seconds", &mut video.seconds);
         ui.weak("s at");
-        size.and(timing).and(whole(ui, "Frame rate", &mut video.fps, "fps"))
+        let rate = number_field(ui, "Frame rate", &mut video.fps);
+        ui.weak("fps");
+        size.and(timing).and(rate)
     });
     row.inner
 }

@@ -70,6 +70,8 @@ pub(super) struct Session {
     pub wake: Wake,
     worker: Worker<Job, Outcome>,
     memory: Option<PathBuf>,
+    /// The preferences as they were last written there.
+    kept_preferences: Preferences,
     quit: Progress,
 }
 
@@ -108,6 +110,7 @@ impl Session {
             cache: start.cache,
             wake,
             memory: start.memory,
+            kept_preferences: preferences,
             quit: Progress::default(),
         })
     }
@@ -140,7 +143,7 @@ impl Session {
         if let Some(ending) = self.export.as_mut().and_then(ExportProcess::ending) {
             (self.export, self.notice) = (None, Some(ending));
         }
-        if !editing && self.history.record(&self.document) {
+        if !editing && (self.history.record(&self.document) || self.preferences != self.kept_preferences) {
             self.remember();
         }
     }
@@ -164,7 +167,12 @@ impl Session {
 
     /// Shows a preset or a file from its start. If that fails, the present scene stays.
     pub fn open(&mut self, origin: Origin) -> Result<()> {
-        let scene = origin.scene()?;
+        let mut scene = origin.scene()?;
+        // The size and rate suit the user's slides, whatever the lesson. A saved scene has its own.
+        if matches!(origin, Origin::Preset(_)) {
+            scene.video.size = self.scene.video.size;
+            scene.video.fps = self.scene.video.fps;
+        }
         self.show(Document::edited(origin, scene))?;
         (self.clock, self.simulation.focus, self.notice) = (Clock::default(), 0, None);
         Ok(())
@@ -206,6 +214,7 @@ impl Session {
         if let Some(document) = self.history.travel(forwards) {
             self.document = document.clone();
             self.show(document).unwrap_or_else(|error| self.complain(&error));
+            self.remember();
         }
     }
 
@@ -238,7 +247,8 @@ impl Session {
         self.export = None;
     }
 
-    fn remember(&self) {
+    fn remember(&mut self) {
+        self.kept_preferences = self.preferences;
         // Without a writable folder the next start shows the default scene, which is no reason to interrupt this one.
         self.memory.iter().for_each(|folder| drop(memory::keep(folder, &self.preferences, &self.document)));
     }

@@ -165,3 +165,35 @@ fn the_export_dialogs_warnings_go_with_their_causes() {
     click(&mut window, "MP4");
     assert!(window.query_by_label_contains("GIF cannot play").is_none() && can_export(&window));
 }
+
+#[test]
+fn an_undo_and_a_preference_are_kept_at_once() {
+    let folder = tempfile::tempdir().unwrap();
+    let start = || {
+        let memory = Some(folder.path().to_owned());
+        Session::without_worker(Start { resume: true, memory, ..Start::standalone(quick_scene()) })
+    };
+    let mut session = start();
+    for pitch in [30.0, 40.0] {
+        session.release_at(pitch, 50.0);
+        session.settle(false);
+    }
+    session.travel(false);
+    assert_eq!(start().scene.disks[0].pitch, 30.0);
+    session.preferences.theme = Theme::Light;
+    session.settle(false);
+    assert_eq!(start().preferences.theme, Theme::Light);
+}
+
+#[test]
+fn the_export_size_and_rate_stay_from_lesson_to_lesson() {
+    let mut window = open();
+    press(&mut window, Modifiers::COMMAND, Key::E);
+    click(&mut window, "1080p");
+    type_into(&mut window, "Frame rate value", "29.97");
+    click(&mut window, "Cancel");
+    press(&mut window, Modifiers::NONE, Key::PageDown);
+    let session = window.state();
+    assert_eq!((session.scene.video.size, session.scene.video.rate()), ((1920, 1080), (30_000, 1001)));
+    assert!(!session.is_edited());
+}

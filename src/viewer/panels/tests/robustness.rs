@@ -67,6 +67,49 @@ fn a_caption_that_cannot_be_shown_is_warned_of_until_it_is_changed() {
 }
 
 #[test]
+fn a_remote_turns_and_blanks_the_slides_and_leaves_the_disk_alone() {
+    let mut window = open();
+    window.state_mut().turn_lesson(0);
+    let lesson = |window: &Window| window.state().origin().clone();
+    let first = lesson(&window);
+    click(&mut window, "Present");
+    for (forwards, back) in [(Key::ArrowRight, Key::ArrowLeft), (Key::ArrowDown, Key::ArrowUp)] {
+        press(&mut window, Modifiers::NONE, forwards);
+        assert!(lesson(&window) != first && !window.state().is_edited());
+        press(&mut window, Modifiers::NONE, back);
+        assert_eq!(lesson(&window), first);
+    }
+    for (blank, again) in [(Key::B, Key::B), (Key::Period, Key::PageDown)] {
+        press(&mut window, Modifiers::NONE, blank);
+        let cursor = window.state().clock.cursor;
+        window.run_steps(3);
+        assert!(window.query_by_label("3D view").is_none() && window.state().clock.cursor == cursor);
+        press(&mut window, Modifiers::NONE, again);
+        assert!(window.query_by_label("3D view").is_some() && window.state().clock.cursor > cursor);
+        assert!(lesson(&window) == first && !window.state().is_edited());
+    }
+}
+
+#[test]
+fn a_key_that_is_never_released_does_not_merge_later_edits_but_a_held_arrow_is_one_step() {
+    let mut window = open();
+    window.key_down(Key::Colon);
+    for pitch in ["30", "40"] {
+        type_into(&mut window, "Pitch value", pitch);
+    }
+    for _ in 0..3 {
+        window.key_down(Key::ArrowRight);
+        window.run_steps(2);
+    }
+    window.key_up(Key::ArrowRight);
+    window.run_steps(2);
+    for pitch in [46.0, 40.0, 30.0] {
+        assert_eq!(window.state().scene.disks[0].pitch, pitch);
+        press(&mut window, Modifiers::COMMAND, Key::Z);
+    }
+}
+
+#[test]
 fn a_failure_on_the_worker_is_shown_and_the_next_request_works() {
     let mut window = open_with_worker();
     click(&mut window, "Solver");
