@@ -60,14 +60,28 @@ fn collect_characters(shape: &Shape, characters: &mut BTreeSet<char>) {
 
 /// Says what in `text` cannot be shown properly on this computer, if anything.
 pub(crate) fn glyph_warning(text: &str) -> Option<String> {
+    let mut warnings = Vec::from_iter(missing_characters(text));
+    if let Some(letter) = letter_that_loses_its_mark(text) {
+        warnings.push(format!(
+            "The mark over {letter} cannot be shown. Write it another way, as in dθ/dt for a rate or 𝐮 for a vector."
+        ));
+    }
+    if text.chars().any(runs_right_to_left) {
+        warnings.push(
+            "Text that runs from right to left, such as Arabic or Hebrew, is shown with its words out of order.".into(),
+        );
+    }
+    (!warnings.is_empty()).then(|| warnings.join(" "))
+}
+
+fn missing_characters(text: &str) -> Option<String> {
     const MOST_LISTED: usize = 6;
-    let characters: BTreeSet<char> = text.chars().filter(|&c| may_be_missing(c)).collect();
+    let mut missing: BTreeSet<char> = text.chars().filter(|&c| may_be_missing(c)).collect();
     let mut fallbacks = FALLBACKS.lock().unwrap_or_else(PoisonError::into_inner);
-    fallbacks.cover(characters.clone());
-    let missing: Vec<char> = characters.iter().copied().filter(|c| !fallbacks.is_covered[c]).collect();
+    fallbacks.cover(missing.clone());
+    missing.retain(|character| !fallbacks.is_covered[character]);
     if missing.is_empty() {
-        let warning = "Text that runs from right to left, such as Arabic or Hebrew, may be shown in the wrong order.";
-        return characters.into_iter().any(runs_right_to_left).then(|| warning.to_owned());
+        return None;
     }
     let mut listed: Vec<_> =
         missing.iter().take(MOST_LISTED).map(|&c| format!("{c} (U+{:04X})", u32::from(c))).collect();
@@ -78,6 +92,16 @@ pub(crate) fn glyph_warning(text: &str) -> Option<String> {
         "No font on this computer can show {}. Install a font for that script, such as Noto Sans, or change the text.",
         listed.join(", ")
     ))
+}
+
+/// A mark is drawn in its letter's font. Inter has no vector arrow, and its dots and hats run into tall Greek letters.
+fn letter_that_loses_its_mark(text: &str) -> Option<char> {
+    let is_lost = |&(letter, mark): &(char, char)| match mark {
+        '\u{300}'..='\u{30c}' => "βδζθϑλξφϕψΓΔΘΛΞΠΣΦΨΩ".contains(letter),
+        '\u{20d0}'..='\u{20ff}' => letter < '\u{2000}',
+        _ => false,
+    };
+    text.chars().zip(text.chars().skip(1)).find(is_lost).map(|(letter, _)| letter)
 }
 
 /// ASCII is built in, and the marks that only steer the layout have no glyph.
@@ -214,5 +238,8 @@ mod tests {
         // Unicode promises never to assign this code point.
         assert!(glyph_warning("a\u{fdd0}\u{200b}\n").unwrap().contains("show \u{fdd0} (U+FDD0). Install"));
         assert!(glyph_warning("\u{5d0}\u{5d1}").unwrap().contains("right to left"));
+        assert!(glyph_warning("θ\u{307} = 0").unwrap().contains("mark over θ"));
+        assert!(glyph_warning("x\u{20d7}").unwrap().contains("mark over x"));
+        assert_eq!(glyph_warning("ω\u{302}"), None);
     }
 }

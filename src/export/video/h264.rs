@@ -107,3 +107,21 @@ fn divide_into_slices(encoder: &mut encoder::Encoder, size: (u32, u32), threads:
 fn failed(error: impl std::fmt::Display) -> Error {
     Error::Failed(format!("the video encoder failed: {error}; try another size, or numbered PNGs"))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn even_pure_noise_is_coded_whole_in_every_slice() {
+        let video = Video { size: (642, 362), ..Video::default() };
+        let mut encoder = Encoder::new(&video).unwrap();
+        let mut picture = Planes::new(video.size);
+        let mut random = fastrand::Rng::with_seed(1);
+        for slice_kind in [5, 1, 1] {
+            picture.planes.iter_mut().for_each(|plane| random.fill(plane));
+            let units = encoder.encode(&picture).unwrap();
+            assert_eq!(units.iter().filter(|unit| unit[0] & 0x1f == slice_kind).count(), SLICES);
+        }
+    }
+}

@@ -40,7 +40,7 @@ pub(super) fn engine(window: WindowPlugin, device: RenderResources) -> bevy::app
     let plugins = DefaultPlugins.set(window).set(renderer);
     let errors_only = LogPlugin {
         level: bevy::log::Level::ERROR,
-        filter: "wgpu_hal=off,bevy_egui=off,sctk_adwaita=off".into(),
+        filter: "wgpu_hal=off,bevy_egui=off,rfd=off,sctk_adwaita=off".into(),
         ..default()
     };
     plugins.set(errors_only).disable::<PipelinedRenderingPlugin>().disable::<bevy::app::TerminalCtrlCHandlerPlugin>()
