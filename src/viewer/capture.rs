@@ -199,5 +199,12 @@ mod tests {
             }
             assert!(capture.read().unwrap() == before);
         }
+
+        // In mid-frame, where a window finds out.
+        let lose = |device: Res<RenderDevice>| device.wgpu_device().destroy();
+        let lose_once = lose.run_if(run_once).in_set(bevy::render::RenderSystems::PrepareViews);
+        capture.app.sub_app_mut(RenderApp).add_systems(bevy::render::Render, lose_once);
+        capture.render().unwrap();
+        assert!(capture.read().unwrap() == before);
     }
 }

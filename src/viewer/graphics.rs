@@ -5,11 +5,12 @@ use std::time::{Duration, Instant};
 use bevy::prelude::*;
 use bevy::render::error_handler::{ErrorType, RenderError, RenderErrorHandler, RenderErrorPolicy};
 use bevy::render::render_resource::SpecializedRenderPipelines;
-use bevy::render::renderer::initialize_renderer;
+use bevy::render::renderer::{RenderDevice, RenderQueue, initialize_renderer};
 use bevy::render::settings::{RenderResources, WgpuSettings};
-use bevy::render::{GpuResourceAppExt, RenderApp};
+use bevy::render::{GpuResourceAppExt, Render, RenderApp, RenderSystems};
 use bevy::tasks::block_on;
 use bevy::window::RequestRedraw;
+use bevy::winit::{EventLoopProxyWrapper, WinitUserEvent};
 use bevy_egui::render::EguiPipeline;
 use bevy_egui::render::systems::{EguiRenderData, EguiTransforms};
 use wgpu::{Backend, Backends, DeviceType, PowerPreference};
@@ -20,7 +21,7 @@ use crate::error::{Error, Result};
 /// Updates from a failure to a whole picture: the new device, its resources, the meshes and the pipelines.
 pub(super) const UPDATES_TO_RECOVER: usize = 6;
 /// A fault that comes back this often would only make the picture flash.
-const MOST_FAILURES: usize = 4;
+const MOST_FAILURES: usize = 6;
 const FAILURES_COUNT_FOR: Duration = Duration::from_secs(60);
 
 /// One graphics card, or software renderer, by way of one back end.
@@ -113,6 +114,10 @@ pub(super) struct Trouble {
     pub fatal: Option<Error>,
 }
 
+/// A paused window would otherwise never run the frame in which a loss is dealt with.
+#[derive(Resource)]
+struct AskForFrame(Box<dyn Fn() + Send + Sync>);
+
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Trouble>().insert_resource(RenderErrorHandler(recover));
     // Bevy remakes its own resources for a new device, and bevy_egui does not.
@@ -121,6 +126,32 @@ pub(super) fn plugin(app: &mut App) {
         .init_gpu_resource::<SpecializedRenderPipelines<EguiPipeline>>()
         .init_gpu_resource::<EguiTransforms>()
         .init_gpu_resource::<EguiRenderData>();
+    let window = app.world().get_resource::<EventLoopProxyWrapper>().map(|proxy| (**proxy).clone());
+    let wake_window = move || drop(window.as_ref().map(|window| window.send_event(WinitUserEvent::WakeUp)));
+    app.sub_app_mut(RenderApp).insert_resource(AskForFrame(Box::new(wake_window)));
+    // Bevy looks for a loss only between frames. One in mid-frame would make its next write to a buffer panic.
+    for step in
+        [RenderSystems::PrepareAssets, RenderSystems::PrepareMeshes, RenderSystems::Prepare, RenderSystems::Render]
+    {
+        app.sub_app_mut(RenderApp).configure_sets(Render, step.run_if(is_device_sound));
+    }
+}
+
+/// wgpu cannot be asked, so this tries the smallest possible write.
+fn is_device_sound(device: Res<RenderDevice>, queue: Res<RenderQueue>, ask_for_frame: Res<AskForFrame>) -> bool {
+    let buffer = device.create_buffer(&wgpu::BufferDescriptor {
+        label: Some("probe of the device"),
+        size: wgpu::COPY_BUFFER_ALIGNMENT,
+        usage: wgpu::BufferUsages::COPY_DST,
+        mapped_at_creation: false,
+    });
+    if wgpu::BufferSize::new(buffer.size()).and_then(|size| queue.write_buffer_with(&buffer, 0, size)).is_some() {
+        return true;
+    }
+    // wgpu may not report the loss until it is polled.
+    catching_panic(|| device.poll(wgpu::PollType::wait_indefinitely())).ok();
+    ask_for_frame.0();
+    false
 }
 
 fn recover(error: &RenderError, world: &mut World, _: &mut World) -> RenderErrorPolicy {

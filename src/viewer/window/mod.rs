@@ -2,6 +2,7 @@
 
 mod screen;
 
+use std::panic::AssertUnwindSafe;
 use std::sync::{Arc, OnceLock};
 use std::time::Duration;
 
@@ -63,12 +64,15 @@ pub(crate) fn open_window(start: Start, interrupt: &Progress) -> Result<()> {
         .insert_resource(failure.clone())
         .add_systems(Update, (notice_hiding, notice_trouble, draw, obey).chain().in_set(world::Step::Draw))
         .add_systems(Update, offer_file_chooser.run_if(run_once));
-    let exit = app.run();
-    match failure.0.get() {
-        Some(error) => Err(Error::Failed(format!("{error}. The scene was kept, and returns at the next start"))),
-        None if exit.is_error() => Err(Error::Failed("the window stopped on an error of the desktop's".into())),
-        None => Ok(()),
-    }
+    // A device that is lost at just the wrong moment still makes Bevy panic. Unwinding saves the scene.
+    let exit = std::panic::catch_unwind(AssertUnwindSafe(move || app.run()));
+    let cause = match (failure.0.get(), exit) {
+        (Some(error), _) => error.to_string(),
+        (None, Ok(AppExit::Success)) => return Ok(()),
+        (None, Ok(AppExit::Error(_))) => "the window lost its connection to the desktop".into(),
+        (None, Err(_)) => "the window stopped on the error above, which may come from the graphics driver".into(),
+    };
+    Err(Error::Failed(format!("{cause}. The scene was kept, and returns at the next start")))
 }
 
 /// Leaves a dialog for the panels to copy. With the window as its parent, it cannot open behind a full screen.
