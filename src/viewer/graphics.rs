@@ -127,7 +127,12 @@ pub(super) fn plugin(app: &mut App) {
         .init_gpu_resource::<EguiTransforms>()
         .init_gpu_resource::<EguiRenderData>();
     let window = app.world().get_resource::<EventLoopProxyWrapper>().map(|proxy| (**proxy).clone());
-    let wake_window = move || drop(window.as_ref().map(|window| window.send_event(WinitUserEvent::WakeUp)));
+    let wake_window = move || {
+        if let Some(window) = &window {
+            // It may have closed already.
+            window.send_event(WinitUserEvent::WakeUp).ok();
+        }
+    };
     app.sub_app_mut(RenderApp).insert_resource(AskForFrame(Box::new(wake_window)));
     // Bevy looks for a loss only between frames. One in mid-frame would make its next write to a buffer panic.
     for step in
@@ -166,7 +171,7 @@ fn recover(error: &RenderError, world: &mut World, _: &mut World) -> RenderError
     let policy = if trouble.recent_failures.len() <= MOST_FAILURES
         && let Ok((device, remark)) = open_device()
     {
-        let news = format!("The {what_happened}, and drawing was started afresh. Nothing was lost.");
+        let news = format!("The {what_happened}, and drawing was started afresh. The scene is as it was.");
         trouble.recovery = Some(remark.map_or(news.clone(), |remark| format!("{news} {remark}")));
         RenderErrorPolicy::Recover(device.into())
     } else {
