@@ -85,6 +85,11 @@ impl Mobility {
         (self.kind() == Kind::Flutterer).then(|| TAU / (self.pitch_rate * self.roll_rate).sqrt())
     }
 
+    /// The same speeds with other pitching and rolling rates.
+    pub(crate) fn with_rates(&self, [pitch_rate, roll_rate]: [f64; 2]) -> Self {
+        Self { pitch_rate, roll_rate, ..*self }
+    }
+
     pub(crate) fn velocity_in_body(&self, up_in_body: Vector3<f64>) -> Vector3<f64> {
         -self.speeds.component_mul(&up_in_body)
     }

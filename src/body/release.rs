@@ -18,6 +18,11 @@ impl Release {
         Self { yaw_deg: 0.0, pitch_deg, roll_deg }
     }
 
+    /// The tilt at which this direction of the body points up, with the pitch between −90° and 90°.
+    pub(crate) fn with_up(up: Vector3<f64>) -> Self {
+        Self::tilted(up.y.atan2(up.x.hypot(up.z)).to_degrees(), (-up.x).atan2(up.z).to_degrees())
+    }
+
     /// The release whose path is this one's mirror image in x1 = 0, and so has the other handedness.
     /// It lies in the same square of the phase plane.
     pub(crate) fn mirror_twin(&self) -> Self {

@@ -30,7 +30,11 @@ impl Resistance {
         );
         let not_definite = "the matrix is not positive definite, so some motion would release energy; \
                             check the signs, and that the couplings are small beside the diagonal";
-        require!(matrix.diagonal().min() >= 1e-12, "{not_definite}");
+        require!(matrix.diagonal().min() > 0.0, "{not_definite}");
+        require!(
+            matrix.diagonal().min() >= 1e-12,
+            "the matrix has a diagonal entry below 1e-12, as in SI units; give it in disk radii, for viscosity 1"
+        );
         let candidate = Self(matrix);
         for (i, j) in lower_triangle() {
             require!(

@@ -135,8 +135,9 @@ impl Args {
         let shot =
             self.step(terminal, "Solving", |progress| Shot::new(scene, simulation, self.scene.cache(), progress))?;
         let remarks: std::collections::BTreeSet<_> =
-            shot.simulation.falls.iter().flat_map(|fall| fall.matrix.remarks()).collect();
+            shot.simulation.falls.iter().flat_map(|fall| fall.remarks()).collect();
         remarks.into_iter().for_each(say);
+        shot.simulation.measured().into_iter().for_each(super::measured::say_how_it_was_read);
         let film = crate::viewer::Film(shot);
         film.glyph_warning().into_iter().for_each(say);
         film.words_trouble().into_iter().for_each(say);

@@ -23,7 +23,7 @@ impl Args {
         let (scene, simulation) = self.scene.first_disk(terminal)?;
         let (fall, scales) = (&simulation.falls[0], Scales::new(scene.units));
         if self.json {
-            return print(format_args!("{:#}", reports::orbit(fall, simulation.measured())));
+            return print(format_args!("{:#}", reports::orbit(fall, simulation.measured(), scene.units)));
         }
         let (mut rows, mobility) = (fall.readouts(&scales), fall.trajectory.mobility);
         if let Some((pitch, period)) = mobility.centre_pitch_deg().zip(mobility.helix_period()) {
@@ -35,6 +35,7 @@ impl Args {
         for (run, fit) in simulation.measured().into_iter().flat_map(|(measured, fits)| measured.runs.iter().zip(fits))
         {
             rows.push(("Run", format!("{}: {}", run.name, fit.text())));
+            rows.extend(fit.rates.iter().flat_map(|rates| rates.readouts(run, scene.units)));
         }
         rows.into_iter().try_for_each(|(label, value)| print(format_args!("{label:<16}{value}")))
     }

@@ -2,16 +2,16 @@
 
 use std::path::PathBuf;
 
-use super::measured::MeasuredArgs;
+use super::measured::{MeasuredArgs, say_how_it_was_read};
 use super::terminal::{Terminal, say};
 use crate::body::Resistance;
 use crate::error::{Result, require};
 use crate::numbers::{nearest_name, parse_angle_deg, parse_number, parse_radius};
-use crate::scene::matrix_file::read_matrix;
 use crate::scene::{Origin, Scene, presets};
 use crate::simulation::{Runner, Simulation};
 use crate::stokes::{Amplitudes, Method, Quality};
 use crate::store::Cache;
+use crate::store::read_matrix;
 
 #[derive(clap::Args, Clone, Default, PartialEq)]
 #[command(next_help_heading = "Scene")]
@@ -40,8 +40,6 @@ pub(super) struct SceneArgs {
     /// How far the weight sits below the centre, in radii: -0.2 to 0.2
     #[arg(long, value_parser = parse_number, allow_hyphen_values = true)]
     ballast: Option<f64>,
-    #[command(flatten)]
-    measured: MeasuredArgs,
     /// Error at most 1e-2, 1e-3 (the default) or 1e-4
     #[arg(long, help_heading = "Solver")]
     quality: Option<Quality>,
@@ -54,7 +52,7 @@ pub(super) struct SceneArgs {
     /// A cube of this side with a free top, instead of unbounded fluid: 6 or more
     #[arg(long, value_name = "SIDE", value_parser = parse_number, allow_hyphen_values = true, help_heading = "Solver")]
     tank: Option<f64>,
-    /// Use the "matrix" of this JSON file and solve nothing
+    /// Use the 6×6 matrix in this table or JSON file and solve nothing
     #[arg(long, value_name = "FILE", help_heading = "Solver")]
     matrix: Option<PathBuf>,
     /// Solve afresh and store nothing
@@ -63,6 +61,8 @@ pub(super) struct SceneArgs {
     /// Allow overwriting an output file
     #[arg(long, help_heading = None::<&str>)]
     pub force: bool,
+    #[command(flatten)]
+    measured: MeasuredArgs,
 }
 
 impl SceneArgs {
@@ -154,7 +154,8 @@ impl SceneArgs {
         let mut simulation = Simulation::with_matrix(self.matrix()?);
         terminal
             .with_bar("Solving", |progress| simulation.complete(&scene, &mut Runner::new(self.cache()), progress))?;
-        simulation.falls[0].matrix.remarks().into_iter().for_each(say);
+        simulation.falls[0].remarks().into_iter().for_each(say);
+        simulation.measured().into_iter().for_each(say_how_it_was_read);
         Ok((scene, simulation))
     }
 }

@@ -2,8 +2,8 @@
 
 use serde_json::{Value, json};
 
-use crate::body::Resistance;
-use crate::measured::{Fit, Measured};
+use crate::body::{Resistance, Units};
+use crate::measured::{Fit, Measured, Run};
 use crate::simulation::Fall;
 use crate::stokes::{Problem, flag_name};
 use crate::store::{Provenance, Solved};
@@ -35,23 +35,45 @@ pub(crate) fn resistance(problem: &Problem, resistance: &Resistance, solved: Opt
 /// The matrix that the motion uses, so that `--matrix` with this file gives the same motion.
 pub(crate) fn matrix_in_use(fall: &Fall) -> Value {
     let mut report = resistance(&fall.problem, &fall.matrix.resistance, fall.matrix.solved());
-    report["remarks"] = fall.matrix.remarks().into();
+    report["remarks"] = fall.remarks().into();
     report
 }
 
-pub(crate) fn orbit(fall: &Fall, measured: Option<(&Measured, &[Fit])>) -> Value {
+fn measured_run(run: &Run, fit: &Fit, units: Option<Units>) -> Value {
+    let (start, end) = (run.points[0].folded(), run.points[run.points.len() - 1].folded());
+    let rates = fit.rates.map(|rates| {
+        let (predicted, comparable) = rates.predicted(run, units);
+        let rate = |k: usize| {
+            let (measured, error) = rates.measured[k].unzip();
+            json!({ "measured": measured, "standard_error": error, "predicted": predicted[k] })
+        };
+        json!({ "pitching": rate(0), "rolling": rate(1), "same_time_unit": comparable })
+    });
+    json!({
+        "run": run.name,
+        "points": run.points.len(),
+        "start": { "pitch_deg": start.x, "roll_deg": start.y },
+        "end": { "pitch_deg": end.x, "roll_deg": end.y },
+        "best_orbit": { "pitch_deg": fit.pitch_deg, "roll_deg": 90.0 },
+        "misfit_deg": fit.misfit_deg,
+        "noise_deg": fit.noise_deg,
+        "rates": rates,
+        "backwards": fit.rates.map(|rates| rates.backwards),
+    })
+}
+
+fn understood(measured: &Measured) -> Value {
+    let entry = |(topic, text): &(&str, String)| (topic.to_lowercase().replace(' ', "_"), Value::from(text.as_str()));
+    Value::Object(measured.understood.iter().map(entry).collect())
+}
+
+pub(crate) fn orbit(fall: &Fall, measured: Option<(&Measured, &[Fit])>, units: Option<Units>) -> Value {
     let (trajectory, mobility) = (&fall.trajectory, &fall.trajectory.mobility);
-    let run = |(run, fit): (&crate::measured::Run, &Fit)| {
-        let (start, end) = (run.points[0].folded(), run.points[run.points.len() - 1].folded());
-        json!({
-            "run": run.name,
-            "points": run.points.len(),
-            "start": { "pitch_deg": start.x, "roll_deg": start.y },
-            "end": { "pitch_deg": end.x, "roll_deg": end.y },
-            "best_orbit": { "pitch_deg": fit.pitch_deg, "roll_deg": 90.0 },
-            "misfit_deg": fit.misfit_deg,
-        })
-    };
+    let mut remarks = fall.remarks();
+    remarks.extend(measured.into_iter().flat_map(|(measured, fits)| measured.all_remarks(fits)));
+    let runs = measured.map(|(measured, fits)| {
+        measured.runs.iter().zip(fits).map(|(run, fit)| measured_run(run, fit, units)).collect::<Vec<_>>()
+    });
     json!({
         "kind": mobility.kind(),
         "period": trajectory.period(),
@@ -68,7 +90,8 @@ pub(crate) fn orbit(fall: &Fall, measured: Option<(&Measured, &[Fit])>) -> Value
             Provenance::Solver { borrowed_couplings: false, .. } => flag_name(fall.problem.settings.method),
             Provenance::Solver { .. } | Provenance::StandIn => "boundary-integral".into(),
         },
-        "remarks": fall.matrix.remarks(),
-        "measured": measured.map(|(measured, fits)| measured.runs.iter().zip(fits).map(run).collect::<Vec<_>>()),
+        "remarks": remarks,
+        "measured": runs,
+        "measured_table": measured.map(|(measured, _)| understood(measured)),
     })
 }

@@ -41,7 +41,12 @@ pub(crate) fn of_scene(falls: &[Fall], duration: f64, units: Option<Units>, titl
             )
         }));
     }
-    lines.join("\n") + "\n"
+    for_spreadsheets(lines.join("\n") + "\n")
+}
+
+/// Excel takes a table for UTF-8 only if it starts with a byte-order mark. Plain ASCII needs none, and scripts prefer none.
+pub(crate) fn for_spreadsheets(table: String) -> String {
+    if table.is_ascii() { table } else { format!("\u{feff}{table}") }
 }
 
 fn row(trajectory: &Trajectory, time: f64, scales: &Scales) -> String {

@@ -7,8 +7,12 @@ use crate::error::{Error, Result, require};
 
 pub(crate) const MEGABYTE: u64 = 1_000_000;
 
-/// Reads UTF-8, UTF-16 or Latin-1 with any line ends. `what` names the kind of file in messages.
+/// Reads UTF-8, UTF-16 or Windows-1252 with any line ends. `what` names the kind of file in messages.
 pub(crate) fn read_text(path: &Path, what: &str, limit: u64) -> Result<String> {
+    decode_text(&read_bytes(path, what, limit)?, path, what)
+}
+
+pub(super) fn read_bytes(path: &Path, what: &str, limit: u64) -> Result<Vec<u8>> {
     let unreadable =
         |error| Error::Input(format!("cannot read the {what} {}: {error}; check the path", path.display()));
     let file = std::fs::File::open(path).map_err(unreadable)?;
@@ -23,7 +27,11 @@ pub(crate) fn read_text(path: &Path, what: &str, limit: u64) -> Result<String> {
         path.display(),
         limit / MEGABYTE
     );
-    let text = decode(&bytes);
+    Ok(bytes)
+}
+
+pub(super) fn decode_text(bytes: &[u8], path: &Path, what: &str) -> Result<String> {
+    let text = decode(bytes);
     require!(!text.contains('\0'), "{} is not a text file; save the {what} as plain text", path.display());
     Ok(text)
 }
@@ -35,8 +43,10 @@ fn decode(bytes: &[u8]) -> String {
     let text = match bytes {
         [0xff, 0xfe, ..] | [1..=255, 0, ..] => utf16(u16::from_le_bytes),
         [0xfe, 0xff, ..] | [0, 1..=255, ..] => utf16(u16::from_be_bytes),
-        _ => std::str::from_utf8(bytes)
-            .map_or_else(|_| bytes.iter().map(|&byte| char::from(byte)).collect(), str::to_owned),
+        _ => std::str::from_utf8(bytes).map_or_else(
+            |_| encoding_rs::WINDOWS_1252.decode_without_bom_handling(bytes).0.into_owned(),
+            str::to_owned,
+        ),
     };
     text.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n")
 }
@@ -56,5 +66,6 @@ mod tests {
             assert_eq!(decode(&text.encode_utf16().flat_map(u16::to_be_bytes).collect::<Vec<_>>()), clean);
         }
         assert_eq!(decode(b"roll (\xb0)\n12\n"), clean);
+        assert_eq!(decode(b"\x93A\x94 \x96 \x80"), "“A” – €");
     }
 }

@@ -1,11 +1,13 @@
 //! Reading what users supply, and writing without ever leaving a partial file.
 
 mod folders;
+mod grid;
 mod input;
 mod naming;
 mod output;
 
 pub(crate) use folders::{cache_folder, state_folder};
+pub(crate) use grid::{Grid, Row, cell_number};
 pub(crate) use input::{MEGABYTE, read_text};
 #[cfg(feature = "viewer")]
 pub(crate) use naming::KEPT_AS;

@@ -5,14 +5,20 @@
 
 use nalgebra::Vector3;
 
-use super::Run;
+use super::rates::Rates;
+use super::{Run, median, spread_places};
 use crate::body::{Mobility, Release};
 use crate::error::Result;
 use crate::motion::{PhasePoint, orbit_through};
 use crate::progress::Progress;
+use crate::scene::measurements::Convention;
+use crate::stokes::flag_name;
 
 /// More points than this add nothing to a picture or to a fit of one number.
 const MOST_POINTS: usize = 500;
+/// A smaller misfit needs no explaining, and a larger one is no tracker's noise.
+const NEGLIGIBLE_DEG: f64 = 0.5;
+const IMPLAUSIBLE_DEG: f64 = 5.0;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Fit {
@@ -20,65 +26,141 @@ pub(crate) struct Fit {
     pub pitch_deg: f64,
     /// The root-mean-square angle between the measured inclinations and the orbit.
     pub misfit_deg: f64,
+    /// The part of the misfit that changes from one point to the next, as noise does.
+    pub noise_deg: f64,
     pub orbit: Vec<PhasePoint>,
+    /// For a run with times.
+    pub rates: Option<Rates>,
+    /// A convention that fits far better, with its misfit.
+    better_convention: Option<(Convention, f64)>,
 }
 
 impl Fit {
     pub fn text(&self) -> String {
         format!("misfit {:.2}° to the orbit through pitch {:.1}°, roll 90°", self.misfit_deg, self.pitch_deg)
     }
+
+    pub fn remarks(&self, run: &Run) -> Vec<String> {
+        let (name, misfit) = (&run.name, self.misfit_deg);
+        let mut remarks = Vec::new();
+        if let Some((convention, better)) = self.better_convention {
+            remarks.push(format!(
+                "Run {name} fits poorly ({misfit:.1}°). Read by the {} convention it fits to {better:.2}°; if that is \
+                 the table's, say so with --measured-convention {}.",
+                convention.name(),
+                flag_name(convention)
+            ));
+        } else if misfit > 3.0 * self.noise_deg + NEGLIGIBLE_DEG || misfit > IMPLAUSIBLE_DEG {
+            let noise = if misfit > 3.0 * self.noise_deg {
+                format!(", far above its noise of {:.2}°", self.noise_deg)
+            } else {
+                String::new()
+            };
+            remarks.push(format!(
+                "Run {name} fits poorly: its misfit is {misfit:.1}°{noise}. Check the curvature, the convention and \
+                 the columns, and whether it holds several runs or lost frames."
+            ));
+        }
+        if self.rates.is_some_and(|rates| rates.backwards) {
+            remarks.push(format!(
+                "Run {name} goes round its orbit backwards. Its time or the sign of up may be reversed, or the disk rises."
+            ));
+        }
+        remarks
+    }
 }
 
 impl Run {
-    /// Evenly spread points that include the first and the last.
-    fn thinned(&self) -> impl Iterator<Item = &Release> {
-        let (count, last) = (self.points.len().min(MOST_POINTS), self.points.len() - 1);
-        (0..count).map(move |k| &self.points[k * last / (count - 1).max(1)])
+    pub(super) fn thinned_places(&self) -> impl Iterator<Item = usize> + Clone {
+        spread_places(self.points.len(), MOST_POINTS)
     }
 
-    fn is_in_right_half(&self) -> bool {
-        self.thinned().map(|point| point.up_in_body().xy().product()).sum::<f64>() > 0.0
+    fn thinned(&self) -> Vec<Release> {
+        self.thinned_places().map(|place| self.points[place]).collect()
     }
 
     /// The run in the phase plane. Points that noise carries over a separatrix are mirrored back to its own half.
     pub fn folded(&self) -> Vec<PhasePoint> {
-        let right = self.is_in_right_half();
-        self.thinned()
-            .map(|point| if (point.folded().x > 90.0) == right { point.folded() } else { point.mirror_twin().folded() })
-            .collect()
+        let points = self.thinned();
+        let right = is_in_right_half(&points);
+        let fold = |point: &Release| {
+            if (point.folded().x > 90.0) == right { point.folded() } else { point.mirror_twin().folded() }
+        };
+        points.iter().map(fold).collect()
     }
 
     pub fn fit(&self, mobility: &Mobility, progress: &Progress) -> Result<Fit> {
-        let right = self.is_in_right_half();
-        let in_left_half =
-            |up: Vector3<f64>| Vector3::new(if right { -up.x } else { up.x } * up.y.signum(), up.y.abs(), up.z);
-        let points: Vec<_> = self.thinned().map(|point| in_left_half(point.up_in_body())).collect();
-        let misfit = |pitch: f64| {
-            let orbit: Vec<_> = orbit_through(mobility, pitch).iter().map(|sample| sample.pose.up_in_body).collect();
-            (points.iter().map(|point| angle_to_path(point, &orbit).powi(2)).sum::<f64>() / points.len() as f64)
-                .sqrt()
-                .to_degrees()
-        };
-        // Ever finer scans, since the misfit need not have a single minimum.
-        let highest = mobility.centre_pitch_deg().unwrap_or(90.0);
-        let (mut best, mut step) = ((f64::INFINITY, 0.5 * highest), highest / 24.0);
-        for reach in [12, 4, 4, 4, 4, 4] {
-            progress.check()?;
-            let pitches = (-reach..=reach).map(|k| (best.1 + f64::from(k) * step).clamp(1e-3, highest));
-            best = pitches.map(|pitch| (misfit(pitch), pitch)).min_by(|a, b| a.0.total_cmp(&b.0)).unwrap_or(best);
-            step /= 4.0;
+        let points = self.thinned();
+        let (pitch, residuals) = best_orbit(&points, mobility, progress)?;
+        let misfit_deg = root_mean_square(&residuals);
+        // The median step of Gaussian noise is 0.954 of its deviation.
+        let steps = residuals.windows(2).map(|pair| (pair[1] - pair[0]).abs());
+        let noise_deg = median(steps.collect()).unwrap_or(0.0) / 0.954;
+
+        let mut better_convention = None;
+        let mut to_beat = misfit_deg / 3.0;
+        for (convention, points) in self.rivals.iter().filter(|_| misfit_deg > NEGLIGIBLE_DEG && points.len() > 3) {
+            let misfit = root_mean_square(&best_orbit(points, mobility, progress)?.1);
+            if misfit < to_beat {
+                better_convention = Some((*convention, misfit));
+                to_beat = 0.8 * misfit;
+            }
         }
+
+        let right = is_in_right_half(&points);
         let placed = |point: PhasePoint| if right { PhasePoint::repeat(180.0) - point } else { point };
-        let orbit = orbit_through(mobility, best.1).iter().map(|sample| placed(sample.phase)).collect();
-        Ok(Fit { pitch_deg: placed(PhasePoint::new(best.1, 90.0)).x, misfit_deg: best.0, orbit })
+        Ok(Fit {
+            pitch_deg: placed(PhasePoint::new(pitch, 90.0)).x,
+            misfit_deg,
+            noise_deg,
+            orbit: orbit_through(mobility, pitch).iter().map(|sample| placed(sample.phase)).collect(),
+            rates: Rates::of(self, mobility),
+            better_convention,
+        })
     }
 }
 
-fn angle_to_path(point: &Vector3<f64>, path: &[Vector3<f64>]) -> f64 {
-    let to_segment = |ends: &[Vector3<f64>]| {
-        let (along, offset) = (ends[1] - ends[0], point - ends[0]);
-        (offset - along * (offset.dot(&along) / along.norm_squared().max(1e-300)).clamp(0.0, 1.0)).norm_squared()
+fn is_in_right_half(points: &[Release]) -> bool {
+    points.iter().map(|point| point.up_in_body().xy().product()).sum::<f64>() > 0.0
+}
+
+/// Where the best orbit crosses roll 90° in the left half, and each point's signed angle from it in degrees.
+fn best_orbit(points: &[Release], mobility: &Mobility, progress: &Progress) -> Result<(f64, Vec<f64>)> {
+    let side = if is_in_right_half(points) { -1.0 } else { 1.0 };
+    let in_left_half = |up: Vector3<f64>| Vector3::new(side * up.x * up.y.signum(), up.y.abs(), up.z);
+    let ups: Vec<_> = points.iter().map(|point| in_left_half(point.up_in_body())).collect();
+    let residuals = |pitch: f64| {
+        let orbit: Vec<_> = orbit_through(mobility, pitch).iter().map(|sample| sample.pose.up_in_body).collect();
+        ups.iter().map(|up| angle_from_path(up, &orbit).to_degrees()).collect::<Vec<_>>()
     };
-    let chord = path.windows(2).map(to_segment).fold((point - path[0]).norm_squared(), f64::min).sqrt();
-    2.0 * (0.5 * chord).min(1.0).asin()
+    // Ever finer scans, since the misfit need not have a single minimum.
+    let highest = mobility.centre_pitch_deg().unwrap_or(90.0);
+    let (mut best, mut step) = (0.5 * highest, highest / 24.0);
+    for reach in [12, 4, 4, 4, 4, 4] {
+        progress.check()?;
+        let pitches = (-reach..=reach).map(|k| (best + f64::from(k) * step).clamp(1e-3, highest));
+        let scored = pitches.map(|pitch| (root_mean_square(&residuals(pitch)), pitch));
+        best = scored.min_by(|a, b| a.0.total_cmp(&b.0)).map_or(best, |(_, pitch)| pitch);
+        step /= 4.0;
+    }
+    Ok((best, residuals(best)))
+}
+
+fn root_mean_square(values: &[f64]) -> f64 {
+    (values.iter().map(|value| value * value).sum::<f64>() / values.len() as f64).sqrt()
+}
+
+/// Positive on one side of the path, and negative on the other.
+fn angle_from_path(point: &Vector3<f64>, path: &[Vector3<f64>]) -> f64 {
+    let (mut nearest, mut side) = ((point - path[0]).norm_squared(), 1.0);
+    for ends in path.windows(2) {
+        let (along, offset) = (ends[1] - ends[0], point - ends[0]);
+        let share = (offset.dot(&along) / along.norm_squared().max(1e-300)).clamp(0.0, 1.0);
+        let square = (offset - along * share).norm_squared();
+        if square <= nearest {
+            nearest = square;
+            side = along.cross(&offset).dot(point).signum();
+        }
+    }
+    side * 2.0 * (0.5 * nearest.sqrt()).min(1.0).asin()
 }

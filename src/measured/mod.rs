@@ -1,55 +1,86 @@
-//! Measured pitch and roll, and the orbit that fits them best.
+//! Measured tilts, and the orbit that fits them best.
+//!
+//! A file's cells are cut into [`blocks`], whose [`columns`] get roles. The rows become [`samples`], which are
+//! sorted into [`runs`] and turned into tilts by a [`convention`]. Every guess on the way is kept, to be shown.
 
+mod blocks;
+pub(crate) mod columns;
+mod convention;
 mod fit;
+mod names;
+mod rates;
+mod reading;
+mod runs;
+mod samples;
 mod table;
 #[cfg(test)]
 mod tests;
+mod unit;
 
 pub(crate) use self::fit::Fit;
+pub(crate) use self::table::{Head, Table};
 use crate::body::Release;
-use crate::error::{Error, Result};
-use crate::files::{MEGABYTE, read_text};
-use crate::scene::measurements::Measurements;
+use crate::error::Result;
+use crate::scene::measurements::{Convention, Measurements};
 
-const SAMPLE: &str = include_str!("../../assets/synthetic-runs.csv");
-
-#[derive(Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Measured {
     /// What to call the data on a plot.
     pub label: String,
     pub runs: Vec<Run>,
+    /// How the table was read, topic by topic.
+    pub understood: Vec<(&'static str, String)>,
+    /// What was doubtful about it.
+    pub remarks: Vec<String>,
 }
 
 /// One release, in order of time.
-#[derive(Debug, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Run {
     pub name: String,
     pub points: Vec<Release>,
+    /// One for each point, or none.
+    pub times: Vec<f64>,
+    pub time_unit: TimeUnit,
+    /// Some of the points as other conventions would read them, to explain a poor fit.
+    rivals: Vec<(Convention, Vec<Release>)>,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) enum TimeUnit {
+    #[default]
+    Unstated,
+    Seconds,
+    Frames,
 }
 
 impl Measured {
-    /// `None` if neither the file nor `source` tells degrees from radians.
-    pub fn read(source: &Measurements) -> Result<Option<Self>> {
-        let Some(path) = &source.file else {
-            return Ok(table::parse(SAMPLE, "the sample", None)?
-                .map(|runs| Self { label: "synthetic sample, not measured".into(), runs }));
-        };
-        let runs = table::parse(
-            &read_text(path, "measured data file", 100 * MEGABYTE)?,
-            &path.display().to_string(),
-            source.unit,
-        )?;
-        Ok(runs.map(|runs| Self { label: path.file_name().unwrap_or_default().to_string_lossy().into_owned(), runs }))
+    pub fn read(source: &Measurements) -> Result<Self> {
+        Table::open(source)?.read(source)
     }
 
-    /// As [`Self::read`], where there is nobody to ask.
-    pub fn read_or_refuse(source: &Measurements) -> Result<Self> {
-        Self::read(source)?.ok_or_else(|| {
-            Error::Input(format!(
-                "{}: are these angles in degrees or radians? Say so in the header, as in `pitch (deg)`, \
-                 or add --measured-unit degrees or --measured-unit radians",
-                source.file.clone().unwrap_or_default().display()
-            ))
-        })
+    /// The table's own remarks, and those on each fit.
+    pub fn all_remarks(&self, fits: &[Fit]) -> Vec<String> {
+        const MOST_RUNS_REMARKED_ON: usize = 8;
+        let mut on_runs =
+            self.runs.iter().zip(fits).map(|(run, fit)| fit.remarks(run)).filter(|remarks| !remarks.is_empty());
+        let mut remarks = self.remarks.clone();
+        remarks.extend(on_runs.by_ref().take(MOST_RUNS_REMARKED_ON).flatten());
+        let others = on_runs.count();
+        if others > 0 {
+            remarks.push(format!("{others} more runs fit poorly or go backwards."));
+        }
+        remarks
     }
+}
+
+/// Up to `most` evenly spread places in a list, with its first and its last.
+fn spread_places(length: usize, most: usize) -> impl Iterator<Item = usize> + Clone {
+    let count = length.min(most);
+    (0..count).map(move |k| k * (length - 1) / (count - 1).max(1))
+}
+
+fn median(mut values: Vec<f64>) -> Option<f64> {
+    values.sort_by(f64::total_cmp);
+    values.get(values.len() / 2).copied()
 }

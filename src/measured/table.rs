@@ -1,189 +1,111 @@
-//! Reads a table of angles as spreadsheets and trackers save it.
+//! An opened table, which can be looked at and read again with other corrections.
 
-use std::f64::consts::PI;
-
-use csv::{ReaderBuilder, StringRecord, Trim};
-
-use super::Run;
-use crate::body::Release;
+use super::Measured;
+use super::blocks::{self, Block};
+use super::columns::{self, Role};
+use super::reading::Reading;
+use super::samples::Series;
 use crate::error::{Error, Result, require};
-use crate::scene::measurements::AngleUnit;
+use crate::files::{Grid, MEGABYTE};
+use crate::scene::measurements::Measurements;
 
-const MOST_RUNS: usize = 200;
-const MOST_TITLE_ROWS: usize = 200;
-/// Two whole turns in radians: a larger angle can only be in degrees.
-const LARGEST_RADIANS: f64 = 4.0 * PI;
+const SAMPLE: &str = include_str!("../../assets/synthetic-runs.csv");
 
-/// Where the table starts, and what its columns hold.
-struct Header {
-    /// The number of lines above it.
-    line: usize,
-    delimiter: u8,
-    /// Pitch, then roll.
-    angles: [usize; 2],
-    units: [Option<AngleUnit>; 2],
-    time: Option<usize>,
-    run: Option<usize>,
-    width: usize,
+pub(crate) struct Table {
+    /// What to call it in messages, and on a plot.
+    source: String,
+    label: String,
+    sheets: Vec<Grid>,
 }
 
-/// The runs, or `None` if degrees cannot be told from radians. `unit` serves where the file names none.
-pub(super) fn parse(text: &str, source: &str, unit: Option<AngleUnit>) -> Result<Option<Vec<Run>>> {
-    let mut header = Header::find(text).map_err(|error| error.within(source))?;
-    let start: usize = text.split_inclusive('\n').take(header.line + 1).map(str::len).sum();
-    let (mut reader, mut record) = (reader(&text[start..], header.delimiter), StringRecord::new());
-    let mut runs: Vec<(String, Vec<[f64; 3]>)> = Vec::new();
-    let mut current = 0;
-    while reader.read_record(&mut record).map_err(|error| Error::Input(format!("{source}: {error}")))? {
-        let row = header.read_row(&record, runs.is_empty()).map_err(|error| {
-            // The reader's position lies before any blank lines that it skipped.
-            let rest = &text[start + record.position().map_or(0, |position| position.byte() as usize)..];
-            let above = &text[..text.len() - rest.trim_start_matches('\n').len()];
-            error.within(format_args!("{source}:{}", above.matches('\n').count() + 1))
-        });
-        let Some(row) = row? else { continue };
-        // Spreadsheets often name a run in its first row only.
-        let name = header.run.and_then(|column| record.get(column)).filter(|name| !name.is_empty());
-        if runs.is_empty() || name.is_some_and(|name| name != runs[current].0) {
-            let name = name.unwrap_or("1");
-            current = runs.iter().position(|run| run.0 == name).unwrap_or(runs.len());
-            require!(
-                current < MOST_RUNS,
-                "{source} has more than the limit of {MOST_RUNS} runs; check its run column, or split the file"
-            );
-            runs.resize_with(runs.len().max(current + 1), || (name.to_owned(), Vec::new()));
-        }
-        runs[current].1.push(row);
-    }
-    require!(!runs.is_empty(), "{source} has no rows of pitch and roll under its header; add some");
-
-    let only_degrees = runs.iter().flat_map(|run| &run.1).any(|row| row[0].abs().max(row[1].abs()) > LARGEST_RADIANS);
-    let fallback = header.units[0].or(header.units[1]).or(unit).or(only_degrees.then_some(AngleUnit::Degrees));
-    let [Some(pitch_unit), Some(roll_unit)] = header.units.map(|own| own.or(fallback)) else { return Ok(None) };
-    let degrees = |angle: f64, unit| if unit == AngleUnit::Radians { angle.to_degrees() } else { angle };
-    let finish = |(name, mut rows): (String, Vec<[f64; 3]>)| {
-        if rows.iter().all(|row| row[2].is_finite()) {
-            rows.sort_by(|a, b| a[2].total_cmp(&b[2]));
-        }
-        Run {
-            name,
-            points: rows
-                .iter()
-                .map(|row| Release::tilted(degrees(row[0], pitch_unit), degrees(row[1], roll_unit)))
-                .collect(),
-        }
-    };
-    Ok(Some(runs.into_iter().map(finish).collect()))
+/// The top of the table, with each column's name and role.
+#[derive(Clone, Default)]
+pub(crate) struct Head {
+    pub columns: Vec<(String, Role)>,
+    /// Each with its line.
+    pub rows: Vec<(usize, Vec<String>)>,
 }
 
-fn reader(text: &str, delimiter: u8) -> csv::Reader<&[u8]> {
-    ReaderBuilder::new()
-        .delimiter(delimiter)
-        .has_headers(false)
-        .flexible(true)
-        .trim(Trim::All)
-        .from_reader(text.as_bytes())
-}
-
-fn words(cell: &str) -> Vec<String> {
-    cell.to_lowercase()
-        .replace('°', " deg ")
-        .split(|c: char| !c.is_alphanumeric())
-        .filter(|word| !word.is_empty())
-        .map(str::to_owned)
-        .collect()
-}
-
-fn unit_named(cell: &str) -> Option<AngleUnit> {
-    words(cell).iter().find_map(|word| match word.as_str() {
-        "deg" | "degs" | "degree" | "degrees" => Some(AngleUnit::Degrees),
-        "rad" | "rads" | "radian" | "radians" => Some(AngleUnit::Radians),
-        _ => None,
-    })
-}
-
-impl Header {
-    fn find(text: &str) -> Result<Self> {
-        let lines = text.lines().take(MOST_TITLE_ROWS).enumerate();
-        let candidates = lines
-            .flat_map(|(line, text)| b",;\t|".iter().filter_map(move |&delimiter| Self::read(text, line, delimiter)));
-        // A title may mention pitch and roll too, but the header is the nearest such line to the numbers.
-        let header = candidates.reduce(|best, next| {
-            if next.line > best.line && !has_numbers_between(text, &best, next.line) { next } else { best }
-        });
-        header.ok_or_else(|| Error::Input("no header names a pitch and a roll column; start the table with a line such as `time,pitch (deg),roll (deg)`".into()))
-    }
-
-    fn read(text: &str, line: usize, delimiter: u8) -> Option<Self> {
-        let record = reader(text, delimiter).records().next()?.ok()?;
-        let column = |names: &[&str]| {
-            let named = |&(_, cell): &(usize, &str)| words(cell).iter().any(|word| names.contains(&word.as_str()));
-            // Of `pitch` and `pitch rate`, the shorter is the angle.
-            let plainness =
-                |&(_, cell): &(usize, &str)| words(cell).iter().filter(|word| unit_named(word).is_none()).count();
-            record.iter().enumerate().filter(named).min_by_key(plainness).map(|(index, _)| index)
+impl Table {
+    pub fn open(source: &Measurements) -> Result<Self> {
+        let Some(path) = &source.file else {
+            let sheets = vec![Grid::of_text(source.table.as_deref().unwrap_or(SAMPLE))];
+            let label = if source.table.is_some() { "table" } else { "synthetic sample, not measured" };
+            return Ok(Self { source: "the table".into(), label: label.into(), sheets });
         };
-        let angles = [column(&["pitch"])?, column(&["roll"])?];
-        let (time, run) =
-            (column(&["time", "t", "seconds", "frame"]), column(&["run", "trial", "track", "series", "experiment"]));
-        let units = angles.map(|column| unit_named(&record[column]));
-        (angles[0] != angles[1]).then(|| Self {
-            line,
-            delimiter,
-            angles,
-            units,
-            time,
-            run: run.filter(|&run| Some(run) != time),
-            width: record.len(),
-        })
+        let sheets = match &source.table {
+            Some(text) => vec![Grid::of_text(text)],
+            None => Grid::read(path, "measured data file", 100 * MEGABYTE)?,
+        };
+        let label = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
+        Ok(Self { source: path.display().to_string(), label, sheets })
     }
 
-    /// Pitch, roll and time; `None` for a row without data. The time is NaN if it is not a number.
-    fn read_row(&mut self, record: &StringRecord, is_first: bool) -> Result<Option<[f64; 3]>> {
-        let cells = self.angles.map(|column| record.get(column).unwrap_or_default());
-        let is_gap = |cell: &&str| {
-            ["", "nan", "na", "n/a", "#n/a", "-", "null"].iter().any(|gap| cell.eq_ignore_ascii_case(gap))
-        };
-        let repeats_header = cells[0].len() >= 5 && cells[0].to_lowercase().contains("pitch");
-        if cells.iter().any(is_gap) || repeats_header || record[0].starts_with('#') && self.run != Some(0) {
-            return Ok(None);
-        }
-        if is_first {
-            self.units = [0, 1].map(|k| self.units[k].or(unit_named(cells[k])));
-            if cells.iter().all(|cell| unit_named(cell).is_some() && number(cell).is_none()) {
-                return Ok(None);
-            }
-        }
-        require!(
-            record.iter().skip(self.width).all(str::is_empty),
-            "the row has more cells than the header; if its numbers have decimal commas, separate the cells with semicolons"
-        );
-        let angle = |k: usize| {
-            number(cells[k]).ok_or_else(|| {
-                Error::Input(format!(
-                    "{} '{:.40}' is not an angle; correct or empty the cell",
-                    ["pitch", "roll"][k],
-                    cells[k]
-                ))
-            })
-        };
-        let time = self.time.and_then(|column| number(record.get(column)?));
-        Ok(Some([angle(0)?, angle(1)?, time.unwrap_or(f64::NAN)]))
+    pub fn sheet_names(&self) -> Vec<&str> {
+        self.sheets.iter().map(|grid| grid.sheet.as_str()).filter(|name| !name.is_empty()).collect()
     }
-}
 
-fn has_numbers_between(text: &str, header: &Header, line: usize) -> bool {
-    let has_numbers = |text: &str| {
-        reader(text, header.delimiter)
-            .records()
-            .flatten()
-            .any(|row| header.angles.iter().all(|&k| row.get(k).and_then(number).is_some()))
-    };
-    text.lines().take(line).skip(header.line + 1).any(has_numbers)
-}
+    /// The sheet that is named, or else the first with angles.
+    pub fn sheet(&self, source: &Measurements) -> Result<&Grid> {
+        if let Some(name) = &source.sheet {
+            return self.sheets.iter().find(|grid| grid.sheet.to_lowercase() == name.to_lowercase()).ok_or_else(|| {
+                let names = self.sheet_names().join(", ");
+                let remedy = if names.is_empty() { "it is no workbook".into() } else { format!("choose from {names}") };
+                Error::Input(format!("{} has no sheet \"{name:.40}\"; {remedy}", self.source))
+            });
+        }
+        let has_angles = |grid: &&Grid| {
+            let roles = |block| columns::roles(block, source.columns.as_deref()).unwrap_or_default();
+            blocks::find(grid).0.iter().any(|block| !Series::all(&roles(block)).is_empty())
+        };
+        Ok(self.sheets.iter().filter(|_| self.sheets.len() > 1).find(has_angles).unwrap_or(&self.sheets[0]))
+    }
 
-/// No angle needs a thousands separator, so a comma inside a cell is a decimal one.
-fn number(cell: &str) -> Option<f64> {
-    let tidied = || cell.trim_end_matches('°').trim().replace(',', ".").replace('−', "-").parse().ok();
-    cell.parse().ok().or_else(tidied).filter(|number: &f64| number.abs() < 1e15)
+    pub fn head(&self, source: &Measurements, row_count: usize) -> Head {
+        let blocks = self.sheet(source).map(|grid| blocks::find(grid).0).unwrap_or_default();
+        let roles = |block: &Block| {
+            let stated = columns::roles(block, source.columns.as_deref());
+            stated.or_else(|_| columns::roles(block, None)).unwrap_or_default()
+        };
+        let with_angles = blocks.iter().find(|block| !Series::all(&roles(block)).is_empty());
+        let Some(block) = with_angles.or(blocks.iter().max_by_key(|block| block.rows.len())) else {
+            return Head::default();
+        };
+        let rows = block.rows.iter().take(row_count).map(|row| (row.line, row.cells().map(str::to_owned).collect()));
+        Head { columns: block.names.iter().cloned().zip(roles(block)).collect(), rows: rows.collect() }
+    }
+
+    pub fn read(&self, source: &Measurements) -> Result<Measured> {
+        let grid = self.sheet(source)?;
+        let mut reading = Reading::new(source, &self.source);
+        let (blocks, other_lines) = blocks::find(grid);
+        for line in other_lines {
+            reading.passed_over.note("not data", line);
+        }
+        require!(!blocks.is_empty(), "{} has no rows of numbers; it needs a row for each measured tilt", self.source);
+        // A title names a run only where there is another block to tell it from.
+        let by_title = blocks.iter().skip(1).any(|block| block.title.is_some());
+        for block in &blocks {
+            reading.take_block(block, block.title.filter(|_| by_title))?;
+        }
+        if !reading.has_found_angles() {
+            let block = &blocks[0];
+            let found = match block.header_width {
+                Some(_) => format!("its columns are {:.200}", block.names.join(", ")),
+                None => format!("it has {} columns and no header", block.names.len()),
+            };
+            return Err(Error::Input(format!(
+                "{}: no columns of pitch and roll, or of a quaternion, were found ({found}). Say what each column \
+                 holds, as with --measured-columns time,pitch,roll",
+                self.source
+            )));
+        }
+        let mut measured = reading.finish(self.label.clone())?;
+        measured.understood.insert(0, ("Format", grid.format.clone()));
+        let others: Vec<_> = self.sheet_names().into_iter().filter(|name| *name != grid.sheet).collect();
+        if !others.is_empty() {
+            measured.understood.insert(1, ("Other sheets", format!("{}: not read", others.join(", "))));
+        }
+        Ok(measured)
+    }
 }

@@ -4,7 +4,6 @@ mod check;
 mod cloud;
 mod file;
 mod flow;
-pub(crate) mod matrix_file;
 pub(crate) mod measurements;
 pub(crate) mod presets;
 #[cfg(test)]

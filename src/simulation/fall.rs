@@ -7,7 +7,7 @@ use crate::error::Result;
 use crate::motion::{Sample, Trajectory};
 use crate::scene::Disk;
 use crate::stokes::Problem;
-use crate::store::{Matrix, Provenance};
+use crate::store::{Matrix, Provenance, mismatch};
 
 pub(crate) struct Fall {
     pub disk: Disk,
@@ -21,13 +21,18 @@ pub(crate) struct Fall {
     /// The middle of the path seen from above, and its greatest distance from there.
     pub centre: Vector2<f64>,
     pub reach: f64,
+    /// Why a matrix from a file may not be this body's.
+    pub mismatch: Option<String>,
 }
 
 impl Fall {
     pub fn new(disk: Disk, problem: Problem, matrix: Matrix) -> Result<Self> {
         let mobility = Mobility::new(&matrix.resistance, disk.ballast)?;
         let trajectory = Trajectory::new(mobility, disk.release(&mobility));
+        let is_given = matrix.provenance == Provenance::Given;
+        let mismatch = if is_given { mismatch(&matrix.resistance, problem.shape)? } else { None };
         Ok(Self {
+            mismatch,
             disk,
             problem,
             matrix,
@@ -65,6 +70,11 @@ impl Fall {
         let (past, future) = self.path.split_at(self.path.partition_point(|sample| sample.time < time));
         [(None, past, Some(now)), (Some(now), future, None)]
             .map(|(first, middle, last)| first.into_iter().chain(middle.iter().copied()).chain(last))
+    }
+
+    /// What the user should know about the matrix.
+    pub fn remarks(&self) -> Vec<String> {
+        self.mismatch.iter().cloned().chain(self.matrix.remarks()).collect()
     }
 
     /// Whether no better matrix is on its way.

@@ -22,7 +22,7 @@ impl MeasuredState {
         match wanted {
             None => self.read = None,
             Some(source) if self.read.as_ref().is_some_and(|(known, _)| known == source) => {}
-            Some(source) => self.set(source.clone(), Measured::read_or_refuse(source)?),
+            Some(source) => self.set(source.clone(), Measured::read(source)?),
         }
         Ok(())
     }

@@ -62,7 +62,9 @@ fn page(size: [f64; 2], title: &str, draw: impl FnOnce(&mut Canvas, Region)) -> 
 }
 
 fn csv(header: &str, rows: impl IntoIterator<Item = String>) -> String {
-    [header.to_owned()].into_iter().chain(rows).map(|row| row + "\n").collect()
+    super::trajectory_table::for_spreadsheets(
+        [header.to_owned()].into_iter().chain(rows).map(|row| row + "\n").collect(),
+    )
 }
 
 /// Released at the centre, from where it falls along a helix.

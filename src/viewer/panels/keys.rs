@@ -130,7 +130,7 @@ fn named(keys: &str, is_mac: bool) -> String {
 pub(super) fn handle(ui: &mut Ui, session: &mut Session, panels: &mut PanelState) {
     // Only the last command's key can hold an edit open, so a key whose release went astray cannot.
     panels.held_key = panels.held_key.filter(|&key| ui.input(|input| input.key_down(key) && !input.pointer.any_down()));
-    if panels.dialog.is_some() || ui.ctx().text_edit_focused() {
+    if panels.dialog.is_some() || session.table_preview.is_some() || ui.ctx().text_edit_focused() {
         return;
     }
     // A control that has the keyboard's focus keeps the keys that work it.

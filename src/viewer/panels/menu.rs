@@ -76,7 +76,7 @@ fn file(ui: &mut Ui, session: &mut Session, panels: &mut PanelState) {
         session.scene.units.map_or((15.0, 0.8), |units| (units.radius_mm, units.thickness_mm));
     let solid = FileTask::Solid { radius_mm, thickness_mm };
     for task in [
-        FileTask::OpenMeasurements(None),
+        FileTask::OpenMeasurements,
         FileTask::Trajectory,
         FileTask::Matrix,
         FileTask::Plot(Figure::main(&session.scene)),

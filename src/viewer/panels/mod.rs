@@ -15,6 +15,7 @@ mod release;
 mod sidebar;
 mod solver;
 mod status;
+mod table_preview;
 #[cfg(test)]
 mod tests;
 mod timeline;
@@ -95,7 +96,9 @@ fn show_visible(ui: &mut Ui, session: &mut Session, panels: &mut PanelState) -> 
     if !session.presenting {
         sidebar::show(ui, &layout, session, panels);
     }
-    status::notices(ui, layout.stage, session);
+    status::notices(ui, layout.stage, session, panels);
+    // Before the dialog, so that the Enter that opens a table does not accept it too.
+    table_preview::show(ui, session, panels);
     file_dialog::show(ui, session, panels);
     help::show(ui, panels);
 

@@ -16,6 +16,8 @@ struct Tab {
     sections: &'static [(&'static str, Section)],
 }
 
+/// The place of the tab with the real units and the measurements.
+pub(super) const EXPERIMENT: usize = 3;
 const TABS: [Tab; 6] = [
     Tab { name: "Motion", hint: "What this release does, in numbers", sections: &[("What the disk does", readouts)] },
     Tab {

@@ -4,6 +4,7 @@ use egui::{Align2, Area, Frame, Id, Label, ProgressBar, Rect, RichText, Ui, vec2
 
 use super::widgets::refusals::{self, Place};
 use super::widgets::warning;
+use super::{PanelState, sidebar};
 use crate::body::Units;
 use crate::numbers::rounded;
 use crate::viewer::glyph_warning;
@@ -21,9 +22,9 @@ pub(super) fn progress(ui: &mut Ui, session: &Session) {
 }
 
 /// Messages over the foot of the 3D view. Call it after the window's fields are drawn.
-pub(super) fn notices(ui: &mut Ui, stage: Rect, session: &mut Session) {
+pub(super) fn notices(ui: &mut Ui, stage: Rect, session: &mut Session, panels: &PanelState) {
     refusals::judge(ui.ctx(), session, Place::Window);
-    let warnings = standing_warnings(ui, session);
+    let warnings = standing_warnings(ui, session, panels);
     let has_news = session.notice.is_some() || session.export.is_some() || !session.failures.is_empty();
     if !has_news && warnings.is_empty() && !refusals::is_any_in(ui.ctx(), Place::Window) {
         return;
@@ -44,7 +45,7 @@ pub(super) fn notices(ui: &mut Ui, stage: Rect, session: &mut Session) {
 }
 
 /// Reasons to doubt the picture, which stay for as long as they hold.
-fn standing_warnings(ui: &Ui, session: &Session) -> Vec<String> {
+fn standing_warnings(ui: &Ui, session: &Session, panels: &PanelState) -> Vec<String> {
     let scene = &session.scene;
     let fall = session.simulation.focused();
     let mut warnings = Vec::new();
@@ -58,8 +59,14 @@ fn standing_warnings(ui: &Ui, session: &Session) -> Vec<String> {
     if fall.is_final() {
         warnings.extend(fall.matrix.solved().and_then(|solved| solved.unresolved_coupling()));
     }
-    // An audience can see the gap for itself.
+    // These are for whoever prepares the scene, not for an audience.
     if !session.presenting {
+        warnings.extend(fall.mismatch.clone());
+        let has_remarks =
+            session.simulation.measured().is_some_and(|(measured, fits)| !measured.all_remarks(fits).is_empty());
+        if has_remarks && panels.open_tab != Some(sidebar::EXPERIMENT) {
+            warnings.push("Something about the measurements is doubtful. The Experiment tab says what.".into());
+        }
         warnings.extend(glyph_warning(&format!("{} {} {}", scene.title, scene.caption, scene.exercise)));
     }
     warnings

@@ -10,12 +10,12 @@ use crate::export::{reports, stl, svg, trajectory_table};
 use crate::files::Output;
 use crate::picture::plot::{Canvas, Figure, Palette};
 use crate::scene::Origin;
-use crate::scene::measurements::{AngleUnit, Measurements};
+use crate::scene::measurements::Measurements;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum FileTask {
     OpenScene,
-    OpenMeasurements(Option<AngleUnit>),
+    OpenMeasurements,
     SaveScene,
     Video,
     Trajectory,
@@ -29,8 +29,6 @@ pub(crate) enum FileTask {
 pub(crate) enum Refusal {
     /// The file exists, and the user has not agreed to replace it.
     NeedsConsent,
-    /// Degrees cannot be told from radians.
-    NeedsUnit,
     Error(Error),
 }
 
@@ -41,18 +39,18 @@ impl From<Error> for Refusal {
 }
 
 impl FileTask {
-    pub const TABLE_EXTENSIONS: &[&str] = &["csv", "tsv", "txt", "dat"];
+    pub const TABLE_EXTENSIONS: &[&str] = &["csv", "tsv", "txt", "dat", "xlsx", "xlsm", "xls", "ods"];
 
     /// For a file that was dropped on the window.
     pub fn to_open(path: &Path) -> Self {
         let is_table = path
             .extension()
             .is_some_and(|extension| Self::TABLE_EXTENSIONS.iter().any(|table| extension.eq_ignore_ascii_case(table)));
-        if is_table { Self::OpenMeasurements(None) } else { Self::OpenScene }
+        if is_table { Self::OpenMeasurements } else { Self::OpenScene }
     }
 
     pub fn writes(self) -> bool {
-        !matches!(self, Self::OpenScene | Self::OpenMeasurements(_))
+        !matches!(self, Self::OpenScene | Self::OpenMeasurements)
     }
 
     pub fn needs_final_matrix(self) -> bool {
@@ -76,8 +74,8 @@ impl Session {
         let (fall, title) = (self.simulation.focused(), &self.scene.title);
         let contents = match task {
             FileTask::OpenScene => return Ok(self.open(Origin::File(path.to_owned()))?),
-            FileTask::OpenMeasurements(unit) => {
-                return self.open_measurements(Measurements { file: Some(path.to_owned()), unit });
+            FileTask::OpenMeasurements => {
+                return Ok(self.preview_table(Measurements { file: Some(path.to_owned()), ..Default::default() })?);
             }
             FileTask::Video => return Ok(self.export_video(path, overwrite)?),
             FileTask::SaveScene => {
@@ -92,7 +90,7 @@ impl Session {
             FileTask::Trajectory => Some(
                 trajectory_table::of_scene(
                     &self.simulation.falls,
-                    self.scene.playback.cycles * self.simulation.cycle,
+                    self.scene.playback.falling_cycles() * self.simulation.cycle,
                     self.scene.units,
                     title,
                 )

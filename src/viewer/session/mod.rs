@@ -17,6 +17,7 @@ pub(super) use self::clock::Clock;
 pub(super) use self::export_process::ExportProcess;
 pub(super) use self::file_task::{FileTask, Refusal};
 use self::history::{Document, History};
+pub(super) use self::measurements::TablePreview;
 pub(super) use self::memory::Preferences;
 use self::wake::Wake;
 use crate::body::Resistance;
@@ -63,6 +64,7 @@ pub(super) struct Session {
     pub notice: Option<Notice>,
     /// Why the last edit was turned down. The panels take it, and show it for as long as it holds.
     pub refusal: Option<Error>,
+    pub table_preview: Option<TablePreview>,
     pub export: Option<ExportProcess>,
     /// Jobs that failed for the present scene. They are not tried again unasked.
     pub failures: Vec<(Job, Error)>,
@@ -105,6 +107,7 @@ impl Session {
             hidden: false,
             notice,
             refusal: None,
+            table_preview: None,
             export: None,
             failures: Vec::new(),
             cache: start.cache,

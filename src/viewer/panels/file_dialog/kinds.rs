@@ -16,7 +16,7 @@ impl Kind {
         let kind = |title, button, files, extensions| Self { title, button, files, extensions };
         match task {
             FileTask::OpenScene => kind("Open a scene", "Open", "Scenes", &["ron"]),
-            FileTask::OpenMeasurements(_) => kind("Open measurements", "Open", "Tables", FileTask::TABLE_EXTENSIONS),
+            FileTask::OpenMeasurements => kind("Open measurements", "Open", "Tables", FileTask::TABLE_EXTENSIONS),
             FileTask::SaveScene => kind("Save the scene", "Save", "Scenes", &["ron"]),
             FileTask::Video => {
                 kind("Export a video or a picture", "Export", "Videos and pictures", &["mp4", "gif", "png"])

@@ -18,7 +18,6 @@ use super::PanelState;
 use super::widgets::refusals::{self, Place};
 use super::widgets::warning;
 use crate::scene::Origin;
-use crate::scene::measurements::AngleUnit;
 use crate::viewer::session::{FileTask, Refusal, Session, sentence};
 
 #[derive(Clone)]
@@ -49,7 +48,7 @@ pub(super) fn frame(ui: &Ui) -> egui::Frame {
 pub(super) fn show(ui: &Ui, session: &mut Session, panels: &mut PanelState) {
     for file in ui.input(|input| input.raw.dropped_files.clone()) {
         let mut dialog = FileDialog::at(FileTask::to_open(file.path()), file.path());
-        let is_done = dialog.carry_out(dialog.task, session, false);
+        let is_done = dialog.carry_out(session, false);
         panels.dialog = (!is_done).then_some(dialog);
     }
     let Some(dialog) = &mut panels.dialog else { return };
@@ -114,7 +113,6 @@ impl FileDialog {
         let is_ready = !self.task.needs_final_matrix() || session.simulation.falls.iter().all(|fall| fall.is_final());
         match self.refusal() {
             Some(Refusal::NeedsConsent) => warning(ui, "That file exists. Replace it?"),
-            Some(Refusal::NeedsUnit) => warning(ui, "These angles could be degrees or radians. Which are they?"),
             Some(Refusal::Error(error)) => warning(ui, &sentence(&error.to_string())),
             None if !is_ready => drop(ui.weak("Waiting for the final matrix…")),
             None => {}
@@ -132,26 +130,19 @@ impl FileDialog {
         let mut button = |text: &str| ui.add_enabled(is_possible, Button::new(text).selected(true)).clicked();
         // Enter never answers a question, so that a second press cannot replace a file.
         let is_done = match self.refusal() {
-            Some(Refusal::NeedsConsent) => button("Replace") && self.carry_out(self.task, session, true),
-            Some(Refusal::NeedsUnit) => {
-                let mut is_done = false;
-                for (text, unit) in [("Degrees", AngleUnit::Degrees), ("Radians", AngleUnit::Radians)] {
-                    is_done |= button(text) && self.carry_out(FileTask::OpenMeasurements(Some(unit)), session, false);
-                }
-                is_done
-            }
+            Some(Refusal::NeedsConsent) => button("Replace") && self.carry_out(session, true),
             _ => {
                 let is_asked = button(Kind::of(self.task).button) || confirmed && is_possible;
-                is_asked && !self.name.enter_folder() && self.carry_out(self.task, session, false)
+                is_asked && !self.name.enter_folder() && self.carry_out(session, false)
             }
         };
         ui.button("Cancel").clicked() || is_done
     }
 
     /// Returns whether it succeeded.
-    fn carry_out(&mut self, task: FileTask, session: &mut Session, overwrite: bool) -> bool {
+    fn carry_out(&mut self, session: &mut Session, overwrite: bool) -> bool {
         let attempt = self.attempt(session);
-        self.refused = session.perform(task, &attempt.path, overwrite).err().map(|refusal| (attempt, refusal));
+        self.refused = session.perform(self.task, &attempt.path, overwrite).err().map(|refusal| (attempt, refusal));
         self.refused.is_none()
     }
 }

@@ -19,7 +19,7 @@ fn saving_asks_before_it_replaces_and_a_failed_open_keeps_the_scene() {
 }
 
 #[test]
-fn a_dropped_table_asks_for_its_unit_and_a_dropped_scene_opens() {
+fn a_dropped_table_is_previewed_and_corrected_and_a_dropped_scene_opens() {
     #[derive(Debug)]
     struct Dropped(std::path::PathBuf);
     impl egui::DroppedFile for Dropped {
@@ -31,12 +31,18 @@ fn a_dropped_table_asks_for_its_unit_and_a_dropped_scene_opens() {
         }
     }
     let (mut window, folder) = (open(), tempfile::tempdir().unwrap());
-    for (name, text) in [("scene.ron", "(title: \"Dropped\")"), ("runs.CSV", "pitch,roll\n1,2\n1.1,1.5\n")] {
+    for (name, text) in [("scene.ron", "(title: \"Dropped\")"), ("runs.CSV", "pitch,b\n1,2\n1.1,1.5\n")] {
         std::fs::write(folder.path().join(name), text).unwrap();
         window.input_mut().dropped_files.push(std::sync::Arc::new(Dropped(folder.path().join(name))));
         window.run_steps(3);
     }
+    assert!(window.query_by_label_contains("its columns are pitch, b").is_some());
+    click(&mut window, "Column 2");
+    click(&mut window, "roll");
+    assert!(window.query_by_label_contains("degrees or radians").is_some());
     click(&mut window, "Radians");
+    assert!(window.query_by_label("radians (as asked)").is_some() && window.state().scene.measured.is_none());
+    click(&mut window, "Use these runs");
     let session = window.state();
     assert_eq!(
         (&*session.scene.title, session.simulation.measured().unwrap().0.runs[0].points[0].pitch_deg.round()),
@@ -66,7 +72,7 @@ fn the_data_exports_hold_what_the_window_shows() {
     assert!(export(FileTask::Solid { radius_mm: 15.0, thickness_mm: 0.8 }, "disk.stl").len() > 10_000);
     export(FileTask::Matrix, "matrix.json");
     assert_eq!(
-        crate::scene::matrix_file::read_matrix(&folder.path().join("matrix.json")),
+        crate::store::read_matrix(&folder.path().join("matrix.json")),
         Ok(session.simulation.focused().matrix.resistance)
     );
 }
@@ -196,4 +202,24 @@ fn the_export_size_and_rate_stay_from_lesson_to_lesson() {
     let session = window.state();
     assert_eq!((session.scene.video.size, session.scene.video.rate()), ((1920, 1080), (30_000, 1001)));
     assert!(!session.is_edited());
+}
+
+#[test]
+fn the_windows_table_reads_back_to_the_same_runs_and_keeps_its_greek_for_excel() {
+    let (mut window, folder) = (open(), tempfile::tempdir().unwrap());
+    let (session, path) = (window.state_mut(), folder.path().join("twins.csv"));
+    session.scene.title = "Pitch θ, roll φ".into();
+    session.add_disk(true);
+    session.perform(FileTask::Trajectory, &path, false).unwrap();
+    assert!(std::fs::read_to_string(&path).unwrap().starts_with("\u{feff}t,x1"));
+
+    session.perform(FileTask::OpenMeasurements, &path, false).unwrap();
+    let measured = session.table_preview.take().unwrap().outcome.unwrap();
+    assert_eq!((measured.runs.len(), measured.remarks.len()), (2, 0));
+    for (run, fall) in measured.runs.iter().zip(&session.simulation.falls) {
+        assert_eq!(run.points.len(), 2001);
+        for (point, &time) in run.points.iter().zip(&run.times) {
+            assert!((point.up_in_body() - fall.trajectory.at(time).up_in_body).norm() < 1e-9);
+        }
+    }
 }

@@ -1,0 +1,266 @@
+//! A table from its cells to its runs, with a statement of what was understood.
+
+use super::blocks::Block;
+use super::columns::{self, Role, with_role};
+use super::names::Name;
+use super::runs::{Group, MOST_RUNS, in_order, lost_frames};
+use super::samples::{PassedOver, Sample, Series, lines_text, parse_lines};
+use super::{Measured, Run, TimeUnit, spread_places};
+use crate::error::{Result, require};
+use crate::scene::measurements::{Convention, Measurements};
+
+const RIVAL_POINTS: usize = 60;
+
+/// What has been gathered so far.
+pub(super) struct Reading<'a> {
+    pub source: &'a Measurements,
+    pub file: &'a str,
+    groups: Vec<Group>,
+    pub passed_over: PassedOver,
+    remarks: Vec<String>,
+    /// These describe the first block that has angles.
+    columns: String,
+    pub unit: Option<String>,
+    time_unit: TimeUnit,
+    /// These hold of every block.
+    has_times: bool,
+    has_yaw: bool,
+    has_angles: bool,
+    has_quaternions: bool,
+}
+
+impl<'a> Reading<'a> {
+    pub fn new(source: &'a Measurements, file: &'a str) -> Self {
+        Self {
+            source,
+            file,
+            groups: Vec::new(),
+            passed_over: PassedOver::default(),
+            remarks: Vec::new(),
+            columns: String::new(),
+            unit: None,
+            time_unit: TimeUnit::Unstated,
+            has_times: true,
+            has_yaw: true,
+            has_angles: true,
+            has_quaternions: true,
+        }
+    }
+
+    pub fn has_found_angles(&self) -> bool {
+        !self.columns.is_empty()
+    }
+
+    pub fn take_block(&mut self, block: &Block, title: Option<&str>) -> Result<()> {
+        let roles = columns::roles(block, self.source.columns.as_deref()).map_err(|error| error.within(self.file))?;
+        let all_series = Series::all(&roles);
+        if all_series.is_empty() {
+            block.rows.iter().for_each(|row| self.passed_over.note("under a header without angles", row.line));
+        } else if self.columns.is_empty() {
+            self.columns = columns_text(block, &roles);
+        }
+        for (number, series) in (1..).zip(&all_series) {
+            let mut prefix = Vec::from_iter(title.map(|title| format!("{title:.40}")));
+            if all_series.len() > 1 {
+                let name = series.name(block);
+                let is_unique = all_series.iter().filter(|other| other.name(block) == name).count() == 1;
+                prefix.push(if is_unique && !name.is_empty() { name } else { number.to_string() });
+            }
+            self.take_series(block, series, &with_role(&roles, Role::Run), &prefix)?;
+        }
+        Ok(())
+    }
+
+    fn take_series(&mut self, block: &Block, series: &Series, run_columns: &[usize], prefix: &[String]) -> Result<()> {
+        let skipped = parse_lines(self.source.skip.as_deref().unwrap_or_default())?;
+        let (mut cells, mut group) = (vec![""; run_columns.len()], None);
+        let mut taken: Vec<(usize, Sample)> = Vec::new();
+        for &row in &block.rows {
+            if skipped.iter().any(|lines| lines.contains(&row.line)) {
+                self.passed_over.note("as asked", row.line);
+                continue;
+            }
+            let sample =
+                series.sample(block, row).map_err(|error| error.within(format_args!("{}:{}", self.file, row.line)))?;
+            // Spreadsheets often name a run in its first row only.
+            for (cell, &column) in cells.iter_mut().zip(run_columns) {
+                if !row.cell(column).is_empty() && *cell != row.cell(column) {
+                    (*cell, group) = (row.cell(column), None);
+                }
+            }
+            match sample {
+                Err(reason) => self.passed_over.note(reason, row.line),
+                Ok(sample) => {
+                    let index = match group {
+                        Some(index) => index,
+                        None => *group.insert(self.group_called(prefix, &cells)?),
+                    };
+                    taken.push((index, sample));
+                }
+            }
+        }
+
+        let mut degrees = [1.0; 3];
+        if let Some([pitch, roll]) = series.angles.filter(|_| !taken.is_empty()) {
+            match self.angle_units(block, [pitch, roll], &taken) {
+                Ok([pitch, roll]) => degrees = [pitch.degrees(), pitch.degrees(), roll.degrees()],
+                // The quaternion will serve.
+                Err(_) if series.quaternion.is_some() && self.source.convention.is_none() => self.has_angles = false,
+                Err(error) => return Err(error),
+            }
+        }
+        let (time_unit, time_factor) =
+            series.time.map(|column| Name::new(&block.names[column]).time_unit()).unwrap_or_default();
+        let is_clock = series.time.is_some_and(|column| block.rows[0].cell(column).contains(':'));
+        self.time_unit = if is_clock { TimeUnit::Seconds } else { time_unit };
+        self.has_times &= series.time.is_some();
+        self.has_yaw &= series.yaw.is_some();
+        self.has_angles &= series.angles.is_some();
+        self.has_quaternions &= series.quaternion.is_some();
+        for (group, mut sample) in taken {
+            sample.time = sample.time.map(|time| if is_clock { time } else { time * time_factor });
+            sample.angles = std::array::from_fn(|k| sample.angles[k] * degrees[k]);
+            self.groups[group].samples.push(sample);
+        }
+        Ok(())
+    }
+
+    fn group_called(&mut self, prefix: &[String], cells: &[&str]) -> Result<usize> {
+        let parts = prefix.iter().map(String::as_str).chain(cells.iter().copied()).filter(|part| !part.is_empty());
+        let name = parts.collect::<Vec<_>>().join(" ");
+        if let Some(index) = self.groups.iter().position(|group| group.name == name) {
+            return Ok(index);
+        }
+        self.require_few_runs(self.groups.len() + 1)?;
+        self.groups.push(Group { name, samples: Vec::new() });
+        Ok(self.groups.len() - 1)
+    }
+
+    fn require_few_runs(&self, count: usize) -> Result<()> {
+        let file = self.file;
+        require!(
+            count <= MOST_RUNS,
+            "{file} has more than the limit of {MOST_RUNS} runs; check its run column, or split the file"
+        );
+        Ok(())
+    }
+
+    pub fn remark(&mut self, remark: String) {
+        if !self.remarks.contains(&remark) {
+            self.remarks.push(remark);
+        }
+    }
+
+    /// With the reason for it. A quaternion leaves less to guess than angles do.
+    fn convention(&self) -> Result<(Convention, &'static str)> {
+        let file = self.file;
+        if let Some(stated) = self.source.convention {
+            if Convention::OF_QUATERNIONS.contains(&stated) {
+                require!(self.has_quaternions, "{file} has no quaternion; name its columns qw, qx, qy and qz");
+            } else {
+                require!(
+                    self.has_angles,
+                    "{file} has no pitch and roll for the {} convention; name their columns",
+                    stated.name()
+                );
+                require!(
+                    stated != Convention::Xyz || self.has_yaw,
+                    "{file} has no yaw, which X-Y-Z needs; name its column"
+                );
+            }
+            return Ok((stated, "as asked"));
+        }
+        if !self.has_quaternions {
+            require!(self.has_angles, "{file} has angles in one part and a quaternion in another; split it");
+            return Ok((Convention::Zxy, "assumed"));
+        }
+        if !self.has_angles {
+            return Ok((Convention::Quaternion, "assumed"));
+        }
+        let gap = |sample: &Sample| {
+            (Convention::Zxy.tilt(sample).up_in_body() - Convention::Quaternion.tilt(sample).up_in_body()).norm()
+        };
+        let gaps = self.groups.iter().flat_map(|group| group.samples.iter().map(gap));
+        Ok(if gaps.fold(0.0, f64::max) < 0.01 {
+            (Convention::Zxy, "agrees with the quaternion")
+        } else {
+            (Convention::Quaternion, "the table's angles follow another convention, and are not used")
+        })
+    }
+
+    pub fn finish(mut self, label: String) -> Result<Measured> {
+        require!(!self.groups.is_empty(), "{} has no rows of pitch and roll under its header; add some", self.file);
+        let (convention, reason) = self.convention()?;
+        let mut groups = Vec::new();
+        for group in std::mem::take(&mut self.groups) {
+            groups.extend(in_order(group, !self.source.no_split, &mut self.remarks));
+            self.require_few_runs(groups.len())?;
+        }
+        let runs: Vec<Run> = (1..).zip(groups).map(|(number, group)| self.run(group, number, convention)).collect();
+        if let Some(lines) = self.passed_over.0.get("zeros") {
+            self.remarks.push(format!(
+                "The zeros at {} are far from their neighbours, and were taken for lost frames. To keep them, add \
+                 --measured-keep-zeros.",
+                lines_text(lines)
+            ));
+        }
+
+        let mut understood = vec![("Columns", self.columns)];
+        if !Convention::OF_QUATERNIONS.contains(&convention) {
+            understood.extend(self.unit.map(|unit| ("Unit", unit)));
+        }
+        understood.push(("Convention", format!("{}: {} ({reason})", convention.name(), convention.meaning())));
+        understood.push(("Runs", runs_text(&runs, self.has_times)));
+        let passed_over = self.passed_over.0.iter().map(|(reason, lines)| format!("{} ({reason})", lines_text(lines)));
+        let passed_over = passed_over.collect::<Vec<_>>().join("; ");
+        understood.push(("Passed over", if passed_over.is_empty() { "nothing".into() } else { passed_over }));
+        Ok(Measured { label, runs, understood, remarks: self.remarks })
+    }
+
+    fn run(&mut self, Group { name, mut samples }: Group, number: usize, convention: Convention) -> Run {
+        if !self.source.keep_zeros {
+            let tilts: Vec<_> = samples.iter().map(|sample| convention.tilt(sample)).collect();
+            let mut lost = lost_frames(&tilts).into_iter();
+            samples.retain(|sample| {
+                let is_lost = lost.next() == Some(true);
+                if is_lost {
+                    self.passed_over.note("zeros", sample.line);
+                }
+                !is_lost
+            });
+        }
+        let is_quaternion = Convention::OF_QUATERNIONS.contains(&convention);
+        let kin = if is_quaternion { &Convention::OF_QUATERNIONS[..] } else { &Convention::OF_ANGLES };
+        let rivals = kin.iter().filter(|&&rival| rival != convention && (rival != Convention::Xyz || self.has_yaw));
+        let as_read_by = |&rival: &Convention| {
+            (rival, spread_places(samples.len(), RIVAL_POINTS).map(|place| rival.tilt(&samples[place])).collect())
+        };
+        Run {
+            name: if name.is_empty() { number.to_string() } else { name },
+            points: samples.iter().map(|sample| convention.tilt(sample)).collect(),
+            times: samples.iter().map(|sample| sample.time).collect::<Option<_>>().unwrap_or_default(),
+            time_unit: self.time_unit,
+            rivals: rivals.map(as_read_by).collect(),
+        }
+    }
+}
+
+fn columns_text(block: &Block, roles: &[Role]) -> String {
+    let names =
+        |role: Role| with_role(roles, role).into_iter().map(|column| block.column_name(column)).collect::<Vec<_>>();
+    let mut parts = Vec::new();
+    for (word, role) in Role::ALL.into_iter().skip(1).chain([("not used", Role::Unused)]) {
+        if !names(role).is_empty() {
+            parts.push(format!("{word}: {:.160}", names(role).join(", ")));
+        }
+    }
+    parts.join("; ")
+}
+
+fn runs_text(runs: &[Run], has_times: bool) -> String {
+    const MOST_LISTED: usize = 8;
+    let listed = runs.iter().take(MOST_LISTED).map(|run| format!("\"{}\" of {} points", run.name, run.points.len()));
+    let rest = if runs.len() > MOST_LISTED { ", …" } else { "" };
+    let order = if has_times { "" } else { "; without times, in the order of the rows" };
+    format!("{}: {}{rest}{order}", runs.len(), listed.collect::<Vec<_>>().join(", "))
+}

@@ -1,0 +1,79 @@
+//! Sorts samples into runs, each in order of time.
+
+use super::samples::{Sample, lines_text};
+use crate::body::Release;
+
+pub(super) const MOST_RUNS: usize = 200;
+
+/// Samples that the table puts together, in the order of the file.
+pub(super) struct Group {
+    pub name: String,
+    pub samples: Vec<Sample>,
+}
+
+/// The group as one run, or as several where its time starts again. Anything odd about the times is remarked on.
+pub(super) fn in_order(group: Group, may_split: bool, remarks: &mut Vec<String>) -> Vec<Group> {
+    let Group { name, mut samples } = group;
+    if samples.iter().any(|sample| sample.time.is_none()) {
+        return vec![Group { name, samples }];
+    }
+    let whose = if name.is_empty() { String::new() } else { format!(" of run {name}") };
+    let pieces: Vec<&[Sample]> = samples.chunk_by(|a, b| a.time <= b.time).collect();
+    if may_split && are_restarts(&pieces) {
+        let starts: Vec<usize> = pieces[1..].iter().map(|piece| piece[0].line).collect();
+        remarks.push(format!(
+            "The time{whose} starts again at {}, so a new run was begun there. If it is all one run, say so with \
+             --measured-no-split.",
+            lines_text(&starts)
+        ));
+        let mut runs = Vec::new();
+        for (piece, number) in pieces.into_iter().zip(1..) {
+            let name = if name.is_empty() { String::new() } else { format!("{name} ({number})") };
+            runs.extend(in_order(Group { name, samples: piece.to_vec() }, false, remarks));
+        }
+        return runs;
+    }
+    if let Some(second) = pieces.get(1) {
+        remarks
+            .push(format!("The rows{whose} are out of order from line {}, and were sorted by time.", second[0].line));
+        samples.sort_by(|a, b| a.time.unwrap_or_default().total_cmp(&b.time.unwrap_or_default()));
+    }
+    let repeats: Vec<usize> =
+        samples.windows(2).filter(|pair| pair[0].time == pair[1].time).map(|pair| pair[1].line).collect();
+    if !repeats.is_empty() {
+        remarks.push(format!(
+            "Times{whose} repeat at {}. If the table holds several runs, name the column that tells them apart, as \
+             with --measured-columns run=1.",
+            lines_text(&repeats)
+        ));
+    }
+    vec![Group { name, samples }]
+}
+
+/// Whether each stretch of rising times begins about where the one before it began, as shuffled rows would not.
+fn are_restarts(pieces: &[&[Sample]]) -> bool {
+    let span = |piece: &[Sample]| [piece[0], piece[piece.len() - 1]].map(|sample| sample.time.unwrap_or_default());
+    let restarts = |pair: &[&[Sample]]| {
+        let ([start, end], [next_start, next_end]) = (span(pair[0]), span(pair[1]));
+        let is_long = pair.iter().all(|piece| piece.len() > 2);
+        next_start == start && next_end > start && end > start
+            || is_long && next_end > start && next_start < start + 0.5 * (end - start)
+    };
+    pieces.len() > 1 && pieces.windows(2).all(restarts)
+}
+
+/// Which of a run's points are a tracker's stand-in for a lost frame: exact zeros, far from the nearest other point.
+pub(super) fn lost_frames(points: &[Release]) -> Vec<bool> {
+    const LEAP_DEG: f64 = 5.0;
+    let is_zero = |point: &Release| point.pitch_deg == 0.0 && point.roll_deg == 0.0;
+    let is_far = |point: &Release| point.up_in_body().z < LEAP_DEG.to_radians().cos();
+    let stretches: Vec<&[Release]> = points.chunk_by(|a, b| is_zero(a) == is_zero(b)).collect();
+    let mut lost = Vec::with_capacity(points.len());
+    for (index, stretch) in stretches.iter().enumerate() {
+        let before = index.checked_sub(1).and_then(|before| stretches[before].last());
+        let after = stretches.get(index + 1).and_then(|after| after.first());
+        let is_lost = is_zero(&stretch[0]) && stretches.len() > 1 && before.into_iter().chain(after).all(is_far);
+        lost.extend(std::iter::repeat_n(is_lost, stretch.len()));
+    }
+    lost
+}
