@@ -35,6 +35,7 @@ mod numbers;
 mod picture;
 mod power_law;
 mod progress;
+mod quadrature;
 #[cfg(test)]
 mod reference;
 mod scene;

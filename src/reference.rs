@@ -11,6 +11,18 @@ pub(crate) fn resistances() -> Vec<(Shape, Resistance)> {
     table(include_str!("../tests/data/resistance.csv")).into_iter().map(parse).collect()
 }
 
+pub(crate) fn pinched() -> serde_json::Value {
+    serde_json::from_str(include_str!("../tests/data/pinched.json")).unwrap()
+}
+
+pub(crate) fn pinched_resistances() -> Vec<(Shape, Resistance)> {
+    let parse = |body: &serde_json::Value| {
+        let [radius, aspect, pinch] = ["radius", "aspect", "pinch"].map(|field| body[field].as_f64().unwrap());
+        (Shape::pinched(radius, aspect, pinch).unwrap(), serde_json::from_value(body["matrix"].clone()).unwrap())
+    };
+    pinched()["bodies"].as_array().unwrap().iter().map(parse).collect()
+}
+
 pub(crate) fn resistance(diagonal: &[f64], couplings: [f64; 2]) -> Resistance {
     let rows = std::array::from_fn(|i| std::array::from_fn(|j| if i == j { diagonal[i] } else { 0.0 }));
     Resistance::from_rows(rows).unwrap().with_couplings(couplings)

@@ -1,5 +1,6 @@
 //! The disk: its shape, its orientation at release, its resistance and mobility, and real units.
 
+mod cone;
 mod mobility;
 mod release;
 mod resistance;

@@ -83,6 +83,17 @@ impl Resistance {
         Self(matrix)
     }
 
+    /// Every entry below the diagonal, row by row.
+    pub(crate) fn all_couplings(&self) -> impl Iterator<Item = f64> {
+        lower_triangle().filter(|(i, j)| i != j).map(|place| self.0[place])
+    }
+
+    pub(crate) fn with_couplings_of(&self, lender: &Self) -> Self {
+        let mut matrix = lender.0;
+        matrix.set_diagonal(&self.0.diagonal());
+        Self(matrix)
+    }
+
     /// The largest |ΔR_ij| / √(R_ii R_jj) against `reference`: what this crate calls the error.
     pub fn error_against(&self, reference: &Self) -> f64 {
         let relative = |(i, j)| (self.0[(i, j)] - reference.0[(i, j)]).abs() / reference.scale(i, j);

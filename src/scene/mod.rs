@@ -13,6 +13,7 @@ pub(crate) mod view;
 
 use std::path::PathBuf;
 
+use nalgebra::Vector3;
 use serde::{Deserialize, Serialize};
 
 pub(crate) use self::check::limits;
@@ -118,6 +119,11 @@ impl Default for Disk {
 impl Disk {
     pub fn shape(&self) -> Result<Shape> {
         Shape::new(self.radius, self.aspect)
+    }
+
+    /// Where the net weight acts, in body axes.
+    pub fn weight_position(&self) -> Vector3<f64> {
+        -self.ballast * Vector3::z()
     }
 
     pub fn release(&self, mobility: &Mobility) -> Release {

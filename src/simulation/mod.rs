@@ -5,6 +5,7 @@
 
 mod fall;
 pub(crate) mod flow;
+mod forces;
 mod job;
 mod kind_map;
 mod measurements;
@@ -15,6 +16,7 @@ mod words;
 pub(crate) use self::fall::Fall;
 use self::flow::FlowState;
 pub(crate) use self::flow::{DiskMotion, FlowFields, FlowRequest};
+pub(crate) use self::forces::{Forces, Push};
 pub(crate) use self::job::{Job, Outcome, Runner};
 pub(crate) use self::kind_map::KindMap;
 use self::measurements::MeasuredState;
@@ -48,6 +50,8 @@ pub(crate) struct Simulation {
     portrait: Option<(Mobility, Vec<Vec<Sample>>)>,
     pub clouds: Option<Clouds>,
     flow: FlowState,
+    /// On the focused disk, if the scene shows them.
+    pub forces: Option<Forces>,
     pub kind_map: Option<KindMap>,
     pub measurements: MeasuredState,
 }
@@ -95,6 +99,8 @@ impl Simulation {
             .map(|cloud| Clouds::updated(self.clouds.take(), cloud, self.falls[0].trajectory.mobility, times))
             .transpose()?;
         self.flow.update(scene.flow);
+        let shape = self.focused().problem.shape;
+        self.forces = scene.view.forces.then(|| Forces::updated(self.forces.take(), shape)).transpose()?;
         Ok(())
     }
 

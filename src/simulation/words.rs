@@ -96,10 +96,10 @@ impl Fall {
             (Some(hand), _) => {
                 format!("{} {}", hand.text(), if self.trajectory.is_helix() { "helix" } else { "spiral" })
             }
-            (None, Kind::Flutterer) if self.orbit.len() == 1 => "balanced on a saddle".into(),
-            (None, Kind::Flutterer) => "on a separatrix".into(),
-            (None, Kind::Settler) => "a settler".into(),
-            (None, Kind::Drifter) => "a drifter".into(),
+            (None, Kind::Flutterer) if self.orbit.len() == 1 => "balanced, for now".into(),
+            (None, Kind::Flutterer) => "turns over in one plane".into(),
+            (None, Kind::Settler) => "comes to rest".into(),
+            (None, Kind::Drifter) => "keeps its tilt".into(),
         }
     }
 
@@ -141,7 +141,7 @@ impl Fall {
                 format!(
                     "{} matrix ({}{quality}{couplings})",
                     if self.is_final() { "Final" } else { "Draft" },
-                    flag_name(solved.problem.settings.method)
+                    flag_name(solved.problem.method())
                 )
             }
         }

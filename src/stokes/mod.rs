@@ -1,11 +1,10 @@
 //! From a shape to its resistance matrix, by solving Stokes' equations around it.
 
-mod boundary_integral;
+pub(crate) mod boundary_integral;
 mod dense;
 pub(crate) mod fem;
 pub(crate) mod flat_disk;
 pub(crate) mod mesh;
-pub(crate) mod quadrature;
 mod settings;
 pub(crate) mod symmetry;
 #[cfg(test)]
@@ -14,10 +13,11 @@ pub(crate) mod validation;
 
 use serde::{Deserialize, Serialize};
 
+use self::mesh::Mesh;
 pub use self::settings::{Amplitudes, Method, Quality, Settings};
 pub(crate) use self::settings::{Problem, flag_name};
 use crate::body::{Resistance, Shape};
-use crate::error::Result;
+use crate::error::{Result, require};
 use crate::progress::Progress;
 
 /// Raised whenever a change alters the solvers' numbers, so that cached ones are not taken for them.
@@ -39,9 +39,18 @@ pub fn solve(shape: Shape, settings: Settings, progress: &Progress) -> Result<So
 }
 
 impl Problem {
+    /// The method that was asked for, unless the finite elements have no mesh for the shape.
+    pub(crate) fn method(&self) -> Method {
+        if Mesh::fits(&self.shape) { self.settings.method } else { Method::BoundaryIntegral }
+    }
+
     pub(crate) fn solve(&self, progress: &Progress) -> Result<Solution> {
         self.settings.check()?;
-        match self.settings.method {
+        require!(
+            self.settings.tank.is_none() || Mesh::fits(&self.shape),
+            "the pinch leaves too narrow a gap for the mesh that a tank needs; use less pinch, a larger radius, or no tank"
+        );
+        match self.method() {
             Method::BoundaryIntegral => boundary_integral::solve(&self.shape, self.settings.quality, progress),
             Method::Augmented | Method::Plain => fem::solve(self, progress),
         }

@@ -103,7 +103,11 @@ pub(crate) fn flag_name(value: impl ValueEnum) -> String {
 impl std::fmt::Display for Problem {
     fn fmt(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
         let Self { shape, settings, tilt_deg } = self;
-        write!(out, "radius {}, aspect {}, {}", shape.radius(), shape.aspect(), flag_name(settings.method))?;
+        write!(out, "radius {}, aspect {}, ", shape.radius(), shape.aspect())?;
+        if shape.is_pinched() {
+            write!(out, "pinch {}, ", shape.pinch())?;
+        }
+        write!(out, "{}", flag_name(settings.method))?;
         if settings.method == Method::Augmented {
             write!(out, " ({})", flag_name(settings.amplitudes))?;
         }

@@ -1,6 +1,59 @@
-//! The disk's two mirror planes, which sort the six unit motions into four independent classes.
+//! The disk's mirror planes, which sort the six unit motions into independent classes: four, or two if it is pinched.
 
 use nalgebra::Vector3;
+
+use crate::body::Shape;
+
+/// The part of space whose mirror images fill the rest.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Symmetry {
+    /// x1, x2 ≥ 0.
+    Quarter,
+    /// x1 ≥ 0.
+    Half,
+    Whole,
+}
+
+impl Symmetry {
+    pub fn of(shape: &Shape) -> Self {
+        if shape.is_pinched() { Self::Half } else { Self::Quarter }
+    }
+
+    /// How many of the planes x1 = 0 and x2 = 0, in that order, are mirrors.
+    pub fn plane_count(self) -> usize {
+        match self {
+            Self::Quarter => 2,
+            Self::Half => 1,
+            Self::Whole => 0,
+        }
+    }
+
+    /// The sign patterns that mirror this part into the whole.
+    pub fn images(self) -> Vec<Vector3<f64>> {
+        mirror_images()[..1 << self.plane_count()].to_vec()
+    }
+
+    /// The signs that carry a point into this part.
+    pub fn signs_at(self, point: Vector3<f64>) -> Vector3<f64> {
+        Vector3::from_fn(|axis, _| if axis < self.plane_count() && point[axis] < 0.0 { -1.0 } else { 1.0 })
+    }
+
+    /// A plane that is no mirror counts as even.
+    pub fn class_of(self, motion: usize) -> Class {
+        let own = Class::of_motion(motion).even;
+        Class { even: [0, 1].map(|plane| own[plane] || plane >= self.plane_count()) }
+    }
+
+    pub fn classes(self) -> Vec<Class> {
+        let mut classes = Vec::new();
+        for class in (0..6).map(|motion| self.class_of(motion)) {
+            if !classes.contains(&class) {
+                classes.push(class);
+            }
+        }
+        classes
+    }
+}
 
 /// Whether a flow equals its mirror image in x1 = 0 and in x2 = 0 (even), or the negative of it (odd).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

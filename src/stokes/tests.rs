@@ -216,7 +216,7 @@ fn the_flat_disks_fields_are_the_exact_ones() {
         }
     }
 
-    let rule: Vec<_> = quadrature::gauss(60)
+    let rule: Vec<_> = crate::quadrature::gauss(60)
         .into_iter()
         .flat_map(|ring| (0..12).map(move |k| (ring, 0.26 + f64::from(k) * std::f64::consts::FRAC_PI_6)))
         .collect();
@@ -235,4 +235,47 @@ fn the_flat_disks_fields_are_the_exact_ones() {
         "{}",
         flows.amplitudes_at(2.0)
     );
+}
+
+#[test]
+fn both_solvers_match_the_pinched_references_and_know_their_error() {
+    let cases = [
+        (Method::BoundaryIntegral, Quality::Draft, 2e-3, 1),
+        (Method::BoundaryIntegral, Quality::Standard, 2e-5, 1),
+        (Method::Augmented, Quality::Draft, 1e-2, 1),
+        (Method::Augmented, Quality::Standard, 1e-3, 3),
+    ];
+    for (method, quality, bound, every) in cases {
+        for (shape, reference) in crate::reference::pinched_resistances().into_iter().skip(every - 1).step_by(every) {
+            let solution =
+                solve(shape, Settings { method, quality, ..Settings::default() }, &Progress::default()).unwrap();
+            let error = solution.resistance.error_against(&reference);
+            println!("{method:?} {quality:?} {shape:?}: {error:e} {:e}", solution.error_estimate);
+            // The strongest pinch's reference is itself good to 1e-5 only.
+            assert!(
+                error < bound && error < 2.0 * solution.error_estimate + 1e-5,
+                "{method:?} {quality:?} {shape:?}: {error}"
+            );
+            let mut pairs = solution.resistance.all_couplings().zip(reference.all_couplings());
+            assert!(pairs.all(|(found, exact)| (found == 0.0) == (exact == 0.0)));
+        }
+    }
+}
+
+#[test]
+fn the_couplings_of_a_tiny_pinch_are_proportional_to_it() {
+    let settings = Settings { method: Method::BoundaryIntegral, ..Settings::default() };
+    let per_pinch = |pinch: f64| {
+        let solution = solve(Shape::pinched(0.5, 1.0, pinch).unwrap(), settings, &Progress::default()).unwrap();
+        solution.resistance.rows()[3][2] / pinch
+    };
+    assert!([1e-5, 1e-30].iter().all(|&pinch| (per_pinch(pinch) / per_pinch(1e-3) - 1.0).abs() < 1e-4));
+}
+
+#[test]
+fn a_pinched_disk_tilted_in_a_vast_tank_feels_what_it_does_in_unbounded_fluid() {
+    let (shape, reference) = crate::reference::pinched_resistances()[1];
+    let settings = Settings { quality: Quality::Draft, tank: Some(2000.0), ..Settings::default() };
+    let problem = Problem { shape, settings, tilt_deg: Some([20.0, 35.0, 50.0]) };
+    assert!(problem.solve(&Progress::default()).unwrap().resistance.error_against(&reference) < 1e-2);
 }

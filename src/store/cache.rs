@@ -97,7 +97,12 @@ fn file_name(Problem { shape, settings, tilt_deg }: &Problem) -> String {
     let names = [flag_name(settings.method), flag_name(settings.amplitudes), flag_name(settings.quality)].join("_");
     let tank = settings.tank.map(|side| format!("_tank{side:?}")).unwrap_or_default();
     let tilt = tilt_deg.map(|[yaw, pitch, roll]| format!("_tilt{yaw:?}_{pitch:?}_{roll:?}")).unwrap_or_default();
-    format!("{PREFIX}{:?}_aspect{:?}_{names}{tank}{tilt}_solver{SOLVER_VERSION}.ron", shape.radius(), shape.aspect())
+    let pinch = if shape.is_pinched() { format!("_pinch{:?}", shape.pinch()) } else { String::new() };
+    format!(
+        "{PREFIX}{:?}_aspect{:?}{pinch}_{names}{tank}{tilt}_solver{SOLVER_VERSION}.ron",
+        shape.radius(),
+        shape.aspect()
+    )
 }
 
 /// FNV-1a, which unlike the standard library's hash is the same in every release.

@@ -41,7 +41,11 @@ impl Solved {
     pub fn remarks(&self) -> Vec<String> {
         let uncached =
             |error| format!("The matrix was not cached: {error}. DISKFALL_CACHE_DIR can name another folder.");
-        self.unresolved_coupling().into_iter().chain(self.cache_trouble.as_ref().map(uncached)).collect()
+        let replaced = (self.problem.method() != self.problem.settings.method).then(|| {
+            "The pinch leaves too narrow a gap for the finite elements' mesh, so the boundary integral was used.".into()
+        });
+        let remarks = self.unresolved_coupling().into_iter().chain(replaced);
+        remarks.chain(self.cache_trouble.as_ref().map(uncached)).collect()
     }
 }
 
@@ -67,7 +71,7 @@ pub(crate) enum Provenance {
 }
 
 impl Matrix {
-    /// The finite elements' couplings are used only if both lie this close to the boundary integral's.
+    /// The finite elements' couplings are used only if all lie this close to the boundary integral's.
     const COUPLING_TOLERANCE: f64 = 0.02;
 
     pub fn stand_in(shape: Shape) -> Result<Self> {
@@ -80,17 +84,16 @@ impl Matrix {
     pub fn obtain(problem: &Problem, cache: &Cache, progress: &Progress) -> Result<Self> {
         let solved = Solved::obtain(problem, cache, progress)?;
         let own = solved.solution.resistance;
-        let can_check = problem.settings.tank.is_none() && problem.settings.method != Method::BoundaryIntegral;
+        let can_check = problem.settings.tank.is_none() && problem.method() != Method::BoundaryIntegral;
         let check = can_check.then(|| boundary_integral(problem.shape, Quality::Standard, progress)).transpose()?;
         let differs = |check: &Resistance| {
-            own.couplings()
-                .iter()
-                .zip(check.couplings())
+            own.all_couplings()
+                .zip(check.all_couplings())
                 .any(|(own, check)| (own - check).abs() > Self::COUPLING_TOLERANCE * check.abs())
         };
         let lender = check.filter(differs);
         Ok(Self {
-            resistance: lender.map_or(own, |lender| own.with_couplings(lender.couplings())),
+            resistance: lender.map_or(own, |lender| own.with_couplings_of(&lender)),
             provenance: Provenance::Solver {
                 solved: Box::new(solved),
                 disagreement: check.map(|check| own.error_against(&check)),

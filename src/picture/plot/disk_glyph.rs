@@ -26,7 +26,7 @@ pub(crate) fn disk_glyph(
         let [first, second] = [index, index + 1].map(|edge| shape.rim(PI * f64::from(edge) / f64::from(STRIPS)));
         let mirrored = |point: Vector2<f64>| Vector2::new(point.x, -point.y);
         let corners = [first, second, mirrored(second), mirrored(first)];
-        let normal = view_from_body * shape.normal(0.5 * (first.x + second.x));
+        let normal = view_from_body * shape.normal(Vector2::x() * 0.5 * (first.x + second.x));
         (corners.map(|corner| view_from_body * shape.point(corner)), normal)
     };
     let nearness = |corners: &[Vector3<f64>; 4]| corners.iter().map(|corner| corner.z).sum::<f64>();

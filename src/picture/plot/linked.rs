@@ -144,7 +144,7 @@ pub(super) fn spread(canvas: &mut Canvas, region: Region, moment: &Moment) {
 }
 
 pub(super) fn amplitudes(canvas: &mut Canvas, region: Region, moment: &Moment) {
-    let Some(fields) = moment.simulation.flow() else {
+    let Some(fields) = moment.simulation.flow().filter(|fields| !fields.request.is_quick) else {
         return canvas.text(region.at(0.5, 0.5), "computing…", TextStyle::new(canvas.palette.soft(), 0.5, 0.5));
     };
     let trajectory = &moment.simulation.falls[0].trajectory;

@@ -46,6 +46,9 @@ pub(crate) struct Palette {
     /// Each angle has one colour wherever it appears.
     pub pitch: Colour,
     pub roll: Colour,
+    /// Of forces that turn the U upright, and of those that turn it over.
+    pub righting: Colour,
+    pub overturning: Colour,
     /// At the top of the 3D view, and at its bottom.
     liquid: [Colour; 2],
     pub sunlight: Colour,
@@ -69,6 +72,8 @@ impl Palette {
                 series: [0xf2a81d, 0x6cc4f5, 0x1fbf92, 0xdc8ab8, 0xf0e442, 0xea7133, 0x7f8cf5, 0xc4c9d1].map(hex),
                 pitch: hex(0x8fe6a0),
                 roll: hex(0xd7adff),
+                righting: hex(0x7fd8ff),
+                overturning: hex(0xff7d8f),
                 liquid: [0x175670, 0x082539].map(hex),
                 sunlight: hex(0x5fb7cc),
                 glint: hex(0xb5e6f2),
@@ -84,6 +89,8 @@ impl Palette {
                 series: [0xd55e00, 0x0072b2, 0x008a64, 0xb8588d, 0x9a7b00, 0x2f9fd8, 0x5b4bb5, 0x4a505a].map(hex),
                 pitch: hex(0x1c7d3a),
                 roll: hex(0x7a3cc8),
+                righting: hex(0x0a62c4),
+                overturning: hex(0xc4184f),
                 liquid: [0xd9f0f7, 0x9fcfe2].map(hex),
                 sunlight: hex(0xffffff),
                 glint: hex(0x3f89a6),

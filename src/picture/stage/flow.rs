@@ -38,6 +38,9 @@ impl StageBuilder<'_> {
             FlowView::Traction => self.traction(&present),
             FlowView::Mesh => self.cutaway(&present),
         }
+        if fields.request.is_quick && settings.show != FlowView::Mesh {
+            self.label_on_page(self.stage.clip.at(0.0, 1.0), "first estimate", self.labels.palette.soft());
+        }
         if settings.streamlines {
             self.streamlines(&present);
         }
@@ -54,7 +57,7 @@ impl StageBuilder<'_> {
             let in_plane = [1, 2].map(|k| point[(axis + k) % 3] / (0.99 * FlowFields::SLICE_HALF_WIDTH));
             (lab_from_body * point, (colour, if basis.is_some() { 0.92 } else { 0.0 }), in_plane)
         });
-        self.stage.translucent.surface(FlowFields::SLICE_SIDE, painted);
+        self.stage.translucent.surface(fields.slice_side, painted);
         match (settings.show, settings.frame) {
             (FlowView::Pressure, _) => self.colour_key("pressure (μU/L)", signed, [-PRESSURE_RANGE, PRESSURE_RANGE]),
             (_, FlowFrame::Lab) => self.colour_key("fluid speed ÷ sinking speed", sequential, [0.0, 1.0]),
@@ -68,7 +71,7 @@ impl StageBuilder<'_> {
         let eye = self.stage.eye.position().normalize();
         let painted = closed_rings.map(|(sheet, basis)| {
             // A little shading shows the bend without upsetting the colour scale.
-            let shade = 0.3 * (1.0 - (lab_from_body * shape.normal(sheet.x)).dot(&eye).abs());
+            let shade = 0.3 * (1.0 - (lab_from_body * shape.normal(*sheet)).dot(&eye).abs());
             (
                 lab_from_body * shape.point(*sheet),
                 (sequential((basis * motion.0).norm() / TRACTION_RANGE).mix(Colour::BLACK, shade), 1.0),

@@ -10,6 +10,7 @@ mod eye;
 mod floor;
 mod flow;
 mod footer;
+mod forces;
 mod framing;
 mod labels;
 mod liquid;
@@ -117,7 +118,11 @@ impl Stage {
     pub fn new(moment: &Moment, direction: &Direction, region: Region, labels: &mut Canvas) -> Self {
         let subject = Subject::of(moment.scene);
         let clip = footer::room_above(region);
-        let (lens, view) = close_up::divide(clip, subject == Subject::Paths && moment.scene.view.close_up);
+        let (lens, mut view) = close_up::divide(clip, subject == Subject::Paths && moment.scene.view.close_up);
+        if subject == Subject::Disk && moment.scene.view.forces && view.size().x > 2.0 * forces::BALANCE_WIDTH {
+            let spare = (view.size().x - view.size().y * 1.3 - forces::BALANCE_WIDTH).max(0.0);
+            view = view.inset(0.5 * spare, 0.0, forces::BALANCE_WIDTH + 0.5 * spare, 0.0);
+        }
         let viewpoint = direction.framing.viewpoint(&moment.retraced(), view);
         let (eye, palette) = (viewpoint.eye, labels.palette);
         let stage = Self {
@@ -209,6 +214,9 @@ impl StageBuilder<'_> {
         let has_forces = is_large && view.forces;
         if self.direction.posing.is_some() || is_large && view.angles && !has_forces {
             self.angles(disk, mount);
+        }
+        if has_forces {
+            self.forces(disk, mount);
         }
         if view.body_axes {
             self.body_axes(disk, mount);

@@ -14,8 +14,9 @@ use crate::error::Result;
 use crate::motion::{Pose, Trajectory};
 use crate::progress::Progress;
 use crate::scene::{Flow, FlowFrame};
+use crate::stokes::boundary_integral::SheetForces;
 use crate::stokes::fem::{FlowBasis, Resolution, UnitFlows, VectorBasis};
-use crate::stokes::mesh::Cutaway;
+use crate::stokes::mesh::{Cutaway, Mesh};
 use crate::stokes::{Problem, Quality, Settings};
 
 /// The newest fields that have been computed.
@@ -28,10 +29,19 @@ impl FlowState {
         self.0.take_if(|_| wanted.is_none());
     }
 
-    /// What is still to compute: work that goes before the matrices' solves, and work that goes after them.
-    pub fn jobs(&self, problem: &Problem, wanted: Option<Flow>, _with_drafts: bool) -> [Option<FlowRequest>; 2] {
-        let request = wanted.map(|flow| FlowRequest::new(problem, &flow));
-        [None, request.filter(|request| self.0.as_ref().is_none_or(|fields| fields.request != *request))]
+    /// What is still to compute: a quick first picture, and the finite elements' own.
+    pub fn jobs(&self, problem: &Problem, wanted: Option<Flow>, with_drafts: bool) -> [Option<FlowRequest>; 2] {
+        let known = self.0.as_ref().map(|fields| fields.request);
+        let Some(request) =
+            wanted.map(|flow| FlowRequest::new(problem, &flow)).filter(|&request| Some(request) != known)
+        else {
+            return [None, None];
+        };
+        let quick = FlowRequest { is_quick: true, ..request };
+        // With the finite elements at hand, another slice of them comes soon enough.
+        let is_at_hand =
+            known.is_some_and(|known| known == quick || known.problem == request.problem && !known.is_quick);
+        [(with_drafts && !is_at_hand).then_some(quick), Some(request)]
     }
 
     pub fn accept(&mut self, fields: FlowFields) {
@@ -52,10 +62,12 @@ pub(crate) struct FlowRequest {
     /// From 0.
     pub slice_axis: usize,
     slice_offset: f64,
+    /// Whether it is the boundary integral's coarse picture, in unbounded fluid.
+    pub is_quick: bool,
 }
 
 impl FlowRequest {
-    /// The picture always comes from the augmented elements, and gains nothing from fine quality.
+    /// The final picture comes from the augmented elements if they have a mesh, and gains nothing from fine quality.
     pub fn new(problem: &Problem, flow: &Flow) -> Self {
         let settings = Settings {
             quality: problem.settings.quality.min(Quality::Standard),
@@ -66,14 +78,16 @@ impl FlowRequest {
             problem: Problem::upright(problem.shape, settings),
             slice_axis: usize::from(flow.slice_axis) - 1,
             slice_offset: flow.slice_offset,
+            is_quick: !Mesh::fits(&problem.shape),
         }
     }
 }
 
 pub(crate) struct FlowFields {
     pub request: FlowRequest,
-    /// A square of [`Self::SLICE_SIDE`]² points in body axes, row by row, with the flows where there is fluid.
+    /// A square of `slice_side`² points in body axes, row by row, with the flows where there is fluid.
     pub slice: Vec<(Vector3<f64>, Option<FlowBasis>)>,
+    pub slice_side: usize,
     pub body: Arc<BodyFields>,
 }
 
@@ -82,13 +96,12 @@ pub(crate) struct BodyFields {
     pub volume: Volume,
     /// Rings of [`FlowFields::SECTORS`] points (s, y) from the centre outwards, with the traction on them.
     pub tractions: Vec<(Vector2<f64>, VectorBasis)>,
-    /// The singular amplitudes at even steps of ζ from 0 to 2π.
+    /// The singular amplitudes at even steps of ζ from 0 to 2π. A quick picture has none.
     pub amplitudes: Vec<(f64, VectorBasis)>,
     pub cutaway: Cutaway,
 }
 
 impl FlowFields {
-    pub const SLICE_SIDE: usize = 128;
     pub const SLICE_HALF_WIDTH: f64 = 2.6;
     pub const SECTORS: usize = 96;
 }
@@ -113,43 +126,77 @@ impl DiskMotion {
     }
 }
 
+/// Where the unit flows come from.
+enum Source {
+    Integral(SheetForces),
+    Elements(Box<UnitFlows>),
+}
+
+impl Source {
+    fn solve(request: &FlowRequest, progress: &Progress) -> Result<Self> {
+        let problem = &request.problem;
+        if request.is_quick {
+            return SheetForces::solve(&problem.shape, progress).map(Self::Integral);
+        }
+        UnitFlows::solve(problem, Resolution::of(problem.settings.quality), progress).map(Box::new).map(Self::Elements)
+    }
+
+    /// `None` outside the fluid.
+    fn flows_at(&self, points: &[Vector3<f64>], progress: &Progress) -> Result<Vec<Option<FlowBasis>>> {
+        match self {
+            Self::Integral(forces) => Ok(forces.flows_at(points, progress)?.into_iter().map(Some).collect()),
+            Self::Elements(flows) => flows.flows_at(points, progress),
+        }
+    }
+
+    /// The points along a slice's side, and the volume's cells from its centre to its edge.
+    fn resolution(&self) -> [usize; 2] {
+        match self {
+            Self::Integral(_) => [72, 16],
+            Self::Elements(_) => [128, 36],
+        }
+    }
+}
+
 /// Keeps the last solution, so that moving the slice needs no solve.
 #[derive(Default)]
 pub(super) struct FlowSolver {
-    last: Option<(Problem, UnitFlows, Arc<BodyFields>)>,
+    last: Option<(FlowRequest, Source, Arc<BodyFields>)>,
 }
 
 impl FlowSolver {
     pub fn fields(&mut self, request: &FlowRequest, progress: &Progress) -> Result<FlowFields> {
-        let (_, flows, body) = match self.last.take().filter(|last| last.0 == request.problem) {
+        let serves = |known: &FlowRequest| known.problem == request.problem && known.is_quick == request.is_quick;
+        let (_, source, body) = match self.last.take().filter(|last| serves(&last.0)) {
             Some(last) => self.last.insert(last),
             None => {
-                let flows = UnitFlows::solve(
-                    &request.problem,
-                    Resolution::of(request.problem.settings.quality),
-                    &progress.part(0.0, 0.6),
-                )?;
-                let body = BodyFields::sample(&request.problem, &flows, progress)?;
-                self.last.insert((request.problem, flows, Arc::new(body)))
+                let source = Source::solve(request, &progress.part(0.0, 0.6))?;
+                let body = BodyFields::sample(&request.problem, &source, progress)?;
+                self.last.insert((*request, source, Arc::new(body)))
             }
         };
-        let side = FlowFields::SLICE_SIDE;
+        let [slice_side, _] = source.resolution();
         let point = |index: usize| {
             let mut point = Vector3::ith(request.slice_axis, request.slice_offset);
-            for (k, step) in [index % side, index / side].into_iter().enumerate() {
+            for (k, step) in [index % slice_side, index / slice_side].into_iter().enumerate() {
                 point[(request.slice_axis + 1 + k) % 3] =
-                    stretched(2.0 * step as f64 / (side - 1) as f64 - 1.0) * FlowFields::SLICE_HALF_WIDTH;
+                    stretched(2.0 * step as f64 / (slice_side - 1) as f64 - 1.0) * FlowFields::SLICE_HALF_WIDTH;
             }
             point
         };
-        let points: Vec<_> = (0..side * side).map(point).collect();
-        let values = flows.flows_at(&points, progress)?;
-        Ok(FlowFields { request: *request, slice: points.into_iter().zip(values).collect(), body: body.clone() })
+        let points: Vec<_> = (0..slice_side * slice_side).map(point).collect();
+        let values = source.flows_at(&points, progress)?;
+        Ok(FlowFields {
+            request: *request,
+            slice: points.into_iter().zip(values).collect(),
+            slice_side,
+            body: body.clone(),
+        })
     }
 }
 
 impl BodyFields {
-    fn sample(problem: &Problem, flows: &UnitFlows, progress: &Progress) -> Result<Self> {
+    fn sample(problem: &Problem, source: &Source, progress: &Progress) -> Result<Self> {
         const RINGS: usize = 32;
         let zeta = |sector: usize| TAU * sector as f64 / FlowFields::SECTORS as f64;
         // Crowded towards the rim, and stopping just short of its infinite traction.
@@ -157,15 +204,20 @@ impl BodyFields {
         let sheet: Vec<_> = (0..=RINGS)
             .flat_map(|ring| (0..FlowFields::SECTORS).map(move |sector| radius(ring) * problem.shape.rim(zeta(sector))))
             .collect();
-        let tractions = flows.tractions_at(&sheet, progress)?;
-        Ok(Self {
-            volume: Volume::sample(flows, progress)?,
-            tractions: sheet.into_iter().zip(tractions).collect(),
-            amplitudes: (0..=FlowFields::SECTORS)
-                .map(|sector| (zeta(sector), flows.amplitudes_at(zeta(sector))))
-                .collect(),
-            cutaway: flows.space.mesh.cutaway(),
-        })
+        let (tractions, amplitudes, cutaway) = match source {
+            Source::Integral(forces) => {
+                let density = Resolution::of(problem.settings.quality).density;
+                let mesh = Mesh::new(&problem.shape, density, problem.settings.tank, None);
+                (forces.tractions_at(&sheet), Vec::new(), mesh.cutaway())
+            }
+            Source::Elements(flows) => {
+                let amplitudes =
+                    (0..=FlowFields::SECTORS).map(|sector| (zeta(sector), flows.amplitudes_at(zeta(sector))));
+                (flows.tractions_at(&sheet, progress)?, amplitudes.collect(), flows.space.mesh.cutaway())
+            }
+        };
+        let volume = Volume::sample(source, &problem.shape, progress)?;
+        Ok(Self { volume, tractions: sheet.into_iter().zip(tractions).collect(), amplitudes, cutaway })
     }
 }
 

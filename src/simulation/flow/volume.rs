@@ -1,55 +1,65 @@
-//! The unit velocities on a grid over a quarter of the space near the disk, for tracing streamlines.
+//! The unit velocities on a grid over a quarter or a half of the space near the disk, for tracing streamlines.
 
 use nalgebra::{SMatrix, Vector3, Vector6};
 
-use super::{DiskMotion, stretched, unstretched};
+use super::{DiskMotion, Source, stretched, unstretched};
 use crate::body::Shape;
 use crate::error::Result;
 use crate::progress::Progress;
 use crate::scene::FlowFrame;
-use crate::stokes::fem::UnitFlows;
-use crate::stokes::symmetry::Class;
+use crate::stokes::symmetry::Symmetry;
 
-/// Cells from the centre to the edge, and that distance. It fits inside the smallest tank.
-const CELLS: usize = 36;
+/// From the centre to the grid's edge. It fits inside the smallest tank.
 const REACH: f64 = 2.95;
-const SIDE: usize = CELLS + 1;
 
-pub(crate) struct Volume(Vec<SMatrix<f32, 3, 6>>);
+pub(crate) struct Volume {
+    symmetry: Symmetry,
+    /// From the centre to the edge.
+    cells: usize,
+    velocities: Vec<SMatrix<f32, 3, 6>>,
+}
 
 impl Volume {
-    pub(super) fn sample(flows: &UnitFlows, progress: &Progress) -> Result<Self> {
-        let coordinate = |step: usize, offset: f64| REACH * stretched(step as f64 / CELLS as f64 - offset);
+    pub(super) fn sample(source: &Source, shape: &Shape, progress: &Progress) -> Result<Self> {
+        let mut volume = Self { symmetry: Symmetry::of(shape), cells: source.resolution()[1], velocities: Vec::new() };
+        let (sides, behind) = (volume.sides(), volume.cells_behind());
         let point = |index: usize| {
-            Vector3::new(
-                coordinate(index % SIDE, 0.0),
-                coordinate(index / SIDE % SIDE, 0.0),
-                coordinate(index / (SIDE * SIDE), 1.0),
-            )
+            let steps = Vector3::new(index % sides.x, index / sides.x % sides.y, index / (sides.x * sides.y));
+            steps
+                .zip_map(&behind, |step, behind| REACH * stretched((step as f64 - behind as f64) / volume.cells as f64))
         };
-        let points: Vec<_> = (0..SIDE * SIDE * (2 * CELLS + 1)).map(point).collect();
-        Ok(Self(
-            flows
-                .flows_at(&points, progress)?
-                .into_iter()
-                .map(|flows| flows.unwrap_or_default().fixed_rows::<3>(0).map(|value| value as f32))
-                .collect(),
-        ))
+        let points: Vec<_> = (0..sides.product()).map(point).collect();
+        let flows = source.flows_at(&points, progress)?;
+        volume.velocities =
+            flows.iter().map(|flows| flows.unwrap_or_default().fixed_rows::<3>(0).map(|value| value as f32)).collect();
+        Ok(volume)
+    }
+
+    /// On the negative side of each axis. Behind a mirror plane there are none.
+    fn cells_behind(&self) -> Vector3<usize> {
+        Vector3::from_fn(|axis, _| if axis < self.symmetry.plane_count() { 0 } else { self.cells })
+    }
+
+    /// The points along each axis.
+    fn sides(&self) -> Vector3<usize> {
+        self.cells_behind().add_scalar(self.cells + 1)
     }
 
     /// The lab velocity in body axes; `None` beyond the grid.
     fn velocity(&self, motion: &DiskMotion, point: Vector3<f64>) -> Option<Vector3<f64>> {
-        let signs = point.xy().map(f64::signum).push(1.0);
+        let (signs, sides) = (self.symmetry.signs_at(point), self.sides());
         let place = (point.norm() < REACH).then(|| {
-            point.component_mul(&signs).map(|x| unstretched(x / REACH) * CELLS as f64) + Vector3::z() * CELLS as f64
+            point.component_mul(&signs).map(|x| unstretched(x / REACH) * self.cells as f64) + self.cells_behind().cast()
         })?;
         let (cell, within) = (place.map(|x| x as usize), place.map(|x| x.fract() as f32));
         let corner = |k: usize| {
             let step = Vector3::new(k & 1, k >> 1 & 1, k >> 2);
             let weight = step.zip_map(&within, |step, t| if step == 1 { t } else { 1.0 - t }).product();
-            self.0.get((cell + step).dot(&Vector3::new(1, SIDE, SIDE * SIDE))).map(|flows| flows * weight)
+            self.velocities
+                .get((cell + step).dot(&Vector3::new(1, sides.x, sides.x * sides.y)))
+                .map(|flows| flows * weight)
         };
-        let mirrored = Vector6::from_fn(|m, _| (motion.0[m] * Class::of_motion(m).mirror_factor(signs)) as f32);
+        let mirrored = Vector6::from_fn(|m, _| (motion.0[m] * self.symmetry.class_of(m).mirror_factor(signs)) as f32);
         Some(((0..8).filter_map(corner).sum::<SMatrix<f32, 3, 6>>() * mirrored).cast().component_mul(&signs))
     }
 

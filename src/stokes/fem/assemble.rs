@@ -9,9 +9,9 @@ use super::shapes::{Shapes, Table};
 use super::space::Space;
 use crate::error::Result;
 use crate::progress::Progress;
+use crate::quadrature;
 use crate::stokes::dense::{gram, product};
 use crate::stokes::mesh::tag;
-use crate::stokes::quadrature;
 
 pub(super) struct Matrices {
     /// Acts on scalar functions.

@@ -51,7 +51,8 @@ impl<'a> TorusCell<'a> {
         let nodes = space.velocity.of_cell(index);
         let mut fields = Mat::zeros(nodes.len(), FRAME + 9);
         for (row, (&node, point)) in nodes.iter().zip(space.velocity.lattice.points()).enumerate() {
-            let rim = RimCoordinates::of(&mesh.shape, turn.inverse() * space.point(node as usize), quadrant);
+            let rim =
+                RimCoordinates::of(&mesh.shape, turn.inverse() * space.point(node as usize), quadrant, mesh.symmetry());
             let frame = turn * Matrix3::from_columns(&rim.frame);
             let scalars = [rim.zeta, rim.d, rim.n, (0..4).map(|i| chi[i] * point[i]).sum()];
             scalars.iter().chain(frame.iter()).enumerate().for_each(|(column, &value)| fields[(row, column)] = value);

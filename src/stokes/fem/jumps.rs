@@ -18,9 +18,9 @@ use super::space::Space;
 use super::system::{Flows, System};
 use crate::error::Result;
 use crate::progress::Progress;
+use crate::quadrature;
 use crate::stokes::dense::product;
 use crate::stokes::mesh::tag;
-use crate::stokes::quadrature;
 use crate::stokes::symmetry::Class;
 
 /// How many amplitudes are solved for at once: enough for fast products, few enough to cancel promptly.

@@ -2,7 +2,7 @@
 
 use faer::Mat;
 
-use crate::stokes::quadrature::Barycentric;
+use crate::quadrature::Barycentric;
 
 /// The nodes of one order, each as whole-number barycentric coordinates that add up to the order.
 pub(super) struct Lattice {

@@ -89,10 +89,7 @@ impl UnitFlows {
         let Problem { shape, settings, tilt_deg } = problem;
         let tilt = tilt_deg
             .map(|[yaw_deg, pitch_deg, roll_deg]| Release { yaw_deg, pitch_deg, roll_deg }.lab_from_body().into());
-        let mesh = match settings.tank {
-            Some(side) => Mesh::tank(shape, resolution.density, side, tilt),
-            None => Mesh::unbounded(shape, resolution.density),
-        };
+        let mesh = Mesh::new(shape, resolution.density, settings.tank, tilt);
         let amplitudes = (settings.method == Method::Augmented).then_some(settings.amplitudes);
         let space = Space::new(Arc::new(mesh), resolution.order, amplitudes.is_some());
         let matrices = assemble(&space, resolution.extra_points, progress)?;

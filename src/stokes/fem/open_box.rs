@@ -16,10 +16,11 @@ use super::space::Space;
 use super::system::Flows;
 use crate::error::{Error, Result};
 use crate::progress::Progress;
+use crate::quadrature;
 use crate::stokes::dense::product;
 use crate::stokes::mesh::{Mesh, tag};
 use crate::stokes::symmetry::{Class, rigid_velocity};
-use crate::stokes::{Amplitudes, flat_disk, quadrature};
+use crate::stokes::{Amplitudes, flat_disk};
 
 /// The force and torque on the disk under `motion`, by quadratic Taylor–Hood elements.
 pub(crate) fn force_and_torque(

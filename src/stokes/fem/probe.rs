@@ -10,9 +10,9 @@ use super::shapes::Table;
 use super::{UnitFlows, augment};
 use crate::error::Result;
 use crate::progress::Progress;
+use crate::quadrature::Barycentric;
 use crate::stokes::dense::product;
 use crate::stokes::mesh::Locator;
-use crate::stokes::quadrature::Barycentric;
 
 /// (u1, u2, u3, p) in rows, and the six unit motions in columns: multiply by (U, ω) to superpose them.
 pub(crate) type FlowBasis = SMatrix<f64, 4, 6>;
@@ -46,7 +46,7 @@ impl UnitFlows {
             }))
         };
         let jump = |(k, point): (usize, &Vector2<f64>)| {
-            traction(inner[k], shape.normal(point.x)) - traction(outer[k], shape.normal(point.x))
+            traction(inner[k], shape.normal(*point)) - traction(outer[k], shape.normal(*point))
         };
         Ok(sheet.iter().enumerate().map(jump).collect())
     }
@@ -55,10 +55,10 @@ impl UnitFlows {
     pub fn amplitudes_at(&self, zeta: f64) -> VectorBasis {
         let Some(hermite) = &self.space.hermite else { return VectorBasis::zeros() };
         let (sin, cos) = zeta.sin_cos();
-        let signs = Vector3::new(cos.signum(), sin.signum(), 1.0);
+        let signs = self.space.mesh.symmetry().signs_at(Vector3::new(cos, sin, 0.0));
         VectorBasis::from_fn(|flow, motion| {
             let term = |h: usize| {
-                hermite.at(h, sin.abs().atan2(cos.abs()))[0]
+                hermite.at(h, (sin * signs.y).atan2(cos * signs.x))[0]
                     * self.flows.velocity.row(3 * self.space.amplitude_scalar(3 * h + flow, 0))[motion]
             };
             // b2 keeps its sense round the rim, which one mirroring reverses.
@@ -74,9 +74,9 @@ impl UnitFlows {
             progress.check()?;
             let mut nearby = Vec::new();
             let locate = |point: &Vector3<f64>| {
-                let in_quarter = Vector3::new(point.x.abs(), point.y.abs(), point.z);
+                let in_mesh = point.component_mul(&mesh.symmetry().signs_at(*point));
                 let found = locator
-                    .locate(in_quarter, &nearby, |cell| inside.is_none_or(|inside| mesh.cells[cell].inside == inside));
+                    .locate(in_mesh, &nearby, |cell| inside.is_none_or(|inside| mesh.cells[cell].inside == inside));
                 if let Some((cell, _)) = found.filter(|(cell, _)| !nearby.contains(cell)) {
                     nearby.insert(0, cell);
                     nearby.truncate(64);
@@ -98,9 +98,7 @@ impl UnitFlows {
         let found: Vec<Vec<Reading>> = by_cell.par_iter().map(read_cell).collect::<Result<_>>()?;
         let mut readings = vec![None; points.len()];
         for (&index, reading) in by_cell.values().flat_map(|(indices, _)| indices).zip(found.into_iter().flatten()) {
-            readings[index] = Some(
-                self.mirrored_reading(reading, points[index].xy().map(|x| if x < 0.0 { -1.0 } else { 1.0 }).push(1.0)),
-            );
+            readings[index] = Some(self.mirrored_reading(reading, mesh.symmetry().signs_at(points[index])));
         }
         Ok(readings)
     }

@@ -6,9 +6,8 @@ use rayon::prelude::*;
 use super::{FlowBasis, UnitFlows};
 use crate::error::Result;
 use crate::progress::Progress;
+use crate::quadrature::Barycentric;
 use crate::stokes::mesh::{Bounds, Cell, tag};
-use crate::stokes::quadrature::Barycentric;
-use crate::stokes::symmetry::mirror_images;
 
 /// The corners and mid-edges in VTK's order, each as the two corners that it lies between.
 const POINTS: [[usize; 2]; 10] = [[0, 0], [1, 1], [2, 2], [3, 3], [0, 1], [1, 2], [0, 2], [0, 3], [1, 3], [2, 3]];
@@ -26,7 +25,7 @@ pub(crate) struct SampledCell {
 impl UnitFlows {
     pub fn sampled_cells(&self, progress: &Progress) -> Result<Vec<SampledCell>> {
         let mesh = &self.space.mesh;
-        let images = &mirror_images()[..self.space.copies() as usize];
+        let images = mesh.symmetry().images();
         let sample = |(index, cell): (usize, &Cell)| {
             progress.check()?;
             let points: [Barycentric; 10] =

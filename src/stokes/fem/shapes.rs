@@ -8,9 +8,9 @@ use nalgebra::{Matrix3, Vector3};
 
 use super::space::Space;
 use crate::error::{Error, Result};
+use crate::quadrature::{Barycentric, TetRule};
 use crate::stokes::dense::product;
 use crate::stokes::mesh::Bounds;
-use crate::stokes::quadrature::{Barycentric, TetRule};
 
 /// The reference tetrahedron's polynomials at a set of points.
 pub(super) struct Table {

@@ -14,6 +14,7 @@ use std::f64::consts::{PI, TAU};
 use nalgebra::{Vector2, Vector3};
 
 use crate::body::Shape;
+use crate::stokes::symmetry::Symmetry;
 
 /// The three flows at one point of the slice across the rim.
 pub(super) struct EdgeFlows {
@@ -65,15 +66,21 @@ pub(super) struct RimCoordinates {
 
 impl RimCoordinates {
     /// `quadrant` has the signs of x1 and x2 in the point's cell, which settles ζ on the mirror planes.
-    pub fn of(shape: &Shape, point: Vector3<f64>, quadrant: Vector2<f64>) -> Self {
-        let (sheet, n) = shape.unroll(Vector3::new(point.x.abs(), point.y.abs(), point.z));
+    pub fn of(shape: &Shape, point: Vector3<f64>, quadrant: Vector2<f64>, symmetry: Symmetry) -> Self {
+        let y = if shape.is_pinched() { point.y } else { point.y.abs() };
+        let (sheet, n) = shape.unroll(Vector3::new(point.x.abs(), y, point.z));
         let on_circle = sheet.component_div(&shape.half_axes());
         let first = on_circle.y.atan2(on_circle.x);
         let upper = if quadrant.x < 0.0 { PI - first } else { first };
-        let zeta = if quadrant.y < 0.0 { TAU - upper } else { upper };
+        let zeta = match (shape.is_pinched(), symmetry) {
+            (false, _) if quadrant.y < 0.0 => TAU - upper,
+            // A pinched disk's cells straddle ζ = 0, and the knots are counted from there.
+            (true, Symmetry::Whole) => TAU + upper,
+            _ => upper,
+        };
         let slope = Vector2::new(zeta.cos(), zeta.sin()).component_div(&shape.half_axes());
-        let (outward, s) = (slope.normalize(), shape.rim(zeta).x);
-        let (b1, b3) = (outward.x * shape.tangent(s) + outward.y * Vector3::y(), shape.normal(s));
+        let (outward, [around, along]) = (slope.normalize(), shape.tangents(shape.rim(zeta)));
+        let (b1, b3) = (outward.x * around + outward.y * along, around.cross(&along));
         Self { zeta, d: (on_circle.norm() - 1.0) / slope.norm(), n, frame: [b1, b3.cross(&b1), b3] }
     }
 }

@@ -42,7 +42,7 @@ impl Space {
         }
         // A cubic for every few cell edges is enough, the more so at low order.
         let spans = mesh.rim_segments.div_ceil(if order > 4 { 2 } else { 3 });
-        let hermite = augmented.then(|| Hermite::new(spans, mesh.tank_from_body.is_some()));
+        let hermite = augmented.then(|| Hermite::new(spans, mesh.symmetry()));
         let velocity_at_pressure_nodes = velocity.lattice.tabulate(&pressure.lattice.points());
         Self { mesh, velocity, pressure, hermite, positions, velocity_at_pressure_nodes }
     }
@@ -89,22 +89,27 @@ impl Space {
     /// The surfaces on which this component of a flow is prescribed.
     pub(super) fn fixed_tags(&self, class: Option<Class>, component: usize) -> u16 {
         let top = if self.mesh.bounds == Bounds::Tank && component == 2 { tag::TOP } else { 0 };
-        let odd_planes = (0..2).filter(|&plane| class.is_some_and(|class| class.is_odd(component, plane)));
+        let odd_planes = (0..self.mesh.symmetry().plane_count())
+            .filter(|&plane| class.is_some_and(|class| class.is_odd(component, plane)));
         odd_planes.fold(tag::DISK | tag::WALLS | top, |tags, plane| tags | tag::MIRROR[plane])
     }
 
-    /// The class of a rigid motion, if the mesh is a quarter.
+    /// The class of a rigid motion, unless the mesh is the whole tank.
     pub(super) fn class_of(&self, motion: usize) -> Option<Class> {
-        self.mesh.tank_from_body.is_none().then(|| Class::of_motion(motion))
+        self.mesh.tank_from_body.is_none().then(|| self.mesh.symmetry().class_of(motion))
     }
 
     pub(super) fn classes(&self) -> Vec<Option<Class>> {
-        if self.mesh.tank_from_body.is_some() { vec![None] } else { Class::ALL.map(Some).to_vec() }
+        if self.mesh.tank_from_body.is_some() {
+            vec![None]
+        } else {
+            self.mesh.symmetry().classes().into_iter().map(Some).collect()
+        }
     }
 
     /// How many copies of the mesh fill the fluid.
     pub(super) fn copies(&self) -> f64 {
-        if self.mesh.tank_from_body.is_some() { 1.0 } else { 4.0 }
+        self.mesh.symmetry().images().len() as f64
     }
 
     /// The position of a node that is not at infinity.

@@ -28,7 +28,8 @@ impl Mesh {
         };
         let mut quarter = Cutaway { plane_edges: Vec::new(), torus_triangles: Vec::new(), torus_edges: Vec::new() };
         let (mut drawn, mut surface) = (BTreeSet::new(), BTreeMap::new());
-        for cell in self.cells.iter().filter(|cell| self.corners(cell).iter().all(|vertex| vertex.at.w == 1.0)) {
+        let is_shown = |cell: &&Cell| cell.block[1] >= 0 && self.corners(cell).iter().all(|vertex| vertex.at.w == 1.0);
+        for cell in self.cells.iter().filter(is_shown) {
             let corners = self.corners(cell);
             for [a, b] in EDGES {
                 if corners[a].tags & corners[b].tags & tag::MIRROR[1] != 0

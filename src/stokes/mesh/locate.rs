@@ -3,7 +3,7 @@
 use nalgebra::{Matrix3, Matrix4, Vector3, Vector4};
 
 use super::Mesh;
-use crate::stokes::quadrature::Barycentric;
+use crate::quadrature::Barycentric;
 
 /// A cell, and a point of it.
 type Place = (usize, Barycentric);

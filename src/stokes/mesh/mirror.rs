@@ -1,21 +1,23 @@
-//! Mirrors a quarter of the grid into the whole.
+//! Mirrors a quarter of the grid into the half x1 ≥ 0, or into the whole.
 
 use std::collections::HashMap;
 
 use super::{Parts, tag};
-use crate::stokes::symmetry::mirror_images;
+use crate::stokes::symmetry::{Symmetry, mirror_images};
 
-pub(super) fn whole(quarter: &Parts) -> Parts {
+pub(super) fn unfolded(quarter: &Parts, symmetry: Symmetry) -> Parts {
     let mut whole = Parts::default();
     let (mut numbers, mut cells) = (HashMap::new(), Vec::new());
-    for signs in mirror_images() {
+    for signs in mirror_images().into_iter().filter(|&signs| symmetry.signs_at(signs).min() > 0.0) {
         let mut image_of = |index: usize| {
             let mut vertex = quarter.vertices[index].clone();
             let moves = [0, 1].map(|plane| signs[plane] < 0.0 && vertex.tags & tag::MIRROR[plane] == 0);
             *numbers.entry((index, moves)).or_insert_with(|| {
                 vertex.at.component_mul_assign(&signs.push(1.0));
                 vertex.sheet.component_mul_assign(&signs.xy());
-                vertex.tags &= !(tag::MIRROR[0] | tag::MIRROR[1]);
+                if symmetry == Symmetry::Whole {
+                    vertex.tags &= !(tag::MIRROR[0] | tag::MIRROR[1]);
+                }
                 whole.add_vertex(vertex)
             })
         };

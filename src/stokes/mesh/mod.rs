@@ -3,12 +3,25 @@
 //! The mesh is a structured grid whose connectivity does not depend on the curvature, so it deforms
 //! smoothly as the disk bends. Positions are homogeneous, x = P/w: near the disk w = 1, and a shell in
 //! which w falls reaches a distant wall, or infinity, in a few layers.
+//!
+//! ```text
+//!  . . . . . . . . . . . .     A slice at x2 = 0. Only the part x1 ≥ 0 is meshed.
+//!  .     ___________     .
+//!  .    /  _ _ _ _  \    .     ===  the disk, with its rim at o
+//!  .   |  /  lid  \  |   .     _ _  the lid, which closes the disk's own tube
+//!  .   | o    +    o |   .      +   the axis, on which the inner tubes end
+//!  .   |  \\     //  |   .     ___  the skin: the outermost tube
+//!  .    \   =====   /    .     . .  the shell, from the skin to the walls or to infinity
+//!  .     \_________/     .
+//!  . . . . . . . . . . . .
+//! ```
 
 mod cutaway;
 mod dissection;
 mod grid;
 mod locate;
 mod mirror;
+mod pinch;
 mod sheet;
 mod shell;
 mod slab;
@@ -22,8 +35,9 @@ use nalgebra::{Matrix4, Rotation3, Vector2, Vector4};
 pub(crate) use self::cutaway::Cutaway;
 pub(crate) use self::dissection::Dissection;
 pub(crate) use self::locate::Locator;
-use super::quadrature::Barycentric;
+use super::symmetry::Symmetry;
 use crate::body::Shape;
+use crate::quadrature::Barycentric;
 
 /// The surfaces that a vertex lies on. An edge, face or node lies on those that its vertices share.
 pub(crate) mod tag {
@@ -82,7 +96,7 @@ pub(crate) struct Mesh {
     pub cells: Vec<Cell>,
     pub dissection: Dissection,
     pub bounds: Bounds,
-    /// `None` for the quarter x1, x2 ≥ 0 in body axes; otherwise the whole tank in its own axes.
+    /// `None` for a quarter or a half in body axes; otherwise the whole tank in its own axes.
     pub tank_from_body: Option<Rotation3<f64>>,
     /// The number of cell edges along a quarter of the rim.
     pub rim_segments: usize,
@@ -103,22 +117,36 @@ impl Parts {
 }
 
 impl Mesh {
-    /// A quarter of the unbounded fluid. `density` scales the number of cells in each direction.
+    /// Where a pinched sheet nearly closes at its narrow end, the cells in the gap would fold.
+    pub fn fits(shape: &Shape) -> bool {
+        !shape.is_pinched() || shape.wrap() <= 1.0 - 0.4 * shape.pinch() * shape.half_axes().y
+    }
+
+    pub fn new(shape: &Shape, density: f64, tank: Option<f64>, tank_from_body: Option<Rotation3<f64>>) -> Self {
+        match tank {
+            Some(side) => Self::tank(shape, density, side, tank_from_body),
+            None => Self::unbounded(shape, density),
+        }
+    }
+
+    /// A quarter of the unbounded fluid, or a half if the disk is pinched. `density` scales the number of cells in each direction.
     pub fn unbounded(shape: &Shape, density: f64) -> Self {
-        let tube = tube::Tube::new(shape, density, f64::INFINITY);
-        let mut parts = grid::build(&tube);
+        let tube = tube::Tube::new(&shape.partly_pinched(0.0), density, f64::INFINITY);
+        let mut parts = near_disk(&tube, shape, Symmetry::of(shape));
         shell::extend_to_infinity(&mut parts, density);
         Self::finish(shape, parts, Bounds::Unbounded, None, tube.sheet.rim_segments())
     }
 
-    /// A quarter of a cubic tank around the upright disk, or the whole of it around a tilted one.
+    /// As much of a cubic tank around the upright disk, or the whole of it around a tilted one.
     pub fn tank(shape: &Shape, density: f64, side: f64, tank_from_body: Option<Rotation3<f64>>) -> Self {
         // A small tank squeezes the grid, and the coarsest one would fold.
-        let tube = tube::Tube::new(shape, if side < 16.0 { density.max(1.0) } else { density }, side / 2.0);
-        let mut parts = grid::build(&tube);
-        if tank_from_body.is_some() {
-            parts = mirror::whole(&parts);
-        }
+        let tube = tube::Tube::new(
+            &shape.partly_pinched(0.0),
+            if side < 16.0 { density.max(1.0) } else { density },
+            side / 2.0,
+        );
+        let symmetry = if tank_from_body.is_some() { Symmetry::Whole } else { Symmetry::of(shape) };
+        let mut parts = near_disk(&tube, shape, symmetry);
         shell::extend_to_walls(&mut parts, density, side / 2.0, tube.ray_centre(), tank_from_body.unwrap_or_default());
         Self::finish(shape, parts, Bounds::Tank, tank_from_body, tube.sheet.rim_segments())
     }
@@ -142,6 +170,10 @@ impl Mesh {
         }
         let dissection = Dissection::sorting(&mut cells, vertices.len());
         Self { shape: *shape, vertices, cells, dissection, bounds, tank_from_body, rim_segments }
+    }
+
+    pub fn symmetry(&self) -> Symmetry {
+        if self.tank_from_body.is_some() { Symmetry::Whole } else { Symmetry::of(&self.shape) }
     }
 
     pub fn mesh_from_body(&self) -> Rotation3<f64> {
@@ -175,6 +207,18 @@ impl Mesh {
         // The correction is of third order, so its cubic extension into the cell is smooth.
         quadratic(point) + share.powi(3) * (exact - quadratic(on_disk))
     }
+}
+
+/// The grid inside the skin.
+fn near_disk(tube: &tube::Tube, shape: &Shape, symmetry: Symmetry) -> Parts {
+    let mut parts = grid::build(tube);
+    if symmetry != Symmetry::Quarter {
+        parts = mirror::unfolded(&parts, symmetry);
+    }
+    if shape.is_pinched() {
+        pinch::apply(&mut parts, shape);
+    }
+    parts
 }
 
 /// A point's total weight on the corners with this tag, and its projection onto them.

@@ -5,9 +5,9 @@ use rayon::prelude::*;
 
 use super::*;
 use crate::body::Release;
+use crate::quadrature::tetrahedron;
 use crate::stokes::Quality;
 use crate::stokes::fem::Resolution;
-use crate::stokes::quadrature::tetrahedron;
 
 /// The volume, after checking that no cell is inverted anywhere.
 fn checked_volume(mesh: &Mesh, rule: &[(Barycentric, f64)], label: &str) -> f64 {
@@ -50,6 +50,22 @@ fn no_cell_is_inverted_at_any_curvature_or_aspect() {
         for density in densities() {
             checked_volume(&Mesh::unbounded(&shape, density), &searching_rule(), &format!("{shape:?} at {density}"));
         }
+    });
+}
+
+#[test]
+fn no_cell_is_inverted_at_any_pinch_that_the_mesh_claims_to_fit() {
+    (0..80).into_par_iter().for_each(|seed| {
+        let mut random = fastrand::Rng::with_seed(seed);
+        let mut extreme_or_between = || (1.6 * random.f64() - 0.2).clamp(0.0, 1.0);
+        let aspect = 4_f64.powf(extreme_or_between()) / 2.0;
+        let pinch = Shape::largest_pinch(1e3, aspect) * extreme_or_between().max(0.1);
+        let radius = Shape::tightest_pinched_radius(aspect, pinch) / extreme_or_between().max(0.05);
+        let mut looser = (0..).map(|step| Shape::pinched(radius + 0.002 * f64::from(step), aspect, pinch).unwrap());
+        let (shape, density) = (looser.find(Mesh::fits).unwrap(), densities()[seed as usize % 2]);
+        let side = [None, None, Some(6.0), Some(160.0)][seed as usize / 2 % 4];
+        let mesh = Mesh::new(&shape, density, side, None);
+        checked_volume(&mesh, &searching_rule(), &format!("{shape:?} at {density} in {side:?}"));
     });
 }
 

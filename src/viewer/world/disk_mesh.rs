@@ -30,7 +30,7 @@ pub(super) fn disk_mesh(shape: &Shape, finish: Finish) -> Mesh {
     if finish == Finish::Distant {
         vertices.sheet(shape, 8, 1);
     } else {
-        vertices.sheet(shape, 40, 4);
+        vertices.sheet(shape, 40, if shape.is_pinched() { 12 } else { 2 });
         vertices.rim(shape);
     }
     Mesh::new(PrimitiveTopology::TriangleList, RenderAssetUsages::default())
@@ -48,7 +48,7 @@ impl Vertices {
             let (sin, cos) = (PI * strip).sin_cos();
             let place = Vector2::new(cos, sin * (2.0 * piece - 1.0));
             let sheet = place.component_mul(&shape.half_axes());
-            (sheet, Vector3::zeros(), shape.normal(sheet.x), place.map(|x| x as f32).into())
+            (sheet, Vector3::zeros(), shape.normal(sheet), place.map(|x| x as f32).into())
         });
     }
 
@@ -57,7 +57,7 @@ impl Vertices {
             let sheet = shape.rim(TAU * along);
             let outwards = (shape.point(1.001 * sheet) - shape.point(sheet)).normalize();
             let (sin, cos) = (TAU * round).sin_cos();
-            let normal = outwards * cos + shape.normal(sheet.x) * sin;
+            let normal = outwards * cos + shape.normal(sheet) * sin;
             (sheet, normal * RIM_RADIUS, normal, RIM_PLACE)
         });
     }
@@ -76,7 +76,7 @@ impl Vertices {
             for column in 0..=columns {
                 let (sheet, offset, normal, place) =
                     corner(f64::from(row) / f64::from(rows), f64::from(column) / f64::from(columns));
-                let tangent = (shape.point(sheet + Vector2::x() * 1e-3) - shape.point(sheet)).normalize();
+                let tangent = shape.tangents(sheet)[0];
                 let here = self.positions.len() as u16;
                 self.positions.push(single(shape.point(sheet) + offset).into());
                 self.normals.push(single(normal).into());

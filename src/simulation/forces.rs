@@ -1,0 +1,44 @@
+//! Why the disk turns: the fluid's forces on it if it sank under its weight with its tilt held fixed.
+//!
+//! Those forces carry the weight, and leave a torque. Set free, the disk turns at a rate proportional to that torque.
+
+use nalgebra::{Matrix3, Vector3};
+
+use crate::body::Shape;
+use crate::error::Result;
+use crate::progress::Progress;
+use crate::stokes::boundary_integral::{Patch, SheetForces};
+
+pub(crate) struct Forces {
+    shape: Shape,
+    patches: Vec<Patch>,
+}
+
+/// In body axes, for unit weight.
+pub(crate) struct Push {
+    pub at: Vector3<f64>,
+    pub force: Vector3<f64>,
+    /// About the point where the weight acts.
+    pub torque: Vector3<f64>,
+}
+
+impl Forces {
+    pub(super) fn updated(old: Option<Self>, shape: Shape) -> Result<Self> {
+        match old.filter(|old| old.shape == shape) {
+            Some(old) => Ok(old),
+            None => Ok(Self { shape, patches: SheetForces::solve(&shape, &Progress::default())?.patches() }),
+        }
+    }
+
+    /// `lift` is the direction opposite to the net weight, in body axes.
+    pub fn pushes(&self, lift: Vector3<f64>, weight_at: Vector3<f64>) -> Vec<Push> {
+        let force_per_velocity: Matrix3<f64> =
+            self.patches.iter().map(|patch| patch.force.fixed_columns::<3>(0).into_owned()).sum();
+        let velocity = force_per_velocity.try_inverse().unwrap_or_default() * lift;
+        let push = |patch: &Patch| {
+            let [force, torque] = [patch.force, patch.torque].map(|basis| basis.fixed_columns::<3>(0) * velocity);
+            Push { at: patch.centre, force, torque: torque - weight_at.cross(&force) }
+        };
+        self.patches.iter().map(push).collect()
+    }
+}
