@@ -24,8 +24,13 @@ fn vs_main(@location(0) position: vec2<f32>, @location(1) uv: vec2<f32>, @locati
 @fragment
 fn fs_main(corner: Corner) -> @location(0) vec4<f32> {
     let ink = saturate(corner.colour.rgb / max(corner.colour.a, 1e-4));
-    // The font is the only texture, and it holds coverage alone.
-    let coverage = saturate(corner.colour.a * textureSample(glyphs, glyph_sampler, corner.uv).a);
+    // The font's texture holds coverage alone. A picture is marked by places that lie 2 to its right.
+    let is_picture = corner.uv.x > 1.5;
+    let texel = textureSample(glyphs, glyph_sampler, corner.uv - select(vec2(0.0), vec2(2.0, 0.0), is_picture));
+    if is_picture {
+        return vec4(texel.rgb, 1.0) * corner.colour.a;
+    }
+    let coverage = saturate(corner.colour.a * texel.a);
     let lightness = smoothstep(0.3, 0.75, dot(ink, vec3(0.3, 0.6, 0.1)));
     let alpha = mix(coverage * (2.0 - coverage), coverage * coverage, 0.9 * lightness);
     let linear = select(pow((ink + 0.055) / 1.055, vec3(2.4)), ink / 12.92, ink < vec3(0.04045));

@@ -167,6 +167,8 @@ fn the_flow_the_cloud_and_the_measurements_appear_in_exports() {
         [("flow", "flow"), ("traction", "flow"), ("mesh", "flow"), ("cloud", "cloud"), ("measured", "measured")]
     {
         let with = String::from_utf8(succeed(&mut sandbox.command(&format!("presets {preset}"))).stdout).unwrap();
+        let is_kept = |line: &&str| !line.trim_start().starts_with(&format!("{part}:"));
+        let without = with.lines().filter(is_kept).collect::<Vec<_>>().join("\n");
         let render = |scene: &str| {
             fs::write(sandbox.path("scene.ron"), scene).unwrap();
             succeed(&mut sandbox.command(&format!(
@@ -174,8 +176,43 @@ fn the_flow_the_cloud_and_the_measurements_appear_in_exports() {
             )));
             decode(&sandbox.path("still.png"), (480, 270)).remove(0)
         };
-        assert!(decibels(&render(&with), &render(&with.replace(&format!("    {part}:"), "//"))) < 35.0, "{preset}");
+        assert!(decibels(&render(&with), &render(&without)) < 35.0, "{preset}");
     }
+}
+
+#[test]
+fn scenes_and_lectures_become_one_film_that_cross_fades_and_a_bad_slide_is_named_first() {
+    let (sandbox, size) = (Sandbox::new(), (320, 180));
+    let (flat, bent) = ("disks: [(radius: inf)], video: (seconds: 0.5)", "view: (path: false), video: (seconds: 1.5)");
+    fs::write(sandbox.path("a.ron"), format!("({flat})")).unwrap();
+    fs::write(sandbox.path("b.ron"), format!("({bent})")).unwrap();
+    let lecture = |last: &str| format!("(version: 1, slides: [(scene: ({flat})), (scene: ({last}))])");
+    fs::write(sandbox.path("talk.ron"), lecture(bent)).unwrap();
+    let film =
+        |source: &str, output: &str| sandbox.command(&format!("{QUICK} {source} --size 320x180 --fps 8 -o {output}"));
+    succeed(&mut film("a.ron b.ron", "scenes.mp4"));
+    succeed(&mut film("--lecture talk.ron", "lecture.mp4"));
+    assert!(fs::read(sandbox.path("scenes.mp4")).unwrap() == fs::read(sandbox.path("lecture.mp4")).unwrap());
+
+    let frames = decode(&sandbox.path("scenes.mp4"), size);
+    let likeness: Vec<f64> = frames[4..9].iter().map(|frame| decibels(frame, &frames[3])).collect();
+    assert!(
+        frames.len() == 16 && likeness[0] > 30.0 && likeness.windows(2).all(|pair| pair[0] > pair[1]),
+        "{likeness:?}"
+    );
+
+    fs::write(sandbox.path("bad.ron"), lecture("disks: [(radius: inf)], video: (seamless: true)")).unwrap();
+    fail(&mut film("--lecture bad.ron", "bad.mp4"), 2, "slide 2");
+    assert!(!sandbox.path("bad.mp4").exists());
+}
+
+#[test]
+fn a_seamless_loop_leads_back_into_its_first_frame() {
+    let (sandbox, size) = (Sandbox::new(), (320, 180));
+    succeed(&mut sandbox.command(&format!("{QUICK} --loop --cycles 1 --size 320x180 --fps 24 --seconds 2 -o frames")));
+    let frames = decode(&sandbox.path("frames/frame_%06d.png"), size);
+    let (seam, step) = (decibels(&frames[47], &frames[0]), decibels(&frames[0], &frames[1]));
+    assert!(seam > step - 1.0 && decibels(&frames[24], &frames[0]) < step - 1.0, "{seam} {step}");
 }
 
 #[test]

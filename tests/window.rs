@@ -144,7 +144,7 @@ fn it_opens_playing_follows_real_drags_and_returns_to_the_same_scene() {
     // The drag strays over the 3D view on its way.
     desktop.work(&format!("mousemove 1052 {PITCH_SLIDER_Y} sleep 1 mousedown 1 sleep 1 mousemove 500 300 sleep 1 mousemove 1118 {PITCH_SLIDER_Y} sleep 1 mouseup 1"));
     wait_for("the slider's pitch", || desktop.kept("pitch").is_some_and(|pitch| (115.0..135.0).contains(&pitch)));
-    assert_eq!((desktop.kept("roll"), desktop.kept("azimuth")), (Some(72.0), Some(-55.0)));
+    assert_eq!((desktop.kept("roll"), desktop.kept("azimuth")), (Some(90.0), Some(-55.0)));
 
     desktop.work("mousemove 60 680 sleep 1 mousedown 1 sleep 1 mousemove 160 680 sleep 1 mouseup 1 sleep 1");
     desktop.work(&format!("mousemove {PLANE_RIGHT_HALF} sleep 1 click 1"));

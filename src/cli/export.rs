@@ -1,31 +1,37 @@
 use std::path::PathBuf;
 
+use super::lectures::Named;
 use super::scene_args::SceneArgs;
 use super::terminal::{Terminal, print, say};
 use crate::error::{Error, Result};
 use crate::numbers::parse_number;
 use crate::progress::Progress;
+use crate::scene::lecture::{require_room_for, slide_name};
 use crate::scene::{Scene, Span, Theme, VideoCamera, Views};
 
 /// Render a video, a GIF, a still or numbered PNGs, without a display
 ///
-/// The scene's `video` section holds every choice; these flags override it.
+/// A scene's `video` section holds every choice; these flags override it. Several scenes or a lecture make one film,
+/// and the flags then apply to every slide.
 #[derive(clap::Args)]
 #[group(skip)]
 #[command(
-    after_help = "Examples:\n  diskfall export --preset twins -o twins.mp4 --size 1920x1080 --cycles 2 --views all\n  diskfall export --preset helix -o helix.png --start 2.5 --theme light"
+    after_help = "Examples:\n  diskfall export --preset twins -o twins.mp4 --size 1920x1080 --cycles 2 --views all\n  diskfall export --preset helix -o helix.png --start 2.5 --theme light\n  diskfall export flat.ron bent.ron -o both.mp4\n  diskfall export --lecture story -o story.mp4"
 )]
 pub(super) struct Args {
     /// A .mp4, .gif or .png file, or a folder for numbered PNGs
     #[arg(short, long, value_name = "FILE")]
     output: PathBuf,
+    /// A built-in lecture or a lecture file; `diskfall lectures` lists them
+    #[arg(long, value_name = "NAME|FILE", conflicts_with_all = ["file", "preset"])]
+    lecture: Option<PathBuf>,
     /// In pixels, up to 7680x4320; or 720p, 1080p, 4k, square or portrait
     #[arg(long, value_name = "WxH", value_parser = parse_size)]
     size: Option<(u32, u32)>,
     /// Frames a second, up to 240; also 23.976, 29.97 and 59.94
     #[arg(long, value_name = "N", value_parser = parse_rate)]
     fps: Option<f64>,
-    /// The video's length, up to an hour
+    /// The length of the video, or of each slide; up to an hour in all
     #[arg(long, value_name = "S", value_parser = parse_number, allow_hyphen_values = true)]
     seconds: Option<f64>,
     /// Cover this many cycles of the motion
@@ -37,6 +43,12 @@ pub(super) struct Args {
     /// Begin this many cycles after the release
     #[arg(long, value_name = "CYCLES", value_parser = parse_number, allow_hyphen_values = true)]
     start: Option<f64>,
+    /// For a .png: show the frame this many seconds into the film
+    #[arg(long, value_name = "S", value_parser = parse_number, allow_hyphen_values = true)]
+    at: Option<f64>,
+    /// Cover whole cycles, and end where the video began
+    #[arg(long = "loop")]
+    seamless: bool,
     /// Which views appear
     #[arg(long)]
     views: Option<Views>,
@@ -60,6 +72,9 @@ pub(super) struct Args {
     supervised: bool,
     #[command(flatten)]
     scene: SceneArgs,
+    /// More scene files, to follow the first in one film
+    #[arg(value_name = "MORE")]
+    more: Vec<PathBuf>,
 }
 
 fn parse_size(text: &str) -> Result<(u32, u32)> {
@@ -82,8 +97,29 @@ fn parse_rate(text: &str) -> Result<f64> {
 }
 
 impl Args {
-    fn scene(&self) -> Result<Scene> {
-        let mut scene = self.scene.scene_with_own_words()?;
+    fn slides(&self) -> Result<Vec<Scene>> {
+        let flags = &self.scene;
+        require_room_for(self.more.len() + 1)?;
+        let scenes = match self.lecture.as_deref().map(Named::find).transpose()? {
+            Some(named) => {
+                let is_built_in = matches!(named, Named::BuiltIn(_));
+                let with_flags = |(index, scene): (usize, Scene)| {
+                    let name = slide_name(index, &scene);
+                    if is_built_in { flags.applied_to_lesson(scene) } else { flags.applied_to(scene) }
+                        .map_err(|error| error.within(name))
+                };
+                named.lecture().scenes().into_iter().enumerate().map(with_flags).collect()
+            }
+            None if flags.file().is_none() => vec![flags.applied_to_lesson(flags.origin().scene()?)],
+            None => {
+                let more = self.more.iter().map(|file| flags.applied_to(Scene::open(file)?));
+                [flags.scene()].into_iter().chain(more).collect()
+            }
+        };
+        scenes.into_iter().map(|scene| self.applied_to(scene?)).collect()
+    }
+
+    fn applied_to(&self, mut scene: Scene) -> Result<Scene> {
         let video = &mut scene.video;
         video.size = self.size.unwrap_or(video.size);
         video.fps = self.fps.unwrap_or(video.fps);
@@ -93,10 +129,14 @@ impl Args {
         video.views = self.views.unwrap_or(video.views);
         video.theme = self.theme.unwrap_or(video.theme);
         video.camera = self.camera.unwrap_or(video.camera);
+        video.seamless |= self.seamless;
         video.transparent |= self.transparent;
         video.titles |= self.title.is_some() || self.caption.is_some();
         scene.title = self.title.clone().unwrap_or(scene.title);
-        scene.caption = self.caption.clone().unwrap_or(scene.caption);
+        if let Some(caption) = &self.caption {
+            scene.caption = caption.clone();
+            scene.later_captions.clear();
+        }
         scene.check().map(|()| scene)
     }
 
@@ -110,20 +150,28 @@ impl Args {
 
     #[cfg(not(feature = "viewer"))]
     pub fn run(self, _: &Terminal) -> Result<()> {
-        self.scene().and(Err(super::without_viewer()))
+        self.slides().and(Err(super::without_viewer()))
     }
 
     #[cfg(feature = "viewer")]
     pub fn run(self, terminal: &Terminal) -> Result<()> {
+        use crate::error::require;
         use crate::export::video::{Destination, Format};
-        use crate::simulation::Simulation;
-        use crate::simulation::shot::Shot;
+        use crate::simulation::{RunningOrder, Shooting, Simulation};
+        use crate::viewer::{Film, words_trouble};
 
-        let (mut scene, format) = (self.scene()?, Format::of(&self.output)?);
+        let (slides, format) = (self.slides()?, Format::of(&self.output)?);
         let simulation = Simulation::with_matrix(self.scene.matrix()?);
-        let remarks = format.adapt(&mut scene.video)?;
+        let mut video = slides[0].video;
+        let format_remarks = format.adapt(&mut video)?;
+        let order = RunningOrder::new(slides, &video)?;
+        let (at, length) = (self.at.unwrap_or(0.0), order.video.seconds);
+        require!(self.at.is_none() || format == Format::Still, "--at picks one frame; export a .png, or leave it out");
+        require!((0.0..=length).contains(&at), "--at {at} is outside the film; use 0 to {length} seconds");
+        let first = ((at * video.frames_per_second()).round() as usize).min(order.video.frame_count() - 1);
+        let count = format.frame_count(&order.video);
         let destination = Destination::create(&self.output, self.scene.force)?;
-        remarks.into_iter().for_each(say);
+        format_remarks.into_iter().chain(words_trouble(&order.slides)).for_each(say);
         if self.supervised {
             let progress = terminal.progress.clone();
             std::thread::spawn(move || {
@@ -131,17 +179,17 @@ impl Args {
                 progress.cancel();
             });
         }
-        let count = format.frame_count(&scene.video);
-        let shot =
-            self.step(terminal, "Solving", |progress| Shot::new(scene, simulation, self.scene.cache(), progress))?;
-        let remarks: std::collections::BTreeSet<_> =
-            shot.simulation.falls.iter().flat_map(|fall| fall.remarks()).collect();
-        remarks.into_iter().for_each(say);
-        shot.simulation.measured().into_iter().for_each(super::measured::say_how_it_was_read);
-        let film = crate::viewer::Film(shot);
-        film.glyph_warning().into_iter().for_each(say);
-        film.words_trouble().into_iter().for_each(say);
-        self.step(terminal, "Rendering", |progress| film.record(count, destination, progress))?;
+
+        let start = |progress: &Progress| Shooting::new(order, simulation, self.scene.cache(), first, progress);
+        let mut shooting = self.step(terminal, "Solving", start)?;
+        shooting.note_remarks();
+        if let Some((measured, _)) = shooting.simulation.measured() {
+            super::measured::say_how_it_was_read(measured);
+        }
+        shooting.remarks.iter().for_each(say);
+        let said = shooting.remarks.len();
+        let record = |progress: &Progress| Film(shooting).record(first..first + count, destination, progress);
+        self.step(terminal, "Rendering", record)?.iter().skip(said).for_each(say);
         say(format_args!("Wrote {} ({count} frame{}).", self.output.display(), if count == 1 { "" } else { "s" }));
         Ok(())
     }

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use super::terminal::say;
 use crate::error::{Result, require};
-use crate::measured::{Fit, Measured};
+use crate::measured::Measured;
 use crate::scene::measurements::{AngleUnit, Convention, Measurements};
 
 #[derive(clap::Args, Clone, Default, PartialEq)]
@@ -59,10 +59,9 @@ impl MeasuredArgs {
     }
 }
 
-pub(super) fn say_how_it_was_read((measured, fits): (&Measured, &[Fit])) {
+pub(super) fn say_how_it_was_read(measured: &Measured) {
     say(format_args!("Read {}:", measured.label));
     for (topic, text) in &measured.understood {
         say(format_args!("  {topic:<14}{text}"));
     }
-    measured.all_remarks(fits).into_iter().for_each(say);
 }

@@ -3,6 +3,7 @@
 mod cache;
 mod export;
 mod figures;
+mod lectures;
 mod measured;
 mod orbit;
 mod presets;
@@ -12,6 +13,7 @@ mod terminal;
 mod trajectory;
 mod validate;
 
+use std::path::PathBuf;
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
@@ -27,6 +29,7 @@ const EXAMPLES: &str = "Examples:
   diskfall orbit --pitch 0.4pi --roll 72            period, turn and handedness
   diskfall trajectory --preset star --duration 2000 --samples 500 -o star.csv
   diskfall export --preset helix -o helix.mp4 --size 1920x1080 --seconds 20
+  diskfall export --lecture story -o story.mp4      the paper's story as a film
   diskfall figures -o figures --only portrait";
 
 /// Watch a U-shaped disk sink along left- or right-handed spirals.
@@ -35,6 +38,9 @@ const EXAMPLES: &str = "Examples:
 struct Arguments {
     #[command(subcommand)]
     command: Option<Command>,
+    /// Open the window on a built-in lecture or a lecture file; `diskfall lectures` lists them
+    #[arg(long, value_name = "NAME|FILE", conflicts_with_all = ["file", "preset"])]
+    lecture: Option<PathBuf>,
     #[command(flatten)]
     window: SceneArgs,
 }
@@ -46,6 +52,7 @@ enum Command {
     Trajectory(trajectory::Args),
     Export(export::Args),
     Presets(presets::Args),
+    Lectures(lectures::Args),
     Validate(validate::Args),
     Figures(figures::Args),
     Cache(cache::Args),
@@ -70,12 +77,13 @@ pub fn run() -> ExitCode {
 
 fn dispatch(arguments: Arguments, terminal: &Terminal) -> Result<()> {
     match arguments.command {
-        None => open_window(&arguments.window, terminal),
+        None => open_window(&arguments.window, arguments.lecture, terminal),
         Some(Command::Resistance(args)) => args.run(terminal),
         Some(Command::Orbit(args)) => args.run(terminal),
         Some(Command::Trajectory(args)) => args.run(terminal),
         Some(Command::Export(args)) => args.run(terminal),
         Some(Command::Presets(args)) => args.run(),
+        Some(Command::Lectures(args)) => args.run(),
         Some(Command::Validate(args)) => args.run(terminal),
         Some(Command::Figures(args)) => args.run(terminal),
         Some(Command::Cache(args)) => args.run(),
@@ -83,11 +91,27 @@ fn dispatch(arguments: Arguments, terminal: &Terminal) -> Result<()> {
 }
 
 #[cfg(feature = "viewer")]
-fn open_window(args: &SceneArgs, terminal: &Terminal) -> Result<()> {
+fn open_window(args: &SceneArgs, lecture: Option<PathBuf>, terminal: &Terminal) -> Result<()> {
+    use self::lectures::Named;
+    use crate::scene::lecture::Lecture;
+    use crate::scene::{Origin, presets};
+
+    // A desktop that opens a file with this program does not know what is in it.
+    let name = lecture.or_else(|| args.file().filter(|file| Lecture::is_in(file)).map(PathBuf::from));
+    let resume = name.is_none() && args.is_empty();
+    let (origin, scene, lecture) = match name.as_deref().map(Named::find).transpose()? {
+        Some(Named::BuiltIn(built_in)) => (built_in.origin(0), args.applied_to(built_in.scene(0))?, None),
+        Some(Named::File(lecture)) => {
+            (Origin::Slide(0), args.applied_to(lecture.slides[0].scene.clone())?, Some(lecture).zip(name))
+        }
+        None if resume => (Origin::Preset(presets::WELCOME.into()), presets::scene(presets::WELCOME)?, None),
+        None => (args.origin(), args.scene()?, None),
+    };
     let start = crate::viewer::Start {
-        scene: args.scene()?,
-        origin: args.origin(),
-        resume: args.is_empty(),
+        scene,
+        origin,
+        lecture,
+        resume,
         given: args.matrix()?,
         cache: args.cache(),
         memory: crate::files::state_folder(),
@@ -96,7 +120,7 @@ fn open_window(args: &SceneArgs, terminal: &Terminal) -> Result<()> {
 }
 
 #[cfg(not(feature = "viewer"))]
-fn open_window(_: &SceneArgs, _: &Terminal) -> Result<()> {
+fn open_window(_: &SceneArgs, _: Option<PathBuf>, _: &Terminal) -> Result<()> {
     Err(without_viewer())
 }
 

@@ -13,9 +13,9 @@ pub(super) struct Args {
 impl Args {
     pub fn run(self) -> Result<()> {
         match self.name {
-            Some(name) => print(presets::text(&name)?.trim_end()),
+            Some(name) => print(presets::scene(&name)?.to_short_ron()?.trim_end()),
             None => {
-                presets::names().try_for_each(|name| print(format_args!("{name:<12}{}", presets::scene(name)?.title)))
+                presets::names().try_for_each(|name| print(format_args!("{name:<14}{}", presets::scene(name)?.title)))
             }
         }
     }

@@ -1,6 +1,6 @@
 //! The scene and the flags that override it.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use super::measured::{MeasuredArgs, say_how_it_was_read};
 use super::terminal::{Terminal, say};
@@ -71,13 +71,16 @@ impl SceneArgs {
         Self { no_cache: false, force: false, ..self.clone() } == Self::default()
     }
 
+    pub fn file(&self) -> Option<&Path> {
+        self.file.as_deref()
+    }
+
     pub fn origin(&self) -> Origin {
         self.file
             .clone()
             .map_or_else(|| Origin::Preset(self.preset.clone().unwrap_or(presets::DEFAULT.into())), Origin::File)
     }
 
-    /// Flags apply to every disk of the scene.
     pub fn scene(&self) -> Result<Scene> {
         if let Some(word) = self
             .file
@@ -87,16 +90,20 @@ impl SceneArgs {
         {
             let command = nearest_name(
                 word,
-                ["resistance", "orbit", "trajectory", "export", "presets", "validate", "figures", "cache"],
+                ["resistance", "orbit", "trajectory", "export", "presets", "lectures", "validate", "figures", "cache"],
             )
             .unwrap_or_default();
-            require!(presets::text(word).is_err(), "there is no file `{word}`; for the preset, write --preset {word}");
+            require!(presets::scene(word).is_err(), "there is no file `{word}`; for the preset, write --preset {word}");
             require!(
                 false,
                 "`{word}` is no scene file and no command; did you mean `diskfall {command}`? A command comes before its flags"
             );
         }
-        let mut scene = self.origin().scene()?;
+        self.applied_to(self.origin().scene()?)
+    }
+
+    /// Flags apply to every disk of the scene.
+    pub fn applied_to(&self, mut scene: Scene) -> Result<Scene> {
         for disk in &mut scene.disks {
             disk.from_centre &= self.pitch.is_none();
             let fields =
@@ -117,11 +124,14 @@ impl SceneArgs {
         Ok(scene)
     }
 
-    /// As [`Self::scene`], but without a preset's title and caption if flags have changed the disks that they describe.
-    pub fn scene_with_own_words(&self) -> Result<Scene> {
-        let scene = self.scene()?;
-        let is_changed_preset = self.file.is_none() && self.origin().scene()?.disks != scene.disks;
-        Ok(if is_changed_preset { Scene { title: String::new(), caption: String::new(), ..scene } } else { scene })
+    /// As [`Self::applied_to`], but without the lesson's words if flags have changed the disks that they describe.
+    pub fn applied_to_lesson(&self, lesson: Scene) -> Result<Scene> {
+        let disks = lesson.disks.clone();
+        let mut scene = self.applied_to(lesson)?;
+        if scene.disks != disks {
+            scene.clear_words();
+        }
+        Ok(scene)
     }
 
     /// Yaw, pitch and roll if a flag gives any of them. The others are the named scene's, or else zero.
@@ -154,8 +164,10 @@ impl SceneArgs {
         let mut simulation = Simulation::with_matrix(self.matrix()?);
         terminal
             .with_bar("Solving", |progress| simulation.complete(&scene, &mut Runner::new(self.cache()), progress))?;
-        simulation.falls[0].remarks().into_iter().for_each(say);
-        simulation.measured().into_iter().for_each(say_how_it_was_read);
+        if let Some((measured, _)) = simulation.measured() {
+            say_how_it_was_read(measured);
+        }
+        simulation.remarks().into_iter().for_each(say);
         Ok((scene, simulation))
     }
 }

@@ -59,6 +59,26 @@ impl Measured {
         Table::open(source)?.read(source)
     }
 
+    /// The runs as a small table that reads back to them, for a lecture to carry.
+    pub fn as_table(&self) -> String {
+        let has_times = self.runs.iter().all(|run| !run.times.is_empty());
+        let time_name = match self.runs[0].time_unit {
+            _ if !has_times => "",
+            TimeUnit::Unstated => "time,",
+            TimeUnit::Seconds => "time (s),",
+            TimeUnit::Frames => "frame,",
+        };
+        let mut table = format!("run,{time_name}pitch (deg),roll (deg)\n");
+        for run in &self.runs {
+            for place in run.thinned_places() {
+                let time = if has_times { format!("{},", run.times[place]) } else { String::new() };
+                let Release { pitch_deg, roll_deg, .. } = run.points[place];
+                table += &format!("\"{}\",{time}{pitch_deg:.4},{roll_deg:.4}\n", run.name.replace('"', "\"\""));
+            }
+        }
+        table
+    }
+
     /// The table's own remarks, and those on each fit.
     pub fn all_remarks(&self, fits: &[Fit]) -> Vec<String> {
         const MOST_RUNS_REMARKED_ON: usize = 8;

@@ -40,7 +40,14 @@ impl Release {
 impl Trajectory {
     /// Yaw, pitch and roll of a pose on this trajectory, each from −180° to 180°.
     pub fn angles(&self, pose: &Pose) -> Release {
-        let inclination = self.release.inclination(pose.up_in_body);
+        // On end, a roll is the same as a yaw, and the release says which is meant.
+        let is_on_end = pose.up_in_body.xz() == Vector2::zeros() && self.release.up_in_body().xz() == Vector2::zeros();
+        let given = self.release.wrapped();
+        let inclination = if is_on_end {
+            PhasePoint::new(given.pitch_deg, given.roll_deg)
+        } else {
+            self.release.inclination(pose.up_in_body)
+        };
         let tilted = Release::tilted(inclination.x, inclination.y);
         let about_vertical = pose.lab_from_body * tilted.lab_from_body().inverse();
         Release { yaw_deg: wrap_deg(2.0 * about_vertical.k.atan2(about_vertical.w).to_degrees()), ..tilted }

@@ -11,6 +11,8 @@ pub(crate) mod limits {
     use std::ops::RangeInclusive;
 
     pub const DISKS: usize = 8;
+    pub const SLIDES: usize = 200;
+    pub const LATER_CAPTIONS: usize = 50;
     pub const CYCLES: RangeInclusive<f64> = 0.1..=60.0;
     pub const SPEED: RangeInclusive<f64> = 0.01..=100.0;
     pub const ZOOM: RangeInclusive<f64> = 0.05..=20.0;
@@ -68,7 +70,14 @@ impl Scene {
             format!("there are {count} disks; a scene holds 1 to {}", limits::DISKS)
         })?;
         self.disks.iter().try_for_each(check_disk)?;
-        for (field, text) in [("title", &self.title), ("caption", &self.caption), ("exercise", &self.exercise)] {
+        ensure("later_captions", self.later_captions.len() <= limits::LATER_CAPTIONS, || {
+            format!("there are over {} later captions; spread them over several slides", limits::LATER_CAPTIONS)
+        })?;
+        for (seconds, _) in &self.later_captions {
+            within("later_captions", *seconds, 0.0..=*limits::SECONDS.end())?;
+        }
+        let captions = self.captions().map(|text| ("caption", text));
+        for (field, text) in captions.chain([("title", &self.title), ("exercise", &self.exercise)]) {
             ensure(field, text.chars().count() <= limits::TEXT_CHARACTERS, || {
                 format!("the {field} is over the limit of {} characters; shorten it", limits::TEXT_CHARACTERS)
             })?;

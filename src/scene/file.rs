@@ -3,6 +3,8 @@
 use std::path::Path;
 
 use ron::extensions::Extensions;
+use serde::Serialize;
+use serde::de::DeserializeOwned;
 
 use super::check::Fault;
 use super::{FORMAT_VERSION, Scene};
@@ -13,40 +15,40 @@ use crate::numbers::nearest_name;
 impl Scene {
     pub fn open(path: &Path) -> Result<Self> {
         let mut scene = Self::parse(&read_text(path, "scene", MEGABYTE)?, &path.display().to_string())?;
-        if let Some(file) = scene.measured.as_mut().and_then(|measured| measured.file.as_mut()) {
+        scene.find_data_beside(path);
+        Ok(scene)
+    }
+
+    /// Takes the measurements' path to be from the folder of this file.
+    pub(super) fn find_data_beside(&mut self, path: &Path) {
+        let outside = self.measured.as_mut().filter(|measured| measured.table.is_none());
+        if let Some(file) = outside.and_then(|measured| measured.file.as_mut()) {
             *file = path.with_file_name("").join(&*file);
         }
-        Ok(scene)
     }
 
     /// `source` names the text in messages.
     pub fn parse(text: &str, source: &str) -> Result<Self> {
-        // A newer file may hold anything, so its version is read before the rest.
-        let stated = lines_setting(text, "version").find_map(|(_, value)| value.parse::<f64>().ok());
-        let parsed = ron::Options::default()
-            .with_default_extension(Extensions::IMPLICIT_SOME)
-            .with_recursion_limit(32)
-            .from_str::<Self>(text);
-        let version = parsed.as_ref().map_or(stated.unwrap_or(1.0), |scene| scene.version.into());
-        require!(
-            version <= FORMAT_VERSION.into(),
-            "{source} has format version {version}, but this diskfall reads up to version {FORMAT_VERSION}; update diskfall"
-        );
-        let scene = Self { version: FORMAT_VERSION, ..parsed.map_err(|error| syntax_error(text, source, &error))? };
+        let parsed = read_ron(text, source, FORMAT_VERSION, |scene: &Self| scene.version);
+        require!(parsed.is_ok() || !lists_slides(text), "{source} is a lecture, not a scene; name it with --lecture");
+        let scene = Self { version: FORMAT_VERSION, ..parsed? };
         scene.find_fault().map_err(|fault| value_error(text, source, fault))?;
         Ok(scene)
     }
 
     pub fn to_ron(&self) -> Result<String> {
-        let options = ron::Options::default().with_default_extension(Extensions::IMPLICIT_SOME);
-        let text = options.to_string_pretty(self, ron::ser::PrettyConfig::new().depth_limit(2).new_line("\n"));
-        text.map(|text| text + "\n")
-            .map_err(|error| Error::Input(format!("the scene cannot be written as text: {error}")))
+        write_ron(self, 2)
+    }
+
+    /// With a line for each part.
+    pub fn to_short_ron(&self) -> Result<String> {
+        write_ron(self, 1)
     }
 
     pub fn save(&self, path: &Path, overwrite: bool) -> Result<()> {
         let mut scene = self.clone();
-        if let Some(file) = scene.measured.as_mut().and_then(|measured| measured.file.as_mut()) {
+        let outside = scene.measured.as_mut().filter(|measured| measured.table.is_none());
+        if let Some(file) = outside.and_then(|measured| measured.file.as_mut()) {
             // Data beside the scene stays relative, so that the folder can be moved.
             let [data, folder] =
                 [file.as_path(), path].map(|path| std::path::absolute(path).unwrap_or_else(|_| path.to_owned()));
@@ -54,6 +56,38 @@ impl Scene {
         }
         Output::write(path, overwrite, scene.to_ron()?.as_bytes())
     }
+}
+
+/// `newest` is the last version of the format that this program knows.
+pub(super) fn read_ron<T: DeserializeOwned>(
+    text: &str,
+    source: &str,
+    newest: u32,
+    version_of: impl Fn(&T) -> u32,
+) -> Result<T> {
+    // A newer file may hold anything, so its version is read before the rest.
+    let stated = lines_setting(text, "version").find_map(|(_, value)| value.parse::<f64>().ok());
+    let parsed = options().with_recursion_limit(48).from_str::<T>(text);
+    let version = parsed.as_ref().map_or(stated.unwrap_or(1.0), |value| version_of(value).into());
+    require!(
+        version <= newest.into(),
+        "{source} has format version {version}, but this diskfall reads up to version {newest}; update diskfall"
+    );
+    parsed.map_err(|error| syntax_error(text, source, &error))
+}
+
+/// Below `depth`, a value stays on one line.
+pub(super) fn write_ron(value: &impl Serialize, depth: usize) -> Result<String> {
+    let text = options().to_string_pretty(value, ron::ser::PrettyConfig::new().depth_limit(depth).new_line("\n"));
+    text.map(|text| text + "\n").map_err(|error| Error::Input(format!("the scene cannot be written as text: {error}")))
+}
+
+fn options() -> ron::Options {
+    ron::Options::default().with_default_extension(Extensions::IMPLICIT_SOME)
+}
+
+pub(super) fn lists_slides(text: &str) -> bool {
+    lines_setting(text, "slides").any(|(_, value)| value.is_empty() || value.starts_with('['))
 }
 
 /// The number of each line that sets `field`, and the word that it is set to.
@@ -71,7 +105,7 @@ fn is_name_character(c: char) -> bool {
     c.is_alphanumeric() || c == '_'
 }
 
-fn value_error(text: &str, source: &str, Fault { field, value, error }: Fault) -> Error {
+pub(super) fn value_error(text: &str, source: &str, Fault { field, value, error }: Fault) -> Error {
     let is_the_value =
         |word: &str| word.parse::<f64>().ok().zip(value).is_some_and(|(read, value)| read.total_cmp(&value).is_eq());
     let line =

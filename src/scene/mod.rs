@@ -4,6 +4,7 @@ mod check;
 mod cloud;
 mod file;
 mod flow;
+pub(crate) mod lecture;
 pub(crate) mod measurements;
 pub(crate) mod presets;
 #[cfg(test)]
@@ -20,10 +21,10 @@ pub(crate) use self::check::limits;
 pub(crate) use self::cloud::Cloud;
 pub(crate) use self::flow::{Flow, FlowFrame, FlowView};
 use self::measurements::Measurements;
-pub(crate) use self::video::{Span, Sweep, Swept, Video, VideoCamera, Views};
+pub(crate) use self::video::{Entrance, Span, Sweep, Swept, Video, VideoCamera, Views};
 pub(crate) use self::view::{Camera, Playback, Plot, Theme, View};
 use crate::body::{Mobility, Release, Shape, Units};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::stokes::Settings;
 
 /// The newest scene format that this program reads, and the one that it writes.
@@ -35,6 +36,9 @@ pub(crate) struct Scene {
     pub version: u32,
     pub title: String,
     pub caption: String,
+    /// Each takes the caption's place so many seconds into the slide.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub later_captions: Vec<(f64, String)>,
     /// Something for the student to try.
     pub exercise: String,
     /// At least one. Commands that print one result use the first.
@@ -55,6 +59,7 @@ impl Default for Scene {
             version: FORMAT_VERSION,
             title: String::new(),
             caption: String::new(),
+            later_captions: Vec::new(),
             exercise: String::new(),
             disks: vec![Disk::default()],
             solver: Settings::default(),
@@ -69,11 +74,33 @@ impl Default for Scene {
     }
 }
 
+impl Scene {
+    /// The caption so many seconds into the slide.
+    pub fn caption_at(&self, seconds: f64) -> &str {
+        let begun = self.later_captions.iter().filter(|(at, _)| *at <= seconds);
+        begun.max_by(|a, b| a.0.total_cmp(&b.0)).map_or(&self.caption, |(_, text)| text)
+    }
+
+    pub fn captions(&self) -> impl Iterator<Item = &String> {
+        [&self.caption].into_iter().chain(self.later_captions.iter().map(|(_, text)| text))
+    }
+
+    pub fn clear_words(&mut self) {
+        self.title.clear();
+        self.caption.clear();
+        self.later_captions.clear();
+    }
+}
+
 /// Where a scene came from.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) enum Origin {
     Preset(String),
     File(PathBuf),
+    /// A built-in lecture's slide that has no name.
+    Lesson(String, usize),
+    /// A slide of the user's own lecture.
+    Slide(usize),
 }
 
 impl Origin {
@@ -81,6 +108,10 @@ impl Origin {
         match self {
             Self::Preset(name) => presets::scene(name),
             Self::File(path) => Scene::open(path),
+            Self::Lesson(..) | Self::Slide(_) => {
+                let scene = self.lesson().map(|(built_in, index)| built_in.scene(index));
+                scene.ok_or_else(|| Error::Input("that slide is no longer there".into()))
+            }
         }
     }
 }

@@ -9,14 +9,14 @@ fn complaint(text: &str) -> String {
 }
 
 #[test]
-fn every_preset_is_a_whole_lesson_and_every_file_is_a_preset() {
+fn every_preset_is_a_whole_lesson_and_every_file_is_a_lecture() {
     for name in presets::names() {
         let scene = presets::scene(name).unwrap();
         assert!([&scene.title, &scene.caption, &scene.exercise].iter().all(|text| !text.is_empty()), "{name}");
     }
     assert_eq!(
         std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/presets")).unwrap().count(),
-        presets::names().count()
+        presets::lectures().len()
     );
 }
 
@@ -93,9 +93,42 @@ fn deep_nesting_overflows_no_stack() {
 fn the_first_formats_scene_still_loads_whole() {
     let scene = Scene::parse(include_str!("../../tests/data/scene-v1.ron"), "fixture").unwrap();
     assert_eq!((scene.disks[0].radius, scene.disks[1].radius, scene.solver.tank), (0.6, f64::INFINITY, Some(160.0)));
-    assert_eq!((scene.video.span, scene.video.sweep), (Span::Cycles(2.0), Some(Sweep { of: Swept::Pitch, to: 70.0 })));
+    assert_eq!(
+        (scene.video.span, scene.video.sweep),
+        (Span::Cycles(2.0), Some(Sweep { of: Swept::Pitch, to: 70.0, eased: false }))
+    );
     assert_eq!(
         (scene.units.unwrap().viscosity, scene.flow.unwrap().show, scene.view.plots.len()),
         (5.0, FlowView::Pressure, 5)
     );
+}
+
+#[test]
+fn the_first_formats_lecture_still_loads_whole_and_survives_saving() {
+    let lecture = lecture::Lecture::parse(include_str!("../../tests/data/lecture-v1.ron"), "fixture").unwrap();
+    let [first, second] = &lecture.scenes()[..] else { panic!("{lecture:?}") };
+    assert_eq!((first.caption_at(1.9), first.caption_at(2.0), first.view.path), ("Flat", "Bent", false));
+    assert_eq!((second.video.enter, second.video.seamless, second.video.fps), (Entrance::Glide, true, 29.97));
+    assert!(second.measured.as_ref().unwrap().table.is_some());
+
+    let folder = tempfile::tempdir().unwrap();
+    lecture.save(&folder.path().join("copy.ron"), false).unwrap();
+    assert_eq!(lecture::Lecture::open(&folder.path().join("copy.ron")), Ok(lecture));
+}
+
+#[test]
+fn a_bad_lecture_is_refused_with_its_slide_or_its_limit() {
+    for (text, expected) in [
+        (
+            "(slides: [(), (scene: (title: \"Two\",\ndisks: [(radius: 0.2)]))])",
+            "slide 2 (\"Two\"): talk.ron:2, field `radius`",
+        ),
+        (&format!("(slides: [{}])", "(),".repeat(201)), "201 slides are over the limit of 200"),
+        ("(slides: [])", "has no slides"),
+        ("(version: 9, slides: [(hologram: 1)])", "format version 9"),
+    ] {
+        let message = lecture::Lecture::parse(text, "talk.ron").unwrap_err().to_string();
+        assert!(message.contains(expected), "{message}");
+    }
+    assert!(complaint("(slides: [()])").contains("--lecture"));
 }

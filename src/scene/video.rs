@@ -1,4 +1,4 @@
-//! What an exported video shows.
+//! How a scene plays as a slide or a video.
 
 use clap::ValueEnum;
 use serde::{Deserialize, Serialize};
@@ -26,6 +26,10 @@ pub(crate) struct Video {
     /// Whether the background is clear, which only PNGs can show.
     pub transparent: bool,
     pub sweep: Option<Sweep>,
+    /// How a slide follows the one before it.
+    pub enter: Entrance,
+    /// Whether the last frame leads back into the first.
+    pub seamless: bool,
 }
 
 impl Default for Video {
@@ -42,12 +46,15 @@ impl Default for Video {
             titles: true,
             transparent: false,
             sweep: None,
+            enter: Entrance::Fade,
+            seamless: false,
         }
     }
 }
 
 impl Video {
-    pub const SIZES: [(&str, (u32, u32)); 5] = [
+    pub const SIZES: [(&str, (u32, u32)); 6] = [
+        ("Small", (640, 360)),
         ("720p", (1280, 720)),
         ("1080p", (1920, 1080)),
         ("4K", (3840, 2160)),
@@ -62,6 +69,14 @@ impl Video {
             Views::AsOnScreen | Views::All => view.plots.clone(),
             Views::Scene | Views::PhasePlane => Vec::new(),
         }
+    }
+
+    /// Takes over what all the slides of one film share.
+    pub fn share_format_of(&mut self, other: &Self) {
+        self.size = other.size;
+        self.fps = other.fps;
+        self.theme = other.theme;
+        self.transparent = other.transparent;
     }
 
     /// The exact frame rate, as so many frames in so many seconds.
@@ -117,12 +132,24 @@ pub(crate) enum VideoCamera {
     Circling,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum Entrance {
+    Fade,
+    /// The shapes and releases pass smoothly from the last slide's to this one's.
+    Glide,
+    Cut,
+}
+
 /// Moves one of the first disk's values from where the scene has it to `to`, over the video.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct Sweep {
     pub of: Swept,
     pub to: f64,
+    /// Whether it rests at both ends, and starts and stops gently.
+    #[serde(default)]
+    pub eased: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -132,6 +159,12 @@ pub(crate) enum Swept {
     Roll,
     /// Swept evenly in curvature, so that it may start or end flat.
     Radius,
+}
+
+impl Swept {
+    pub fn changes_shape(self) -> bool {
+        self == Self::Radius
+    }
 }
 
 pub(super) fn check_video(video: &Video, swept: &Disk) -> Checked {

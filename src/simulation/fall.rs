@@ -2,7 +2,6 @@
 
 use nalgebra::Vector2;
 
-use crate::body::Mobility;
 use crate::error::Result;
 use crate::motion::{Sample, Trajectory};
 use crate::scene::Disk;
@@ -27,7 +26,7 @@ pub(crate) struct Fall {
 
 impl Fall {
     pub fn new(disk: Disk, problem: Problem, matrix: Matrix) -> Result<Self> {
-        let mobility = Mobility::new(&matrix.resistance, disk.ballast)?;
+        let mobility = matrix.mobility(&disk)?;
         let trajectory = Trajectory::new(mobility, disk.release(&mobility));
         let is_given = matrix.provenance == Provenance::Given;
         let mismatch = if is_given { mismatch(&matrix.resistance, problem.shape)? } else { None };

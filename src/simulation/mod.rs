@@ -3,16 +3,22 @@
 //! [`Simulation::update`] is quick, and uses stand-ins for what is missing. Slow work is listed by
 //! [`Simulation::jobs`]; the window gives it to the worker, and an export does it on the spot.
 
+mod cue;
 mod fall;
 pub(crate) mod flow;
 mod forces;
+mod glide;
 mod job;
 mod kind_map;
 mod measurements;
-pub(crate) mod shot;
+mod running_order;
+mod shooting;
 mod spread;
+#[cfg(test)]
+mod tests;
 mod words;
 
+pub(crate) use self::cue::{Cue, fade};
 pub(crate) use self::fall::Fall;
 use self::flow::FlowState;
 pub(crate) use self::flow::{DiskMotion, FlowFields, FlowRequest};
@@ -20,6 +26,8 @@ pub(crate) use self::forces::{Forces, Push};
 pub(crate) use self::job::{Job, Outcome, Runner};
 pub(crate) use self::kind_map::KindMap;
 use self::measurements::MeasuredState;
+pub(crate) use self::running_order::RunningOrder;
+pub(crate) use self::shooting::Shooting;
 pub(crate) use self::spread::Clouds;
 pub(crate) use self::words::{Activity, Scales};
 use crate::body::{Mobility, Resistance};
@@ -178,6 +186,19 @@ impl Simulation {
             Some(index) => format!("Disk {}: {}", index + 1, self.falls[index].matrix_status()),
             None => self.focused().matrix_status(),
         }
+    }
+
+    /// What the user should know about the matrices and the measurements.
+    pub fn remarks(&self) -> Vec<String> {
+        let mut remarks: Vec<String> = self.falls.iter().flat_map(Fall::remarks).collect();
+        remarks.extend(self.measured().into_iter().flat_map(|(measured, fits)| measured.all_remarks(fits)));
+        remarks.dedup();
+        remarks
+    }
+
+    /// A simulation for another scene, which starts with the matrices that this one has.
+    pub fn with_same_matrices(&self) -> Self {
+        Self { given: self.given, matrices: self.matrices.clone(), ..Self::default() }
     }
 
     pub fn focused(&self) -> &Fall {

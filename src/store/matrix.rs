@@ -3,9 +3,10 @@
 use std::time::Instant;
 
 use super::Cache;
-use crate::body::{Resistance, Shape};
+use crate::body::{Mobility, Resistance, Shape};
 use crate::error::{Error, Result};
 use crate::progress::Progress;
+use crate::scene::Disk;
 use crate::stokes::{Method, Problem, Quality, Settings, Solution, solve};
 
 /// A method's own result for a problem.
@@ -73,6 +74,7 @@ pub(crate) enum Provenance {
 impl Matrix {
     /// The finite elements' couplings are used only if all lie this close to the boundary integral's.
     const COUPLING_TOLERANCE: f64 = 0.02;
+    pub const BORROWED: &str = "The motion uses the boundary integral's couplings, because the finite elements' differ from them by more than 2%.";
 
     pub fn stand_in(shape: Shape) -> Result<Self> {
         Ok(Self {
@@ -102,15 +104,18 @@ impl Matrix {
         })
     }
 
+    pub fn mobility(&self, disk: &Disk) -> Result<Mobility> {
+        Mobility::new(&self.resistance, disk.ballast)
+    }
+
     pub fn solved(&self) -> Option<&Solved> {
         if let Provenance::Solver { solved, .. } = &self.provenance { Some(solved) } else { None }
     }
 
     pub fn remarks(&self) -> Vec<String> {
         let borrowed = matches!(self.provenance, Provenance::Solver { borrowed_couplings: true, .. });
-        let remark = "The motion uses the boundary integral's couplings, because the finite elements' differ from them by more than 2%.";
         borrowed
-            .then(|| remark.to_owned())
+            .then(|| Self::BORROWED.to_owned())
             .into_iter()
             .chain(self.solved().into_iter().flat_map(Solved::remarks))
             .collect()

@@ -9,8 +9,7 @@ use crate::error::Result;
 use crate::export::video::{self, Destination};
 use crate::progress::Progress;
 use crate::scene::{Scene, Video};
-use crate::simulation::Simulation;
-use crate::simulation::shot::Shot;
+use crate::simulation::{RunningOrder, Shooting, Simulation};
 use crate::store::Cache;
 
 /// The window's own work, without Bevy.
@@ -82,7 +81,7 @@ impl Offscreen {
     }
 
     fn video(&self) -> &Video {
-        &self.0.app.world().resource::<Film>().0.scene.video
+        &self.0.app.world().resource::<Film>().0.order.video
     }
 
     /// This program's systems alone, down to the entities' transforms.
@@ -92,11 +91,12 @@ impl Offscreen {
 
     /// Renders, reads back and encodes the first `count` frames.
     pub fn record(&mut self, count: usize, path: &Path) -> Result<()> {
-        Film::stream(&mut self.0, count, Destination::create(path, true)?, &Progress::default())
+        Film::stream(&mut self.0, 0..count, Destination::create(path, true)?, &Progress::default())
     }
 }
 
 fn film(scene: &str) -> Result<Film> {
-    Shot::new(Scene::parse(scene, "benchmark")?, Simulation::default(), Cache::default(), &Progress::default())
-        .map(Film)
+    let scene = Scene::parse(scene, "benchmark")?;
+    let order = RunningOrder::new(vec![scene.clone()], &scene.video)?;
+    Shooting::new(order, Simulation::default(), Cache::default(), 0, &Progress::default()).map(Film)
 }

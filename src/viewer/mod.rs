@@ -22,5 +22,6 @@ mod world;
 
 pub(crate) use film::Film;
 pub(crate) use fonts::glyph_warning;
+pub(crate) use frame::words_trouble;
 pub(crate) use session::Start;
 pub(crate) use window::open_window;

@@ -45,6 +45,20 @@ impl Format {
         if self == Self::Still { 1 } else { video.frame_count() }
     }
 
+    /// From the built-in film. It is good to a factor of three or so.
+    pub fn rough_bytes(self, video: &Video) -> f64 {
+        let pixels = f64::from(video.size.0) * f64::from(video.size.1);
+        // Flat colours pack better the larger they are, so size goes less than in proportion to area.
+        let packed = pixels * (pixels / (1280.0 * 720.0)).powf(-0.3);
+        let per_frame = match self {
+            Self::Mp4 if !h264::can_compress(video.size) => 0.5 * pixels,
+            Self::Mp4 => 0.008 * packed,
+            Self::Gif => 0.08 * packed,
+            Self::Still | Self::Frames => 0.4 * packed,
+        };
+        per_frame * self.frame_count(video) as f64
+    }
+
     pub fn can_be_transparent(self) -> bool {
         matches!(self, Self::Still | Self::Frames)
     }

@@ -85,7 +85,8 @@ impl Figure {
     }
 
     pub fn in_video(scene: &Scene) -> Vec<Self> {
-        let linked = scene.video.linked_plots(&scene.view).into_iter().map(Self::Linked);
+        let repeats = |plot: &Plot| !scene.video.seamless || !matches!(plot, Plot::FromAbove | Plot::Angles);
+        let linked = scene.video.linked_plots(&scene.view).into_iter().filter(repeats).map(Self::Linked);
         match scene.video.views {
             Views::AsOnScreen => Self::on_screen(scene),
             Views::Scene => Vec::new(),

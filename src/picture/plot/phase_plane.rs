@@ -61,19 +61,21 @@ pub(super) fn draw(canvas: &mut Canvas, region: Region, Moment { simulation, tim
     let plane = PhasePlane::empty(canvas, above_key);
     let strength = if simulation.measured().is_some() { 0.14 } else { 0.24 };
     plane.family(canvas, simulation.portrait(), Pen::new(canvas.palette.tint(strength), 1.0));
-    plane.landmarks(
-        canvas,
-        &focused.trajectory.mobility,
-        &focused.problem.shape,
-        canvas.palette.series[simulation.focus],
-    );
-    simulation.measured().into_iter().for_each(|(measured, fits)| plane.runs(canvas, measured, fits));
+    let mobility = &focused.trajectory.mobility;
+    // The pictures would hide the measurements.
+    match simulation.measured() {
+        Some((measured, fits)) => plane.runs(canvas, measured, fits),
+        None => plane.landmarks(canvas, mobility, &focused.problem.shape, canvas.palette.series[simulation.focus]),
+    }
     for (index, fall) in simulation.falls.iter().enumerate() {
         plane.orbit(
             canvas,
             &fall.orbit,
             Pen::new(canvas.palette.series[index], if index == simulation.focus { 2.8 } else { 2.2 }),
         );
+    }
+    if let Some((measured, fits)) = simulation.measured() {
+        plane.misfits(canvas, measured, fits);
     }
     for (index, fall) in simulation.falls.iter().enumerate() {
         canvas.marker(plane.0.place(fall.trajectory.sample(*time).phase), index, simulation.falls.len());

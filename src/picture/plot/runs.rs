@@ -33,16 +33,25 @@ impl PhasePlane {
                     colour,
                 ));
             }
-            if let Some(fit) = fits.get(index).filter(|_| measured.runs.len() <= 8) {
-                let (label, style) = (
-                    format!("{:.12}: {:.1}°", run.name, fit.misfit_deg),
-                    TextStyle::new(colour(index), 0.0, 0.5).bold(),
-                );
-                let width = style.width_of(&label) + 4.0;
-                let left =
-                    if start.x + 8.0 + width < self.0.area.max.x { start.x + 8.0 } else { start.x - 8.0 - width };
-                canvas.fill(Region::new(left, start.y - 7.0, width, 14.0), palette.tint(0.025));
-                canvas.text(Point::new(left + 2.0, start.y), label, style);
+        }
+    }
+
+    /// Each run's name and misfit beside its start, if there are few enough to read.
+    pub(super) fn misfits(&self, canvas: &mut Canvas, measured: &Measured, fits: &[Fit]) {
+        let (palette, mut taken) = (canvas.palette, Vec::<Region>::new());
+        for (index, (run, fit)) in measured.runs.iter().zip(fits).enumerate().filter(|_| fits.len() <= 8) {
+            let start = self.0.place(run.points[0].folded());
+            let label = format!("{:.12}: {:.1}°", run.name, fit.misfit_deg);
+            let style = TextStyle::new(palette.series[1 + index % 7], 0.0, 0.5).bold();
+            let width = style.width_of(&label) + 4.0;
+            let left = if start.x + 8.0 + width < self.0.area.max.x { start.x + 8.0 } else { start.x - 8.0 - width };
+            let top = (start.y - 8.0).clamp(self.0.area.min.y, (self.0.area.max.y - 16.0).max(self.0.area.min.y));
+            let mut places =
+                [0.0, 17.0, -17.0, 34.0].into_iter().map(|down| Region::new(left, top + down, width, 16.0));
+            if let Some(place) = places.find(|place| !taken.iter().any(|other| other.overlaps(place))) {
+                canvas.fill(place, palette.tint(0.025));
+                canvas.text(place.at(0.0, 0.5) + Point::new(2.0, 0.0), label, style);
+                taken.push(place);
             }
         }
     }

@@ -70,6 +70,9 @@ impl StageBuilder<'_> {
         }
         let anchors: Vec<_> = shown.iter().map(|arc| self.arc(arc, mount)).collect();
         if self.points_per_radius(mount) > 62.0 || shown.len() == 1 {
+            if self.direction.posing != Some(Angle::Roll) && pitch.degrees.abs() > 25.0 {
+                self.label_outside_disk(mount.point(pitch.start), mount, "level", palette.soft());
+            }
             for (arc, anchor) in shown.iter().zip(anchors) {
                 // At the end that is further from the angle's own label.
                 let ends = [-AXIS_LENGTH, AXIS_LENGTH].map(|length| mount.point(arc.axis * length));

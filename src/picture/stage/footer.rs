@@ -5,6 +5,7 @@ use super::framing::Subject;
 use super::labels::label_width;
 use crate::numbers::rounded;
 use crate::picture::plot::{Point, Region, TextStyle};
+use crate::scene::FlowView;
 use crate::simulation::Activity;
 
 const HEIGHT: f64 = 22.0;
@@ -31,7 +32,7 @@ impl StageBuilder<'_> {
         let left = band.min.x + MARGIN;
         let mut right = band.max.x - MARGIN;
         let style = TextStyle::new(palette.soft(), 1.0, 0.5);
-        if !self.direction.sweeping {
+        if !self.direction.sweeping && !self.direction.seamless {
             let time = self.moment.scales().time_text(elapsed);
             let time = format!("time {}", time.trim_end_matches(" time units"));
             let written = self.labels.explained_text(Point::new(right, middle), &time, style, TIME_HINT);
@@ -56,7 +57,8 @@ impl StageBuilder<'_> {
         if self.gravity_reversed {
             return Some("Gravity reversed: retracing the path".into());
         }
-        if subject == Subject::Clouds || self.direction.sweeping {
+        let shows_mesh = self.moment.scene.flow.is_some_and(|flow| flow.show == FlowView::Mesh);
+        if subject == Subject::Clouds || shows_mesh || self.direction.sweeping {
             return None;
         }
         let activity = |disk: usize| {
@@ -73,7 +75,9 @@ impl StageBuilder<'_> {
         if matches!(Subject::of(self.moment.scene), Subject::Flow | Subject::Disk) {
             return Vec::new();
         }
-        let (compression, disk_scale) = (self.framing.compression, self.framing.disk_scale);
+        // Where the disk is drawn smaller than the path's scale would have it, the notes take the disk as the measure.
+        let disk_scale = self.framing.disk_scale;
+        let compression = self.framing.compression * disk_scale.min(1.0);
         let (mut full, mut short) = (Vec::new(), Vec::new());
         if compression > 1.05 {
             full.push(format!("height squeezed {}×", rounded(compression, 2)));
@@ -83,8 +87,8 @@ impl StageBuilder<'_> {
             full.push(format!("disk enlarged {}×", rounded(disk_scale, 2)));
             short.push(format!("disk × {}", rounded(disk_scale, 2)));
         } else if disk_scale < 0.95 {
-            full.push(format!("disk shrunk {}×", rounded(disk_scale.recip(), 2)));
-            short.push(format!("disk ÷ {}", rounded(disk_scale.recip(), 2)));
+            full.push(format!("path widened {}×", rounded(disk_scale.recip(), 2)));
+            short.push(format!("width × {}", rounded(disk_scale.recip(), 2)));
         }
         if full.is_empty() {
             return vec!["true scale".into()];

@@ -35,7 +35,7 @@ impl StageBuilder<'_> {
     /// They stay where they are in the liquid, so they show the camera sinking.
     pub(super) fn bubbles(&mut self) {
         const REACH: i64 = 2;
-        if self.stage.background.is_none() || self.moment.scene.view.camera == Camera::Top {
+        if self.stage.background.is_none() || self.direction.seamless || self.moment.scene.view.camera == Camera::Top {
             return;
         }
         let eye = self.stage.eye;

@@ -35,6 +35,8 @@ pub(crate) struct Direction<'a> {
     pub posing: Option<Angle>,
     /// Whether the disk or its release is changing, so that a claim about the whole path would not hold.
     pub sweeping: bool,
+    /// Whether the picture must repeat, and so shows neither the time nor bubbles.
+    pub seamless: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -148,6 +150,13 @@ impl Stage {
         builder.fill(subject, lens);
         builder.footer(region, moment.time);
         builder.stage
+    }
+
+    /// Moves it to where its page is shown, `scale` times as large and with its corner at `origin`.
+    pub fn place_on_page(&mut self, origin: Point, scale: f64) {
+        for region in [&mut self.clip, &mut self.eye.view] {
+            *region = Region { min: origin + scale * region.min, max: origin + scale * region.max };
+        }
     }
 }
 

@@ -34,13 +34,16 @@ impl StageBuilder<'_> {
         // Until the disk has moved, the path ahead is all there is to see.
         let travelled = (8.0 * self.moment.time / self.moment.simulation.cycle).min(1.0);
         let ahead = (radius * (1.0 - 0.35 * travelled), colour.mix(palette.liquid_at(0.5), 0.25 * travelled));
+        let mut last_rings = Vec::new();
         for (part, (radius, colour)) in fall.split_at(self.moment.time).into_iter().zip([(radius, colour), ahead]) {
             let points = self.in_short_steps(fall, part, |position| self.place(lane, position));
             for piece in self.pieces_in_view(points) {
                 let rings: Vec<_> = thinned(&piece, point).map(|at| self.ring(lane, at, radius, colour)).collect();
                 self.stage.solids.tube(&rings);
+                last_rings = rings;
             }
         }
+        self.arrowhead(&last_rings);
         let release = self.place(lane, Vector3::zeros());
         if release.norm() < 4.0 * eye.half_height {
             self.stage.solids.ball(release, 1.5 * radius, colour);
@@ -48,6 +51,15 @@ impl StageBuilder<'_> {
         }
         if fall.trajectory.handedness().is_some() && !self.moment.scene.view.true_scale {
             self.axis(lane, fall);
+        }
+    }
+
+    /// Shows which way the path is travelled, at its end.
+    fn arrowhead(&mut self, rings: &[Ring]) {
+        let Some(end) = rings.last() else { return };
+        let behind = rings.iter().rfind(|ring| (ring.centre - end.centre).norm() > end.radius);
+        if let Some(heading) = behind.and_then(|ring| (end.centre - ring.centre).try_normalize(0.0)) {
+            self.stage.solids.cone(end.centre, end.centre + heading * 6.0 * end.radius, 2.4 * end.radius, end.colour);
         }
     }
 

@@ -1,15 +1,20 @@
 //! The picture that the window and the video share: the words, the 3D view and the flat views.
 
 mod layout;
+#[cfg(test)]
+mod tests;
 mod words;
 
 use egui::{Painter, Rect, vec2};
 
 pub(super) use self::layout::{Controls, Layout, slide_scale};
-pub(super) use self::words::{Words, words_trouble};
+pub(crate) use self::words::words_trouble;
+pub(super) use self::words::{Words, words_trouble_in};
 use super::paint::{paint, region};
 use crate::picture::plot::{Canvas, Chart, Figure, Moment, Palette, Region};
-use crate::picture::stage::{Direction, Stage};
+use crate::picture::stage::{Angle, Direction, Framing, Stage};
+use crate::scene::Swept;
+use crate::simulation::{Cue, Simulation};
 
 /// A plot with less room than this, in points, is left blank.
 const SMALLEST_FIGURE: f32 = 110.0;
@@ -31,6 +36,38 @@ pub(super) struct Drawn {
     pub charts: Vec<(Figure, Chart)>,
     /// What pointing at each part says.
     pub hints: Vec<(Region, String)>,
+}
+
+/// One frame of a film, on this page.
+pub(super) fn draw_cue(painter: &Painter, page: Rect, cue: &Cue, simulation: &Simulation) -> Stage {
+    let scene = &cue.scene;
+    let moment = Moment { scene, simulation, time: cue.time };
+    let words = Words::of_cue(cue);
+    let layout = Layout::slide(painter, page, &Figure::in_video(scene), &words);
+    let framing = Framing::of(&moment);
+    let picture = Picture {
+        moment,
+        palette: Palette::of(scene.video.theme),
+        words,
+        direction: direction(&framing, Some(cue)),
+        transparent: scene.video.transparent,
+    };
+    picture.draw(painter, &layout).stage
+}
+
+pub(super) fn direction<'a>(framing: &'a Framing, cue: Option<&Cue>) -> Direction<'a> {
+    let posing = match cue.filter(|cue| cue.scene.view.angles).and_then(|cue| cue.swept) {
+        Some(Swept::Pitch) => Some(Angle::Pitch),
+        Some(Swept::Roll) => Some(Angle::Roll),
+        _ => None,
+    };
+    let has_room = cue.is_some_and(|cue| cue.scene.view.close_up || !cue.scene.view.path);
+    Direction {
+        framing,
+        posing: posing.filter(|_| has_room),
+        sweeping: cue.is_some_and(|cue| cue.is_sweeping),
+        seamless: cue.is_some_and(|cue| cue.is_seamless),
+    }
 }
 
 impl Picture<'_> {

@@ -6,7 +6,11 @@ use egui::text::LayoutJob;
 use egui::{Color32, Galley, Painter, Vec2, vec2};
 
 use super::{Layout, slide_scale};
-use crate::picture::plot::{Palette, TextStyle};
+use crate::picture::plot::{Figure, Palette, TextStyle};
+use crate::scene::Scene;
+use crate::scene::lecture::slide_name;
+use crate::simulation::Cue;
+use crate::viewer::glyph_warning;
 use crate::viewer::style::{colour, font, install_font};
 
 const MARGIN: Vec2 = vec2(14.0, 8.0);
@@ -38,6 +42,11 @@ pub(super) struct Setting {
 }
 
 impl Words {
+    pub(in crate::viewer) fn of_cue(cue: &Cue) -> Self {
+        let (title, caption) = (cue.scene.title.clone(), cue.scene.caption.clone());
+        Self { title, caption, longest_caption: cue.longest_caption.clone(), ..Self::default() }
+    }
+
     pub(super) fn set(&self, painter: &Painter, room: Vec2, on_slide: bool) -> Setting {
         let mut scale = if on_slide { 1.0 } else { 0.95 };
         let mut setting = self.set_at(painter, room, scale);
@@ -98,23 +107,40 @@ impl Words {
     }
 }
 
-/// A warning if the words would be cut short on a slide of this many pixels.
-pub(in crate::viewer) fn words_trouble(
-    words: &Words,
-    (width, height): (u32, u32),
-    figure_count: usize,
-) -> Option<String> {
-    let pixels = vec2(width as f32, height as f32);
+/// Warnings of words that a film of these slides could not show, or not in time.
+pub(crate) fn words_trouble(slides: &[Scene]) -> Vec<String> {
     let context = egui::Context::default();
     install_font(&context);
-    let mut is_cut = false;
-    let mut output = context.run_ui(egui::RawInput::default(), |ui| {
-        is_cut = words.set(ui.painter(), pixels / slide_scale(pixels, figure_count), true).is_cut;
-    });
+    let mut warnings = Vec::new();
+    let mut output = context.run_ui(egui::RawInput::default(), |ui| warnings = words_trouble_in(ui.painter(), slides));
     output.textures_delta.clear();
-    is_cut.then(|| {
-        "The title and caption need more than half of the picture, so their end is cut off. Shorten them, or spread \
-         them over several captions."
-            .to_owned()
-    })
+    warnings
+}
+
+/// The same, with the fonts that a painter has.
+pub(in crate::viewer) fn words_trouble_in(painter: &Painter, slides: &[Scene]) -> Vec<String> {
+    let mut warnings = Vec::new();
+    for (index, slide) in slides.iter().enumerate() {
+        let pixels = vec2(slide.video.size.0 as f32, slide.video.size.1 as f32);
+        let page = pixels / slide_scale(pixels, Figure::in_video(slide).len());
+        let is_cut = |caption: &String| {
+            let words = Words { title: slide.title.clone(), caption: caption.clone(), ..Words::default() };
+            words.set(painter, page, true).is_cut
+        };
+        let mut own =
+            Vec::from_iter(glyph_warning(&slide.captions().fold(slide.title.clone(), |all, text| all + text)));
+        if slide.captions().any(is_cut) {
+            own.push(
+                "The title and caption need more than half of the picture, so their last lines are cut off. Shorten \
+                 them, or spread them over several captions."
+                    .into(),
+            );
+        }
+        if let Some((at, _)) = slide.later_captions.iter().find(|(at, _)| *at >= slide.video.seconds) {
+            own.push(format!("The caption at {at} s comes after the end, and is never shown."));
+        }
+        let place = if slides.len() > 1 { format!("On {}: ", slide_name(index, slide)) } else { String::new() };
+        warnings.extend(own.into_iter().map(|warning| format!("{place}{warning}")));
+    }
+    warnings
 }

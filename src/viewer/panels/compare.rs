@@ -54,7 +54,7 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session, _: &mut PanelState) -> Re
             let (release, shape) = (
                 fall.trajectory.release,
                 if fall.disk.radius.is_finite() {
-                    format!("radius {}", rounded(fall.disk.radius, 3))
+                    format!("curvature {}", rounded(fall.disk.radius.recip(), 3))
                 } else {
                     "flat".into()
                 },

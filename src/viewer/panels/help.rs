@@ -5,8 +5,10 @@ use egui::{Id, Modal, RichText, ScrollArea, Ui};
 use super::PanelState;
 use super::keys::{TABLE, for_this_platform};
 
-const POINTER: &str = "Drag in the 3D view to orbit, and scroll to zoom. Click or drag in the phase plane to release the disk there; \
-                       near a × it snaps to the centre. Drop a scene or a CSV of angles on the window to open it. \
+pub(super) const PAPER: &str = "The physics is from \"U-shaped disks in Stokes flow: Chiral sedimentation of a non-chiral \
+                                particle\", by C. Vaquero-Stainer, T. Miara, A. Juel, D. Pihler-Puzović and M. Heil.";
+const POINTER: &str = "Point at any label to have it explained. Drag the disk to tilt it, or the liquid to look round it, and scroll to zoom. Click or drag in the phase plane to release the disk there; \
+                       near a × it snaps to the centre. Drop a scene, a lecture or a table of angles on the window to open it. \
                        Tab reaches every control, and Esc gives the arrow keys back to the disk. \
                        In Present the arrow keys turn the slide, and B or a full stop blanks it.";
 
@@ -31,6 +33,8 @@ pub(super) fn show(ui: &Ui, panels: &mut PanelState) {
                     ui.end_row();
                 }
             });
+            ui.add_space(6.0);
+            ui.add(egui::Label::new(RichText::new(PAPER).weak()).wrap());
         });
         ui.button("Close").clicked()
     });

@@ -66,7 +66,7 @@ pub(super) const TABLE: [(&str, &str, &[Binding]); 28] = [
     ("Add the mirror twin", "M", &[(NONE, Key::M, Command::AddTwin)]),
     ("Select the next disk", "X", &[(NONE, Key::X, Command::NextDisk)]),
     (
-        "Previous, next lesson",
+        "Back, next",
         "PgUp  PgDn",
         &[(NONE, Key::PageUp, Command::Lesson(-1)), (NONE, Key::PageDown, Command::Lesson(1))],
     ),
@@ -102,8 +102,8 @@ pub(super) const TABLE: [(&str, &str, &[Binding]); 28] = [
     ("Full screen", "F11", &[(NONE, Key::F11, Command::Fullscreen)]),
     ("Redo", "Ctrl+Y", &[(CTRL, Key::Y, Command::Redo), (CTRL.plus(SHIFT), Key::Z, Command::Redo)]),
     ("Undo", "Ctrl+Z", &[(CTRL, Key::Z, Command::Undo)]),
-    ("Open a scene…", "Ctrl+O", &[(CTRL, Key::O, Command::Open)]),
-    ("Save the scene…", "Ctrl+S", &[(CTRL, Key::S, Command::Save)]),
+    ("Open a scene or lecture…", "Ctrl+O", &[(CTRL, Key::O, Command::Open)]),
+    ("Save…", "Ctrl+S", &[(CTRL, Key::S, Command::Save)]),
     ("Export a video…", "Ctrl+E", &[(CTRL, Key::E, Command::Export)]),
     ("Quit", "Ctrl+Q", &[(CTRL, Key::Q, Command::Quit)]),
 ];
@@ -182,17 +182,19 @@ impl Command {
             Self::Undo => session.can_travel()[0],
             Self::Redo => session.can_travel()[1],
             Self::SnapToCentre => session.simulation.focused().trajectory.mobility.centre_pitch_deg().is_some(),
+            Self::Lesson(places) => session.neighbour(places).is_some(),
             Self::AddTwin => session.scene.disks.len() < limits::DISKS,
             _ => true,
         }
     }
 
     pub fn run(self, session: &mut Session, panels: &mut PanelState) {
+        let timeline = session.timeline();
         let (scene, released) = (&mut session.scene, session.simulation.focused().trajectory.release.folded());
         match self {
-            Self::Play => session.clock.toggle(&scene.playback),
+            Self::Play => session.clock.toggle(&timeline),
             Self::Restart => session.clock.cursor = 0.0,
-            Self::Step(steps) => session.clock.step(steps),
+            Self::Step(steps) => session.clock.step(steps, &timeline),
             Self::NextPhase => session.jump_to_next_phase(),
             Self::Speed(factor) => scene.playback.speed = (scene.playback.speed * factor).clamp(1.0 / 64.0, 64.0),
             Self::Loop => scene.playback.looping ^= true,
@@ -233,7 +235,10 @@ impl Command {
             Self::Undo => session.travel(false),
             Self::Redo => session.travel(true),
             Self::Open => panels.dialog = Some(FileDialog::new(FileTask::OpenScene, session)),
-            Self::Save => panels.dialog = Some(FileDialog::new(FileTask::SaveScene, session)),
+            Self::Save => {
+                let task = if session.slide().is_some() { FileTask::SaveLecture } else { FileTask::SaveScene };
+                panels.dialog = Some(FileDialog::new(task, session));
+            }
             Self::Export => panels.dialog = Some(FileDialog::new(FileTask::Video, session)),
             Self::Help => panels.showing_help ^= true,
             Self::Quit => session.quit(),

@@ -3,6 +3,7 @@
 use egui::containers::menu::{MenuButton, MenuConfig};
 use egui::{Align, Button, Layout, PopupCloseBehavior, ScrollArea, Ui, vec2};
 
+use super::help::PAPER;
 use super::keys::Command;
 use super::{FileDialog, PanelState};
 use crate::picture::plot::Figure;
@@ -16,6 +17,16 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session, panels: &mut PanelState) 
             ui.spacing_mut().button_padding.x = 8.0;
             let stays_open = || MenuConfig::new().close_behavior(PopupCloseBehavior::CloseOnClickOutside);
             ui.menu_button("Lessons", |ui| lessons(ui, session));
+            for (text, command) in [("Back", Command::Lesson(-1)), ("Next", Command::Lesson(1))] {
+                let button = ui.add_enabled(
+                    command.is_possible(session),
+                    Button::new(text).frame_when_inactive(true).fill(ui.visuals().faint_bg_color),
+                );
+                if button.on_hover_text(command.keys_text()).clicked() {
+                    command.run(session, panels);
+                }
+            }
+            ui.separator();
             ui.menu_button("File", |ui| file(ui, session, panels));
             ui.menu_button("Edit", |ui| {
                 [Command::Undo, Command::Redo, Command::SnapToCentre, Command::AddTwin]
@@ -32,8 +43,16 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session, panels: &mut PanelState) 
                         command.run(session, panels);
                     }
                 }
+                if ui
+                    .selectable_label(session.is_strip_open, "My lecture")
+                    .on_hover_text("Put scenes in order, to present or to film")
+                    .clicked()
+                {
+                    session.is_strip_open ^= true;
+                }
                 let name = match session.origin() {
-                    Origin::Preset(name) => format!("Lesson: {name}"),
+                    Origin::Preset(name) | Origin::Lesson(name, _) => format!("Lesson: {name}"),
+                    Origin::Slide(index) => format!("Slide {}", index + 1),
                     Origin::File(path) => path.file_name().unwrap_or_default().to_string_lossy().into_owned(),
                 };
                 ui.add(
@@ -57,16 +76,28 @@ fn item(ui: &mut Ui, command: Command, session: &mut Session, panels: &mut Panel
 }
 
 fn lessons(ui: &mut Ui, session: &mut Session) {
-    ScrollArea::vertical().min_scrolled_height(ui.ctx().content_rect().height() - 80.0).show(ui, |ui| {
-        ui.spacing_mut().item_spacing.y = 1.0;
-        for (name, number) in presets::names().zip(1..) {
-            let (origin, title) =
-                (Origin::Preset(name.into()), presets::scene(name).map(|scene| scene.title).unwrap_or_default());
-            if ui.selectable_label(*session.origin() == origin, format!("{number}. {title}")).clicked() {
-                session.open(origin).unwrap_or_else(|error| session.complain(&error));
+    for built_in in presets::lectures() {
+        ui.menu_button(&built_in.lecture.title, |ui| {
+            let mut outcome = Ok(());
+            for (index, slide) in built_in.lecture.slides.iter().enumerate() {
+                let origin = built_in.origin(index);
+                if ui
+                    .selectable_label(*session.origin() == origin, format!("{}. {}", index + 1, slide.scene.title))
+                    .clicked()
+                {
+                    outcome = session.open(origin);
+                }
             }
-        }
-    });
+            ui.separator();
+            if ui.button("Copy these to my lecture").clicked() {
+                outcome = session.add_lessons(&built_in.lecture);
+            }
+            outcome.unwrap_or_else(|error| session.complain(&error));
+        });
+    }
+    ui.separator();
+    ui.set_max_width(300.0);
+    ui.add(egui::Label::new(egui::RichText::new(PAPER).small().weak()).wrap());
 }
 
 fn file(ui: &mut Ui, session: &mut Session, panels: &mut PanelState) {
@@ -76,6 +107,7 @@ fn file(ui: &mut Ui, session: &mut Session, panels: &mut PanelState) {
         session.scene.units.map_or((15.0, 0.8), |units| (units.radius_mm, units.thickness_mm));
     let solid = FileTask::Solid { radius_mm, thickness_mm };
     for task in [
+        FileTask::SaveScene,
         FileTask::OpenMeasurements,
         FileTask::Trajectory,
         FileTask::Matrix,

@@ -3,6 +3,8 @@
 mod body;
 mod cloud;
 mod compare;
+mod export_screen;
+mod fade;
 mod file_dialog;
 mod flow;
 mod grab;
@@ -13,11 +15,14 @@ mod menu;
 mod pointer;
 mod release;
 mod sidebar;
+mod slide_options;
 mod solver;
 mod status;
+mod strip;
 mod table_preview;
 #[cfg(test)]
 mod tests;
+mod thumbnail;
 mod timeline;
 mod units;
 mod video_options;
@@ -27,7 +32,7 @@ mod widgets;
 use egui::{Id, Ui};
 
 use self::file_dialog::FileDialog;
-use super::frame::{Layout, Picture, Words, slide_scale};
+use super::frame::{Layout, Picture, Words, direction, slide_scale};
 use super::session::Session;
 use super::style;
 use crate::picture::plot::{Figure, Palette};
@@ -42,6 +47,9 @@ struct PanelState {
     is_blank: bool,
     /// While this key is down, its repeats make one step to undo.
     held_key: Option<egui::Key>,
+    /// A picture of the last slide, while it fades.
+    fading: Option<egui::TextureHandle>,
+    thumbnails: thumbnail::Thumbnails,
     targets: pointer::Targets,
     /// Which of the sidebar's drawers is open.
     open_tab: Option<usize>,
@@ -70,8 +78,13 @@ fn show_visible(ui: &mut Ui, session: &mut Session, panels: &mut PanelState) -> 
     let seconds = panels.last_moved.map_or(0.0, |last| (now - last).clamp(0.0, 1.0));
     // Work that has just finished shows in the controls too.
     session.settle(true);
-    session.clock.advance(seconds, &session.scene.playback);
     session.posing = None;
+    if export_screen::is_wanted(session, panels) {
+        panels.last_moved = session.preview.is_some_and(|preview| preview.playing).then_some(now);
+        return export_screen::show(ui, session, panels, seconds);
+    }
+    session.advance(seconds);
+    fade::finish_turn_when_ready(ui, session, panels);
 
     keys::handle(ui, session, panels);
     if panels.is_blank {
@@ -84,8 +97,10 @@ fn show_visible(ui: &mut Ui, session: &mut Session, panels: &mut PanelState) -> 
     if !session.presenting {
         menu::show(ui, session, panels);
         timeline::show(ui, session);
+        strip::show(ui, session, panels);
     }
-    let (whole, figures) = (ui.available_rect_before_wrap(), Figure::on_screen(&session.scene));
+    session.settle(true);
+    let (whole, figures) = (ui.available_rect_before_wrap(), figures(session));
     let words = words(session);
     let layout = if session.presenting {
         Layout::slide(ui.painter(), whole, &figures, &words)
@@ -108,45 +123,58 @@ fn show_visible(ui: &mut Ui, session: &mut Session, panels: &mut PanelState) -> 
     session.settle(dragging || ui.ctx().text_edit_focused() || panels.held_key.is_some());
     // The camera holds still under a drag, and then eases to what suits the new orbit.
     let goal = Framing::of(&session.moment());
-    let framed = dragging || session.framing.approach(&goal, 1.0 - (-7.0 * seconds).exp());
+    let is_scripted = session.cue.as_ref().is_some_and(|cue| cue.is_sweeping || cue.is_seamless);
+    let share = if is_scripted { 1.0 } else { 1.0 - (-7.0 * seconds).exp() };
+    let framed = dragging && !is_scripted || session.framing.approach(&goal, share);
     panels.last_moved = (session.clock.playing || !framed).then_some(now);
     if panels.last_moved.is_some() {
         ui.ctx().request_repaint();
     }
 
+    let scripted = direction(&session.framing, session.cue.as_ref());
     let picture = Picture {
         moment: session.moment(),
         palette: Palette::of(session.preferences.theme),
         words,
-        direction: Direction { framing: &session.framing, posing: session.posing, sweeping: false },
+        direction: Direction { posing: session.posing.or(scripted.posing), ..scripted },
         transparent: false,
     };
     let drawn = picture.draw(ui.painter(), &layout);
     panels.targets = pointer::Targets::of(&drawn);
     gesture.respond(ui, session, &drawn);
+    fade::show(ui, session, panels);
     Some(drawn.stage)
 }
 
+/// A slide that is presented has the views of its film.
+fn figures(session: &Session) -> Vec<Figure> {
+    let scene = session.moment().scene;
+    if session.presenting && session.cue.is_some() { Figure::in_video(scene) } else { Figure::on_screen(scene) }
+}
+
 fn words(session: &Session) -> Words {
-    let scene = &session.scene;
-    let title = if session.is_edited() && !scene.title.is_empty() {
-        format!("{} (edited)", scene.title)
-    } else {
-        scene.title.clone()
+    let scene = session.moment().scene;
+    let mut words = match &session.cue {
+        Some(cue) => Words::of_cue(cue),
+        None => Words { title: scene.title.clone(), caption: scene.caption.clone(), ..Words::default() },
     };
-    let exercise = if session.presenting || scene.exercise.is_empty() {
-        String::new()
-    } else {
-        format!("Try: {}", scene.exercise)
-    };
-    Words { title, caption: scene.caption.clone(), exercise, ..Words::default() }
+    if session.is_edited() && !scene.title.is_empty() {
+        words.title += " (edited)";
+    }
+    if !scene.exercise.is_empty() {
+        words.exercise = format!("Try: {}", scene.exercise);
+    }
+    if let Some((index, count)) = session.place_in_lecture().filter(|_| session.presenting) {
+        words.counter = format!("{} / {count}", index + 1);
+    }
+    words
 }
 
 /// A presentation is laid out like a small screen, so its text is large; so is a window of more than 1080 lines.
 fn set_zoom(ui: &Ui, session: &Session) {
     let size = ui.ctx().viewport_rect().size() * ui.ctx().zoom_factor();
-    let zoom = if session.presenting {
-        slide_scale(size, Figure::on_screen(&session.scene).len()).max(0.5)
+    let zoom = if session.presenting && session.preview.is_none() {
+        slide_scale(size, figures(session).len()).max(0.5)
     } else {
         let enlargement = (size / egui::vec2(1920.0, 1080.0)).min_elem().max(1.0);
         session.preferences.zoom as f32 * (20.0 * enlargement).round() / 20.0

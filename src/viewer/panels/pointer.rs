@@ -120,6 +120,8 @@ impl Gesture {
                     .width(320.0)
                     .show(|ui| ui.label(hint));
             }
+            // A pointer left lying on a slide must not cover it.
+            None if session.presenting && ui.input(|input| input.pointer.time_since_last_movement()) > 2.0 => {}
             None => self.preview(ui, session, &drawn.charts),
         }
     }

@@ -85,13 +85,15 @@ fn angle(ui: &mut Ui, session: &mut Session, angle: Angle) -> Result<()> {
 }
 
 fn curvature(ui: &mut Ui, session: &mut Session) -> Result<()> {
+    // A sweep may be bending the disk that is shown.
+    let radius = session.simulation.focused().disk.radius;
     let disk = session.disk();
     let tightest = Shape::tightest_radius(disk.aspect);
-    let curvature = disk.radius.recip();
+    let curvature = radius.recip();
     let hint = format!(
         "How tightly the disk is bent: 0 is flat, and at 2 it is a deep U. It is 1 over the radius of the bend, \
          which is now {}. To give the radius instead, type it as Rc 0.5.",
-        if curvature > 0.0 { format!("{} disk radii", rounded(disk.radius, 3)) } else { "infinite".into() }
+        if curvature > 0.0 { format!("{} disk radii", rounded(radius, 3)) } else { "infinite".into() }
     );
     let dial = Dial {
         label: "Curvature",

@@ -3,7 +3,7 @@
 use egui::{Align, Button, Rect, RichText, ScrollArea, Ui, UiBuilder, vec2};
 
 use super::widgets::facts;
-use super::{PanelState, body, cloud, compare, flow, measurements, release, solver, status, units};
+use super::{PanelState, body, cloud, compare, flow, measurements, release, slide_options, solver, status, units};
 use crate::error::Result;
 use crate::viewer::frame::{Controls, Layout};
 use crate::viewer::session::Session;
@@ -18,7 +18,9 @@ struct Tab {
 
 /// The place of the tab with the real units and the measurements.
 pub(super) const EXPERIMENT: usize = 3;
-const TABS: [Tab; 6] = [
+/// The last drawer is opened from the strip, and has no tab.
+pub(super) const SLIDE: usize = 6;
+const TABS: [Tab; 7] = [
     Tab { name: "Motion", hint: "What this release does, in numbers", sections: &[("What the disk does", readouts)] },
     Tab {
         name: "Shape",
@@ -41,6 +43,7 @@ const TABS: [Tab; 6] = [
         hint: "How the drag is computed, and how accurate it is",
         sections: &[("The resistance matrix", solver_with_status)],
     },
+    Tab { name: "Slide", hint: "", sections: &[("Words and timing", slide_options::drawer)] },
 ];
 
 const ROW_HEIGHT: f32 = 28.0;
@@ -91,7 +94,7 @@ fn tabs(ui: &mut Ui, panels: &mut PanelState) {
     ui.horizontal(|ui| {
         ui.spacing_mut().item_spacing.x = 3.0;
         ui.spacing_mut().button_padding.x = 6.0;
-        for (index, tab) in TABS.iter().enumerate() {
+        for (index, tab) in TABS[..SLIDE].iter().enumerate() {
             let is_open = panels.open_tab == Some(index);
             if ui.add(Button::new(tab.name).selected(is_open)).on_hover_text(tab.hint).clicked() {
                 panels.open_tab = (!is_open).then_some(index);

@@ -1,9 +1,18 @@
 //! The one time cursor.
 
-use crate::scene::Playback;
+/// What the cursor runs along: the cycles of a scene, or the seconds of a slide.
+#[derive(Clone, Copy)]
+pub(crate) struct Timeline {
+    pub length: f64,
+    /// How far the cursor moves in a second, and in one step.
+    pub rate: f64,
+    pub step: f64,
+    pub looping: bool,
+    pub is_in_seconds: bool,
+}
 
 pub(crate) struct Clock {
-    /// In cycles, so that a new matrix or curvature leaves the disk at the same point of its motion.
+    /// In a scene it counts cycles, so that a new matrix or curvature leaves the disk at the same point of its motion.
     pub cursor: f64,
     pub playing: bool,
     /// Whether the pointer had hold of the cursor or of the release in the last frame.
@@ -17,29 +26,34 @@ impl Default for Clock {
 }
 
 impl Clock {
-    pub fn advance(&mut self, seconds: f64, playback: &Playback) {
+    /// Says whether it came to the end and began again.
+    pub fn advance(&mut self, seconds: f64, timeline: &Timeline) -> bool {
         if std::mem::take(&mut self.held) || !self.playing {
-            return;
+            return false;
         }
-        self.cursor += seconds * playback.cycles_per_second();
-        if self.cursor >= playback.cycles {
-            (self.cursor, self.playing) = (if playback.looping { 0.0 } else { playback.cycles }, playback.looping);
+        self.cursor += seconds * timeline.rate;
+        if self.cursor < timeline.length {
+            return false;
         }
+        self.cursor = if timeline.looping { self.cursor % timeline.length } else { timeline.length };
+        self.playing = timeline.looping;
+        timeline.looping
     }
 
-    pub fn keep_within(&mut self, playback: &Playback) {
-        self.cursor = self.cursor.clamp(0.0, playback.cycles);
+    pub fn keep_within(&mut self, timeline: &Timeline) {
+        self.cursor = self.cursor.clamp(0.0, timeline.length);
     }
 
-    pub fn toggle(&mut self, playback: &Playback) {
+    pub fn toggle(&mut self, timeline: &Timeline) {
         self.playing = !self.playing;
-        if self.playing && self.cursor >= playback.cycles {
+        if self.playing && self.cursor >= timeline.length {
             self.cursor = 0.0;
         }
     }
 
-    /// Pauses, and moves by hundredths of a cycle.
-    pub fn step(&mut self, steps: f64) {
-        (self.cursor, self.playing) = (self.cursor + 0.01 * steps, false);
+    /// Pauses, and moves a little.
+    pub fn step(&mut self, steps: f64, timeline: &Timeline) {
+        self.cursor += steps * timeline.step;
+        self.playing = false;
     }
 }

@@ -13,7 +13,10 @@ impl Session {
 
     /// Releases that disk afresh from this inclination.
     pub fn release_at(&mut self, pitch_deg: f64, roll_deg: f64) {
-        let release = Release { pitch_deg, roll_deg, ..self.simulation.focused().trajectory.release };
+        let is_turned_by_loop = self.cue.as_ref().is_some_and(|cue| cue.is_seamless);
+        let shown = self.simulation.focused().trajectory.release;
+        let release =
+            Release { pitch_deg, roll_deg, yaw_deg: if is_turned_by_loop { self.disk().yaw } else { shown.yaw_deg } };
         self.disk().set_release(release);
         self.clock.cursor = 0.0;
     }

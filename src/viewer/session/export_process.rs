@@ -12,13 +12,14 @@ use tempfile::TempDir;
 
 use super::{Notice, Session, sentence};
 use crate::error::{Error, Result};
+use crate::export::video::Format;
 use crate::files::{KEPT_AS, Output};
 
 pub(crate) struct ExportProcess {
     child: Child,
     status: Arc<Mutex<Status>>,
     messages: Option<JoinHandle<String>>,
-    /// Holds the scene that the child reads.
+    /// Holds the scene or the lecture that the child reads.
     _folder: TempDir,
 }
 
@@ -56,13 +57,18 @@ impl ExportProcess {
         };
         let folder = tempfile::tempdir().map_err(failed)?;
         let (scene, matrix) = (folder.path().join("scene.ron"), folder.path().join("matrix.json"));
-        session.scene.save(&scene, false)?;
         let mut command = Command::new(std::env::current_exe().map_err(failed)?);
-        command
-            .args(["export", "--supervised"])
-            .arg(scene)
-            .arg("--output")
-            .arg(std::path::absolute(path).map_err(failed)?);
+        command.args(["export", "--supervised"]);
+        if let Some(lecture) = session.filmed_lecture() {
+            session.lecture_to_save(lecture)?.save(&scene, false)?;
+            command.arg("--lecture");
+        } else {
+            session.scene.save(&scene, false)?;
+        }
+        command.arg(scene).arg("--output").arg(std::path::absolute(path).map_err(failed)?);
+        if let Some(preview) = session.preview.filter(|_| Format::of(path) == Ok(Format::Still)) {
+            command.arg("--at").arg(preview.seconds.to_string());
+        }
         command.args(overwrite.then_some("--force"));
         match session.cache.folder() {
             Some(cache) => command.env("DISKFALL_CACHE_DIR", cache),

@@ -2,7 +2,6 @@
 
 use std::path::Path;
 
-use super::history::Document;
 use super::{ExportProcess, Session};
 use crate::error::{Error, require};
 use crate::export::video::{Destination, Format};
@@ -10,6 +9,7 @@ use crate::export::{reports, stl, svg, trajectory_table};
 use crate::files::Output;
 use crate::picture::plot::{Canvas, Figure, Palette};
 use crate::scene::Origin;
+use crate::scene::lecture::Lecture;
 use crate::scene::measurements::Measurements;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -17,6 +17,7 @@ pub(crate) enum FileTask {
     OpenScene,
     OpenMeasurements,
     SaveScene,
+    SaveLecture,
     Video,
     Trajectory,
     Matrix,
@@ -73,6 +74,7 @@ impl Session {
         }
         let (fall, title) = (self.simulation.focused(), &self.scene.title);
         let contents = match task {
+            FileTask::OpenScene if Lecture::is_in(path) => return Ok(self.open_lecture(path)?),
             FileTask::OpenScene => return Ok(self.open(Origin::File(path.to_owned()))?),
             FileTask::OpenMeasurements => {
                 return Ok(self.preview_table(Measurements { file: Some(path.to_owned()), ..Default::default() })?);
@@ -80,11 +82,15 @@ impl Session {
             FileTask::Video => return Ok(self.export_video(path, overwrite)?),
             FileTask::SaveScene => {
                 self.scene.save(path, overwrite)?;
-                self.document = Document {
-                    scene: self.scene.clone(),
-                    origin: Origin::File(path.to_owned()),
-                    original: Some(self.scene.clone()),
-                };
+                // A slide stays in its lecture, and the file is a copy.
+                if self.slide().is_none() {
+                    self.document.origin = Origin::File(path.to_owned());
+                    self.document.original = Some(self.scene.clone());
+                }
+                None
+            }
+            FileTask::SaveLecture => {
+                self.save_lecture(path, overwrite)?;
                 None
             }
             FileTask::Trajectory => Some(

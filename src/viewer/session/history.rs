@@ -2,29 +2,45 @@
 
 use std::collections::VecDeque;
 
+use super::own_lecture::OwnLecture;
 use crate::error::Result;
-use crate::scene::{Origin, Scene, View};
-use crate::simulation::Simulation;
+use crate::scene::{Origin, Scene, View, presets};
 
 const MOST_STEPS: usize = 200;
 
-/// A scene, with where it came from and what it was like there.
+/// A scene, with where it came from and what it was like there, and the user's lecture.
 #[derive(Clone, PartialEq)]
 pub(super) struct Document {
     pub scene: Scene,
     pub origin: Origin,
     pub original: Option<Scene>,
+    pub own: OwnLecture,
 }
 
 impl Document {
     /// `scene` may differ from what `origin` holds.
-    pub fn edited(origin: Origin, scene: Scene) -> Self {
-        Self { scene, original: origin.scene().ok(), origin }
+    pub fn edited(origin: Origin, scene: Scene, own: OwnLecture) -> Self {
+        let mut document = Self { scene, original: None, origin, own };
+        document.original = document.scene_at(&document.origin).ok();
+        if document.original.is_none() && matches!(document.origin, Origin::Slide(_)) {
+            document.forget_origin();
+        }
+        document
     }
 
-    /// Loads the scene into the simulation.
-    pub fn ready(self, simulation: &mut Simulation) -> Result<Self> {
-        simulation.update(&self.scene).map(|()| self)
+    pub fn scene_at(&self, origin: &Origin) -> Result<Scene> {
+        match origin {
+            Origin::Slide(index) if *index < self.own.lecture.slides.len() => {
+                Ok(self.own.lecture.slides[*index].scene.clone())
+            }
+            _ => origin.scene(),
+        }
+    }
+
+    /// For a scene whose slide is gone.
+    pub fn forget_origin(&mut self) {
+        self.origin = Origin::Preset(presets::DEFAULT.into());
+        self.original = None;
     }
 
     /// Looking at a scene differently does not edit it.
@@ -44,6 +60,7 @@ impl Document {
     fn same_but_for_the_camera(&self, other: &Self) -> bool {
         let View { azimuth, elevation, zoom, .. } = self.scene.view;
         self.origin == other.origin
+            && self.own == other.own
             && self.scene
                 == Scene { view: View { azimuth, elevation, zoom, ..other.scene.view.clone() }, ..other.scene.clone() }
     }

@@ -7,8 +7,11 @@ mod file_task;
 mod history;
 mod measurements;
 mod memory;
+mod own_lecture;
+mod playing;
 #[cfg(any(test, feature = "benchmarks"))]
 mod standalone;
+mod turning;
 mod wake;
 
 use std::path::PathBuf;
@@ -19,20 +22,26 @@ pub(super) use self::file_task::{FileTask, Refusal};
 use self::history::{Document, History};
 pub(super) use self::measurements::TablePreview;
 pub(super) use self::memory::Preferences;
+use self::own_lecture::OwnLecture;
+pub(super) use self::playing::{FilmOf, Preview};
+use self::turning::{Ahead, PendingTurn};
 use self::wake::Wake;
 use crate::body::Resistance;
 use crate::error::{Error, Result};
 use crate::picture::plot::Moment;
 use crate::picture::stage::{Angle, Framing};
 use crate::progress::Progress;
-use crate::scene::{Origin, Scene, presets};
-use crate::simulation::{Job, Outcome, Runner, Simulation};
+use crate::scene::lecture::Lecture;
+use crate::scene::{Origin, Scene};
+use crate::simulation::{Cue, Job, Outcome, Runner, Simulation};
 use crate::store::{Cache, Worker};
 
 /// What the window opens with.
 pub(crate) struct Start {
     pub scene: Scene,
     pub origin: Origin,
+    /// Takes the place of the lecture from last time. It comes with its file.
+    pub lecture: Option<(Lecture, PathBuf)>,
     /// Whether the last scene takes the place of `scene`, if there is one.
     pub resume: bool,
     pub given: Option<Resistance>,
@@ -54,6 +63,17 @@ pub(super) struct Session {
     history: History,
     pub simulation: Simulation,
     pub clock: Clock,
+    /// The present moment, if the scene is playing as a slide or a film is being previewed.
+    pub cue: Option<Cue>,
+    was_slide: bool,
+    pub preview: Option<Preview>,
+    /// The slide that was on show before this one, while it still matters to this one's entrance.
+    entering_from: Option<Scene>,
+    ahead: Option<Ahead>,
+    pub pending_turn: Option<PendingTurn>,
+    /// Whether there is a real window, which can give a picture of itself.
+    pub takes_pictures: bool,
+    pub is_strip_open: bool,
     pub framing: Framing,
     /// The angle being dragged in this frame.
     pub posing: Option<Angle>,
@@ -72,23 +92,37 @@ pub(super) struct Session {
     pub wake: Wake,
     worker: Worker<Job, Outcome>,
     memory: Option<PathBuf>,
-    /// The preferences as they were last written there.
+    /// The preferences and the lecture as they were last written there.
     kept_preferences: Preferences,
+    kept_lecture: OwnLecture,
     quit: Progress,
 }
 
 impl Session {
     pub fn new(start: Start) -> Result<Self> {
-        let (preferences, last) = memory::recall(start.memory.as_deref());
+        let folder = start.memory.as_deref();
+        let trouble = |what: &str, error: &Error| Notice {
+            text: format!("The last {what} could not be restored: {error}"),
+            is_error: true,
+        };
+        let recalled = memory::recall_lecture(folder);
+        let mut notice = recalled.as_ref().err().map(|error| trouble("lecture", error));
+        let kept_lecture = recalled.unwrap_or_default();
+        let mut own = kept_lecture.clone();
+        if let Some((lecture, file)) = start.lecture {
+            notice = memory::set_aside(folder, &own).or(notice);
+            own = OwnLecture::from_file(lecture, file);
+        }
+
+        let (preferences, last) = memory::recall(folder, &own);
         let mut simulation = Simulation::with_matrix(start.given);
-        let last = last.filter(|_| start.resume).map(|last| last.and_then(|document| document.ready(&mut simulation)));
-        let notice = last
-            .as_ref()
-            .and_then(|last| last.as_ref().err())
-            .map(|error| Notice { text: format!("The last scene could not be restored: {error}"), is_error: true });
-        let document = match last {
+        let mut ready = |document: Document| simulation.update(&document.scene).map(|()| document);
+        let document = match last.filter(|_| start.resume).map(|last| last.and_then(&mut ready)) {
             Some(Ok(document)) => document,
-            _ => Document::edited(start.origin, start.scene).ready(&mut simulation)?,
+            last => {
+                notice = last.and_then(Result::err).map(|error| trouble("scene", &error)).or(notice);
+                ready(Document::edited(start.origin, start.scene, own))?
+            }
         };
         let (wake, mut runner) = (Wake::default(), Runner::new(start.cache.clone()));
         let waker = wake.clone();
@@ -97,9 +131,17 @@ impl Session {
             history: History::new(document.clone()),
             framing: Framing::of(&Moment { scene: &document.scene, simulation: &simulation, time: 0.0 }),
             worker: Worker::start(move |job, progress| runner.run(job, progress), move || waker.ring())?,
+            is_strip_open: document.own.is_unsaved() || matches!(document.origin, Origin::Slide(_)),
             document,
             simulation,
             clock: Clock::default(),
+            cue: None,
+            was_slide: false,
+            preview: None,
+            entering_from: None,
+            ahead: None,
+            pending_turn: None,
+            takes_pictures: false,
             posing: None,
             preferences,
             presenting: false,
@@ -114,12 +156,9 @@ impl Session {
             wake,
             memory: start.memory,
             kept_preferences: preferences,
+            kept_lecture,
             quit: Progress::default(),
         })
-    }
-
-    pub fn moment(&self) -> Moment<'_> {
-        Moment { scene: &self.scene, simulation: &self.simulation, time: self.clock.cursor * self.simulation.cycle }
     }
 
     /// Takes in finished work and the scene's changes. A change that is not sound is undone, and leaves a refusal.
@@ -127,27 +166,57 @@ impl Session {
     pub fn settle(&mut self, editing: bool) {
         for (job, outcome) in self.worker.collect() {
             match outcome {
-                Ok(outcome) => self.simulation.accept(job, outcome),
+                Ok(outcome) => self.accept(job, outcome),
                 Err(error) => self.failures.push((job, error)),
             }
         }
-        if let Err(error) = self.simulation.update(&self.scene) {
+        self.yield_sweep_to_the_user();
+        if let Err(error) = self.follow_scene() {
             self.scene = self.document.scene.clone();
             self.refusal = Some(error);
-            self.simulation.update(&self.scene).unwrap_or_else(|error| self.complain(&error));
+            self.follow_scene().unwrap_or_else(|error| self.fall_back_on_the_scene(&error));
         }
         self.document.scene.clone_from(&self.scene);
-        self.clock.keep_within(&self.scene.playback);
+        if self.preview.is_none() {
+            self.clock.keep_within(&self.timeline());
+        }
+        self.look_ahead();
 
-        let mut jobs = self.simulation.jobs(&self.scene, true);
+        let mut jobs = self.jobs().concat();
         self.failures.retain(|(job, _)| jobs.contains(job));
         jobs.retain(|job| self.failures.iter().all(|(failed, _)| failed != job));
         self.worker.request(jobs);
         if let Some(ending) = self.export.as_mut().and_then(ExportProcess::ending) {
             (self.export, self.notice) = (None, Some(ending));
         }
-        if !editing && (self.history.record(&self.document) || self.preferences != self.kept_preferences) {
+        let is_unkept = self.preferences != self.kept_preferences || self.document.own != self.kept_lecture;
+        if !editing && (self.history.record(&self.document) || is_unkept) {
             self.remember();
+        }
+    }
+
+    /// For a lecture that cannot be previewed, or a slide that cannot be played.
+    fn fall_back_on_the_scene(&mut self, error: &Error) {
+        self.refusal = Some(error.clone());
+        if let Some(preview) = &mut self.preview {
+            preview.subject = FilmOf::Scene;
+        }
+        self.cue = None;
+        self.simulation.update(&self.scene).unwrap_or_else(|error| self.complain(&error));
+    }
+
+    /// Gives finished work to the slide that asked for it. A matrix may serve both.
+    fn accept(&mut self, job: Job, outcome: Outcome) {
+        let is_for_next = self.jobs()[1].contains(&job);
+        match (&mut self.ahead, outcome) {
+            (Some(ahead), Outcome::Matrix(matrix)) => {
+                ahead.simulation.accept(job.clone(), Outcome::Matrix(matrix.clone()));
+                if !is_for_next {
+                    self.simulation.accept(job, Outcome::Matrix(matrix));
+                }
+            }
+            (Some(ahead), outcome) if is_for_next => ahead.simulation.accept(job, outcome),
+            (_, outcome) => self.simulation.accept(job, outcome),
         }
     }
 
@@ -165,37 +234,46 @@ impl Session {
     }
 
     pub fn is_busy(&self) -> bool {
-        self.export.is_some() || self.simulation.jobs(&self.scene, true).len() > self.failures.len()
+        self.export.is_some() || self.jobs().concat().len() > self.failures.len()
     }
 
-    /// Shows a preset or a file from its start. If that fails, the present scene stays.
+    /// Shows a lesson, a slide or a file from its start. If that fails, the present scene stays.
     pub fn open(&mut self, origin: Origin) -> Result<()> {
-        let mut scene = origin.scene()?;
-        // The size and rate suit the user's slides, whatever the lesson. A saved scene has its own.
-        if matches!(origin, Origin::Preset(_)) {
-            scene.video.size = self.scene.video.size;
-            scene.video.fps = self.scene.video.fps;
-        }
-        self.show(Document::edited(origin, scene))?;
-        (self.clock, self.simulation.focus, self.notice) = (Clock::default(), 0, None);
-        Ok(())
+        self.begin(self.document_at(origin)?)
     }
 
-    fn show(&mut self, document: Document) -> Result<()> {
+    fn scene_at(&self, origin: &Origin) -> Result<Scene> {
+        self.document.scene_at(origin)
+    }
+
+    fn document_at(&self, origin: Origin) -> Result<Document> {
+        let mut scene = self.scene_at(&origin)?;
+        // The size and rate suit the user's slides, whatever the lesson. A saved scene has its own.
+        if !matches!(origin, Origin::File(_)) {
+            scene.video.share_format_of(&self.scene.video);
+        }
+        Ok(Document::edited(origin, scene, self.document.own.clone()))
+    }
+
+    fn begin(&mut self, document: Document) -> Result<()> {
         // An edit that was still under way becomes a step of its own.
         self.history.record(&self.document);
-        self.document = document.ready(&mut self.simulation)?;
-        self.scene = self.document.scene.clone();
-        self.framing = Framing::of(&self.moment());
+        self.load(document)?;
+        self.clock = Clock::default();
+        self.simulation.focus = 0;
+        self.notice = None;
         Ok(())
     }
 
-    /// Opens the lesson this many places on in the teaching order.
-    pub fn turn_lesson(&mut self, places: isize) {
-        let names: Vec<_> = presets::names().collect();
-        let present = names.iter().position(|name| *self.origin() == Origin::Preset((*name).into())).unwrap_or(0);
-        let next = names[(present as isize + places).rem_euclid(names.len() as isize) as usize];
-        self.open(Origin::Preset(next.into())).unwrap_or_else(|error| self.complain(&error));
+    fn load(&mut self, document: Document) -> Result<()> {
+        self.simulation.window = None;
+        self.simulation.update(&document.scene)?;
+        self.scene = document.scene.clone();
+        self.document = document;
+        self.cue = None;
+        self.entering_from = None;
+        self.framing = Framing::of(&self.moment());
+        Ok(())
     }
 
     pub fn origin(&self) -> &Origin {
@@ -216,15 +294,8 @@ impl Session {
         self.history.record(&self.document);
         if let Some(document) = self.history.travel(forwards) {
             self.document = document.clone();
-            self.show(document).unwrap_or_else(|error| self.complain(&error));
+            self.load(document).unwrap_or_else(|error| self.complain(&error));
             self.remember();
-        }
-    }
-
-    pub fn jump_to_next_phase(&mut self) {
-        let (time, cycle) = (self.moment().time, self.simulation.cycle);
-        if let Some(next) = self.simulation.focused().next_phase(time) {
-            self.clock.cursor = next / cycle;
         }
     }
 
@@ -253,7 +324,12 @@ impl Session {
     fn remember(&mut self) {
         self.kept_preferences = self.preferences;
         // Without a writable folder the next start shows the default scene, which is no reason to interrupt this one.
-        self.memory.iter().for_each(|folder| drop(memory::keep(folder, &self.preferences, &self.document)));
+        let is_new_lecture = std::mem::replace(&mut self.kept_lecture, self.document.own.clone()) != self.document.own;
+        let Some(folder) = self.memory.clone() else { return };
+        memory::keep(&folder, &self.preferences, &self.document).ok();
+        if let Some(Err(error)) = is_new_lecture.then(|| memory::keep_lecture(&folder, &self.document.own)) {
+            self.complain(&error.within("the lecture will not survive a restart unless you save it"));
+        }
     }
 }
 

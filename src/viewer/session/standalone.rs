@@ -10,6 +10,7 @@ impl Start {
         Self {
             scene,
             origin: Origin::Preset(presets::DEFAULT.into()),
+            lecture: None,
             resume: false,
             given: None,
             cache: Cache::default(),
@@ -36,9 +37,9 @@ impl Session {
     }
 
     pub fn finish_next_job(&mut self) {
-        if let Some(job) = self.simulation.jobs(&self.scene, true).into_iter().next() {
+        if let Some(job) = self.jobs().concat().into_iter().next() {
             let outcome = crate::simulation::Runner::new(Cache::default()).run(&job, &Default::default());
-            self.simulation.accept(job, outcome.unwrap());
+            self.accept(job, outcome.unwrap());
         }
     }
 }

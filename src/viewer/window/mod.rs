@@ -1,6 +1,7 @@
 //! The window's Bevy app. It draws only while something changes.
 
 mod screen;
+mod snapshot;
 
 use std::panic::AssertUnwindSafe;
 use std::sync::{Arc, OnceLock};
@@ -62,7 +63,10 @@ pub(crate) fn open_window(start: Start, interrupt: &Progress) -> Result<()> {
     app.add_plugins((keyboard::plugin, screen::plugin))
         .insert_resource(Open(session))
         .insert_resource(failure.clone())
-        .add_systems(Update, (notice_hiding, notice_trouble, draw, obey).chain().in_set(world::Step::Draw))
+        .add_systems(
+            Update,
+            (notice_hiding, notice_trouble, draw, snapshot::take_when_wanted, obey).chain().in_set(world::Step::Draw),
+        )
         .add_systems(Update, offer_file_chooser.run_if(run_once));
     // A device that is lost at just the wrong moment still makes Bevy panic. Unwinding saves the scene.
     let exit = std::panic::catch_unwind(AssertUnwindSafe(move || app.run()));

@@ -15,9 +15,10 @@ impl Kind {
     pub fn of(task: FileTask) -> Self {
         let kind = |title, button, files, extensions| Self { title, button, files, extensions };
         match task {
-            FileTask::OpenScene => kind("Open a scene", "Open", "Scenes", &["ron"]),
+            FileTask::OpenScene => kind("Open a scene or a lecture", "Open", "Scenes and lectures", &["ron"]),
             FileTask::OpenMeasurements => kind("Open measurements", "Open", "Tables", FileTask::TABLE_EXTENSIONS),
             FileTask::SaveScene => kind("Save the scene", "Save", "Scenes", &["ron"]),
+            FileTask::SaveLecture => kind("Save the lecture", "Save", "Lectures", &["ron"]),
             FileTask::Video => {
                 kind("Export a video or a picture", "Export", "Videos and pictures", &["mp4", "gif", "png"])
             }

@@ -52,6 +52,10 @@ pub(super) fn show(ui: &Ui, session: &mut Session, panels: &mut PanelState) {
         panels.dialog = (!is_done).then_some(dialog);
     }
     let Some(dialog) = &mut panels.dialog else { return };
+    if dialog.is_for_video() {
+        // That one takes over the window, from the next frame.
+        return ui.ctx().request_repaint();
+    }
     let modal = Modal::new(Id::new(title(dialog.task))).frame(frame(ui));
     let modal = modal.show(ui.ctx(), |ui| dialog.contents(ui, session));
     if modal.inner || modal.should_close() {
@@ -62,9 +66,13 @@ pub(super) fn show(ui: &Ui, session: &mut Session, panels: &mut PanelState) {
 
 impl FileDialog {
     pub fn new(task: FileTask, session: &Session) -> Self {
+        let lecture = || session.own_lecture().file.clone().unwrap_or("lecture".into());
         let beside = match session.origin() {
-            Origin::Preset(name) => PathBuf::from(name),
+            _ if task == FileTask::SaveLecture => lecture(),
+            Origin::Preset(name) | Origin::Lesson(name, _) => PathBuf::from(name),
             Origin::File(path) => path.clone(),
+            Origin::Slide(_) if task == FileTask::Video => lecture(),
+            Origin::Slide(index) => format!("slide-{}", index + 1).into(),
         };
         let path = if task.writes() { beside.with_extension(Kind::of(task).extensions[0]) } else { PathBuf::new() };
         Self::at(task, &path)
@@ -74,15 +82,21 @@ impl FileDialog {
         Self { task, name: PathField::new(task, path), refused: None, is_new: true }
     }
 
+    pub fn is_for_video(&self) -> bool {
+        self.task == FileTask::Video
+    }
+
     /// Returns whether the dialog is done.
-    fn contents(&mut self, ui: &mut Ui, session: &mut Session) -> bool {
+    pub fn contents(&mut self, ui: &mut Ui, session: &mut Session) -> bool {
         // The Enter that chose the dialog from a menu is not an answer to it.
         let is_new = std::mem::take(&mut self.is_new);
         let entered = is_enter_for_the_dialog(ui) && !is_new;
 
         let margins = vec2(70.0, 260.0 + self.name.listing_height());
         let room = ui.ctx().content_rect().size() - margins;
-        ui.set_width(room.x.clamp(120.0, 560.0));
+        if !self.is_for_video() {
+            ui.set_width(room.x.clamp(120.0, 560.0));
+        }
         ui.heading(title(self.task));
         let height = room.y.max(40.0);
         let area = ScrollArea::vertical().max_height(height).min_scrolled_height(height);
@@ -105,7 +119,10 @@ impl FileDialog {
     /// Shows the warnings and questions. Returns whether the task can be tried.
     fn remarks(&self, ui: &mut Ui, session: &Session, path: &Path) -> bool {
         refusals::explain(ui, Place::Dialog);
-        let forewarnings = options::forewarnings(session, self.task, path);
+        let forewarnings = options::forewarnings(ui, session, self.task, path);
+        if let Some(summary) = options::summary(session, self.task, path) {
+            ui.label(summary);
+        }
         match &forewarnings {
             Ok(warnings) => warnings.iter().for_each(|text| warning(ui, text)),
             Err(error) => warning(ui, &sentence(&error.to_string())),

@@ -7,17 +7,22 @@ use egui::Ui;
 use super::path_field::PathField;
 use crate::error::Result;
 use crate::export::video::Format;
+use crate::numbers::rounded;
 use crate::picture::plot::Figure;
 use crate::scene::Plot;
-use crate::viewer::panels::video_options;
+use crate::viewer::frame::words_trouble_in;
 use crate::viewer::panels::widgets::{choice, label, number_field};
-use crate::viewer::session::{FileTask, Session};
+use crate::viewer::panels::{slide_options, video_options};
+use crate::viewer::session::{FileTask, FilmOf, Session};
+
+/// A long lecture could have a warning for every slide.
+const MOST_WARNINGS: usize = 4;
 
 /// An error is that of a value typed in this frame.
 pub(super) fn show(ui: &mut Ui, session: &mut Session, task: &mut FileTask, name: &mut PathField) -> Result<()> {
     match task {
         FileTask::Video => return video(ui, session, name),
-        FileTask::SaveScene => video_options::words(ui, &mut session.scene),
+        FileTask::SaveScene => return slide_options::words(ui, &mut session.scene),
         FileTask::Plot(figure) => plot(ui, session, figure),
         FileTask::Solid { radius_mm, thickness_mm } => {
             let radius = millimetres(ui, "Radius", radius_mm);
@@ -30,16 +35,43 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session, task: &mut FileTask, name
 
 /// What the user should know before going ahead, or why that is not possible. It is worked out afresh in each
 /// frame, so no warning outlasts its cause.
-pub(super) fn forewarnings(session: &Session, task: FileTask, path: &Path) -> Result<Vec<String>> {
+pub(super) fn forewarnings(ui: &Ui, session: &Session, task: FileTask, path: &Path) -> Result<Vec<String>> {
+    let mut warnings = Vec::new();
+    let takes_the_lecture =
+        task == FileTask::SaveLecture || session.preview.is_some_and(|preview| preview.subject == FilmOf::OwnLecture);
+    if let Some(index) = session.slide().filter(|_| takes_the_lecture && session.slide_has_changes()) {
+        warnings.push(format!(
+            "Your changes to slide {} are not in the lecture. To keep them, cancel and press Update.",
+            index + 1
+        ));
+    }
     if task != FileTask::Video {
-        return Ok(Vec::new());
+        return Ok(warnings);
     }
-    let scene = &session.scene;
-    let mut warnings = Format::of(path)?.adapt(&mut scene.video.clone())?;
-    if scene.video.titles {
-        warnings.extend(crate::viewer::glyph_warning(&format!("{} {}", scene.title, scene.caption)));
+    if let Some(trouble) = session.cue.as_ref().and_then(|cue| cue.trouble.clone()) {
+        return Err(trouble);
     }
+    let order = session.running_order()?;
+    warnings.extend(Format::of(path)?.adapt(&mut order.video.clone())?);
+    warnings.extend(order.remarks.into_iter().chain(words_trouble_in(ui.painter(), &order.slides)).take(MOST_WARNINGS));
     Ok(warnings)
+}
+
+/// What an export will come to.
+pub(super) fn summary(session: &Session, task: FileTask, path: &Path) -> Option<String> {
+    let (order, format) = (session.running_order().ok().filter(|_| task == FileTask::Video)?, Format::of(path).ok()?);
+    let video = &order.video;
+    let size = format!("roughly {} MB", rounded(format.rough_bytes(video) / 1e6, 1));
+    Some(match format {
+        Format::Still => format!("One picture of {}×{} pixels, {size}.", video.size.0, video.size.1),
+        _ => format!(
+            "{} s in {} frames of {}×{} pixels, {size}.",
+            rounded(video.seconds, 3),
+            video.frame_count(),
+            video.size.0,
+            video.size.1
+        ),
+    })
 }
 
 fn video(ui: &mut Ui, session: &mut Session, name: &mut PathField) -> Result<()> {

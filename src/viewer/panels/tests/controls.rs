@@ -96,7 +96,9 @@ fn one_click_adds_the_mirror_twin_and_undo_takes_it_away() {
 fn a_lesson_says_when_it_has_been_edited() {
     let mut window = open();
     click(&mut window, "Lessons");
-    click(&mut window, "2. A flat disk drifts");
+    window.get_by_label_contains("Why a bent disk turns").click();
+    window.run_steps(12);
+    click(&mut window, "2. A flat disk glides");
     press(&mut window, Modifiers::NONE, Key::T);
     assert!(window.query_by_label("Lesson: flat").is_some());
     press(&mut window, Modifiers::NONE, Key::ArrowRight);

@@ -24,7 +24,7 @@ fn barely_turning_disks() -> impl Iterator<Item = Disk> {
 /// Whether the disk is in the picture, and large enough to be seen.
 fn shows_the_disk(session: &Session, framing: &Framing) -> bool {
     let (moment, view) = (session.moment(), Region::new(0.0, 0.0, 800.0, 600.0));
-    let direction = Direction { framing, posing: None, sweeping: false };
+    let direction = Direction { framing, posing: None, sweeping: false, seamless: false };
     let Stage { eye, groups, .. } = Stage::new(&moment, &direction, view, &mut Canvas::new(Palette::of(Theme::Dark)));
     eye.project(groups[0].placements[0].0).is_some_and(|seen| view.min < seen && seen < view.max)
         && groups[0].scale > 4.0 * eye.point_size(eye.distance)

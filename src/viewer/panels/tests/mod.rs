@@ -4,6 +4,8 @@ mod controls;
 mod drawable;
 mod extremes;
 mod files;
+mod lectures;
+mod picture;
 mod robustness;
 
 use egui::accesskit::Role;
@@ -83,7 +85,8 @@ fn press(window: &mut Window, modifiers: Modifiers, key: Key) {
 }
 
 fn type_into(window: &mut Window, label: &str, text: &str) {
-    window.get_by_role_and_label(Role::TextInput, label).focus();
+    let field = window.query_by_role_and_label(Role::TextInput, label);
+    field.unwrap_or_else(|| window.get_by_role_and_label(Role::MultilineTextInput, label)).focus();
     window.run_steps(2);
     press(window, Modifiers::COMMAND, Key::A);
     window.event(Event::Text(text.into()));

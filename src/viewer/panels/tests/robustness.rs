@@ -69,7 +69,7 @@ fn a_caption_that_cannot_be_shown_is_warned_of_until_it_is_changed() {
 #[test]
 fn a_remote_turns_and_blanks_the_slides_and_leaves_the_disk_alone() {
     let mut window = open();
-    window.state_mut().turn_lesson(0);
+    window.state_mut().open(Origin::Preset("rolling".into())).unwrap();
     let lesson = |window: &Window| window.state().origin().clone();
     let first = lesson(&window);
     click(&mut window, "Present");
@@ -180,7 +180,7 @@ fn act_at_random(seed: u64) {
         .filter(|binding| !matches!(binding.2, Command::Quit | Command::Zoom(_)))
         .collect();
     // These would write files or start other programs.
-    let is_safe = |label: &str| !["Save", "Export", "Browse…", "Replace"].contains(&label);
+    let is_safe = |label: &str| !["Save", "Save lecture", "Export", "Browse…", "Replace"].contains(&label);
     for _ in 0..4000 {
         let controls = window.query_all_by(|node| {
             matches!(node.role(), Role::Button | Role::CheckBox | Role::Slider | Role::TextInput | Role::Unknown)

@@ -1,0 +1,66 @@
+//! Disks on their way from one set of values to another.
+
+use crate::body::{Shape, wrap_deg};
+use crate::error::Result;
+use crate::scene::{Disk, Scene, Sweep, Swept};
+use crate::store::Matrix;
+
+/// From 0 to 1, at rest at both ends.
+pub(super) fn ease(share: f64) -> f64 {
+    let share = share.clamp(0.0, 1.0);
+    share * share * (3.0 - 2.0 * share)
+}
+
+fn between(from: f64, to: f64, share: f64) -> f64 {
+    ((1.0 - share) * from + share * to).clamp(from.min(to), from.max(to))
+}
+
+/// Evenly in curvature, so that either end may be flat.
+fn radius_between(from: f64, to: f64, share: f64) -> f64 {
+    between(from.recip(), to.recip(), share).recip().max(from.min(to))
+}
+
+pub(super) fn swept(mut disk: Disk, sweep: Sweep, share: f64) -> Disk {
+    // An eased sweep rests for these shares of the slide, at its start and at its end.
+    const RESTS: [f64; 2] = [0.15, 0.2];
+    let share = if sweep.eased { ease((share - RESTS[0]) / (1.0 - RESTS[0] - RESTS[1])) } else { share };
+    match sweep.of {
+        Swept::Pitch => disk.pitch = between(disk.pitch, sweep.to, share),
+        Swept::Roll => disk.roll = between(disk.roll, sweep.to, share),
+        Swept::Radius => disk.radius = radius_between(disk.radius, sweep.to, share),
+    }
+    disk
+}
+
+/// A slide as its sweep leaves it.
+pub(super) fn end_of(slide: &Scene) -> Scene {
+    let mut scene = slide.clone();
+    if let Some(sweep) = slide.video.sweep {
+        scene.disks[0] = swept(slide.disks[0], sweep, 1.0);
+    }
+    scene
+}
+
+pub(super) fn disks_between(from: &[Disk], to: &[Disk], share: f64) -> Result<Vec<Disk>> {
+    from.iter().zip(to).map(|(&from, &to)| disk_between(from, to, share)).collect()
+}
+
+fn disk_between(mut from: Disk, mut to: Disk, share: f64) -> Result<Disk> {
+    if (from.from_centre, from.mirrored) != (to.from_centre, to.mirrored) {
+        for disk in [&mut from, &mut to] {
+            let mobility = Matrix::stand_in(disk.shape()?)?.mobility(disk)?;
+            disk.set_release(disk.release(&mobility));
+        }
+    }
+    let aspect = between(from.aspect, to.aspect, share);
+    let turned = |from: f64, to: f64| from + share * wrap_deg(wrap_deg(to) - wrap_deg(from));
+    Ok(Disk {
+        radius: radius_between(from.radius, to.radius, share).max(Shape::tightest_radius(aspect)),
+        aspect,
+        ballast: between(from.ballast, to.ballast, share),
+        pitch: turned(from.pitch, to.pitch),
+        roll: turned(from.roll, to.roll),
+        yaw: turned(from.yaw, to.yaw),
+        ..to
+    })
+}

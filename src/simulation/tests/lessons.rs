@@ -1,0 +1,142 @@
+//! What each lesson's caption claims and its exercise invites, checked against the model.
+
+use nalgebra::Vector3;
+
+use super::*;
+use crate::body::Kind;
+use crate::motion::{Handedness, Trajectory};
+use crate::picture::plot::Moment;
+use crate::simulation::Activity;
+
+fn path(simulation: &Simulation) -> &Trajectory {
+    &simulation.falls[0].trajectory
+}
+
+fn final_up(simulation: &Simulation, disk: usize) -> Vector3<f64> {
+    simulation.falls[disk].path.last().unwrap().pose.up_in_body
+}
+
+/// The torques that would right the U and overturn it.
+fn torques(simulation: &Simulation) -> [f64; 2] {
+    let up = path(simulation).release.up_in_body();
+    let pushes = simulation.forces.as_ref().unwrap().pushes(up, Vector3::zeros());
+    let turning = || pushes.iter().map(|push| push.torque.dot(&Vector3::z().cross(&up).normalize()));
+    [turning().map(|torque| torque.max(0.0)).sum(), turning().map(|torque| (-torque).max(0.0)).sum()]
+}
+
+#[test]
+fn the_spirals_change_hand_past_ninety_degrees() {
+    assert!(path(&lesson("welcome")).is_helix());
+    for name in ["welcome", "spiral"] {
+        assert_eq!(path(&lesson(name)).handedness(), Some(Handedness::Right));
+        assert_eq!(path(&edited(name, |scene| scene.disks[0].pitch = 100.0)).handedness(), Some(Handedness::Left));
+    }
+    let twins = lesson("twins");
+    let hands: Vec<_> = twins.falls.iter().map(|fall| fall.trajectory.handedness()).collect();
+    assert_eq!(hands, [Some(Handedness::Right), Some(Handedness::Left)]);
+    assert!(twins.falls[0].orbit.iter().all(|sample| sample.phase.x < 90.0));
+}
+
+#[test]
+fn the_flat_disk_glides_without_turning_and_spirals_once_it_is_bent() {
+    let flat = lesson("flat");
+    let end = flat.falls[0].path.last().unwrap().pose;
+    assert!(end.lab_from_body.angle_to(&path(&flat).at(0.0).lab_from_body) < 1e-7 && end.position.xy().norm() > 10.0);
+    assert!(path(&edited("flat", |scene| scene.disks[0].radius = 0.5)).handedness().is_some());
+}
+
+#[test]
+fn rolling_rights_the_u_and_pitching_overturns_it() {
+    assert!(final_up(&lesson("rolling"), 0).z > 0.999 && final_up(&lesson("pitching"), 0).z < -0.999);
+    assert_eq!(final_up(&edited("rolling", |scene| scene.disks[0].roll = 180.0), 0).z, -1.0);
+    assert!(path(&edited("pitching", |scene| scene.disks[0].roll = 5.0)).period().is_some());
+}
+
+#[test]
+fn the_pushes_right_a_rolled_u_strongly_and_overturn_a_pitched_one_weakly() {
+    let ([righting, against], [level, overturning]) =
+        (torques(&lesson("roll-forces")), torques(&lesson("pitch-forces")));
+    assert!(righting > 2.0 * against && level < overturning && overturning < 1.15 * level);
+    let net = |roll: f64| {
+        let [righting, against] = torques(&edited("roll-forces", |scene| scene.disks[0].roll = roll));
+        righting - against
+    };
+    assert!(net(90.0) > net(80.0).max(net(100.0)));
+}
+
+#[test]
+fn the_family_runs_from_a_cross_through_a_star_and_a_rosette_to_a_helix() {
+    let turn = |name: &str| (-path(&lesson(name)).turn_per_period_deg().unwrap()).rem_euclid(360.0);
+    assert!((turn("cross") - 180.0).abs() < 0.5 && (185.0..225.0).contains(&turn("star")));
+    let wobble = |simulation: Simulation| {
+        let (orbit, start) = (&simulation.falls[0].orbit, path(&simulation).release.up_in_body());
+        orbit.iter().map(|sample| sample.pose.up_in_body.angle(&start).to_degrees()).fold(0.0, f64::max)
+    };
+    assert!(wobble(lesson("rosette")) < 5.0 && wobble(lesson("helix")) < 1e-4);
+    let sweep_end = |scene: &mut Scene| scene.disks[0].pitch = scene.video.sweep.unwrap().to;
+    assert!(path(&edited("sweep", sweep_end)).is_helix());
+    let cross = lesson("cross");
+    let rolls = |time: f64| matches!(Activity::of(path(&cross), &path(&cross).at(time)), Activity::Rolling { .. });
+    assert!(rolls(0.0) && !rolls(cross.falls[0].next_phase(0.0).unwrap()));
+}
+
+#[test]
+fn reversed_gravity_brings_the_disk_back_to_its_release() {
+    let (scene, simulation) = (presets::scene("reverse").unwrap(), lesson("reverse"));
+    let turning_time = scene.playback.falling_cycles() * simulation.cycle;
+    let shown =
+        |time: f64| path(&simulation).at(Moment { scene: &scene, simulation: &simulation, time }.retraced().time);
+    // The picture runs time backwards; this integrates under the opposite weight.
+    let lowest = shown(turning_time);
+    let rising = Trajectory::new(path(&simulation).mobility.reversed(), path(&simulation).angles(&lowest));
+    for share in [0.3, 1.0] {
+        let (elapsed, drawn) = (share * turning_time, shown((1.0 + share) * turning_time));
+        assert!((lowest.position + rising.at(elapsed).position - drawn.position).norm() < 1e-6);
+    }
+}
+
+#[test]
+fn the_flattest_of_three_curvatures_is_nearly_edge_on_and_sixteen_times_slower() {
+    let simulation = lesson("curvatures");
+    let [tightest, flattest] = [0, 2].map(|disk| &simulation.falls[disk].trajectory);
+    assert!(simulation.falls.iter().all(|fall| fall.trajectory.is_helix()) && flattest.release.pitch_deg > 85.0);
+    assert_eq!((flattest.cycle() / tightest.cycle()).round(), 16.0);
+}
+
+#[test]
+fn a_longer_disk_and_a_ballasted_one_settle_upright() {
+    let (settler, ballast) = (lesson("settler"), lesson("ballast"));
+    assert!(final_up(&settler, 0).z > 0.999 && final_up(&ballast, 1).z > 0.999);
+    assert_eq!([0, 1].map(|disk| ballast.falls[disk].trajectory.mobility.kind()), [Kind::Flutterer, Kind::Settler]);
+}
+
+#[test]
+fn the_flat_cloud_goes_on_spreading_and_the_bent_one_does_not() {
+    let simulation = lesson("cloud");
+    let spreads = &simulation.clouds.as_ref().unwrap().spreads;
+    let (middle, end) = (spreads[spreads.len() / 2].1, spreads[spreads.len() - 1].1);
+    assert!(end[0] > 1.9 * middle[0] && end[1] < 1.2 * middle[1]);
+}
+
+#[test]
+fn the_synthetic_runs_fit_their_own_curvature_best() {
+    let misfit =
+        |simulation: Simulation| simulation.measured().unwrap().1.iter().map(|fit| fit.misfit_deg).sum::<f64>();
+    assert!(misfit(lesson("measured")) < misfit(edited("measured", |scene| scene.disks[0].radius = 0.7)));
+}
+
+#[test]
+fn the_film_lasts_a_minute_and_more_and_leaves_time_to_read_each_caption() {
+    const WORDS_PER_SECOND: f64 = 3.0;
+    let slides = presets::lecture("story").unwrap().lecture.scenes();
+    assert!((60.0..=90.0).contains(&slides.iter().map(|slide| slide.video.seconds).sum::<f64>()));
+    for slide in slides {
+        let starts: Vec<f64> = [0.0].into_iter().chain(slide.later_captions.iter().map(|later| later.0)).collect();
+        let ends = starts[1..].iter().copied().chain([slide.video.seconds]);
+        for (&start, end) in starts.iter().zip(ends) {
+            let title = if start == 0.0 { slide.title.as_str() } else { "" };
+            let words = format!("{title} {}", slide.caption_at(start)).split_whitespace().count();
+            assert!(words as f64 <= WORDS_PER_SECOND * (end - start), "{}", slide.caption_at(start));
+        }
+    }
+}

@@ -1,0 +1,26 @@
+mod lessons;
+mod slides;
+
+use super::Simulation;
+use crate::progress::Progress;
+use crate::scene::{Scene, presets};
+use crate::stokes::Method;
+use crate::store::Cache;
+
+/// With final matrices, from the quick solver.
+fn simulated(mut scene: Scene) -> Simulation {
+    (scene.solver.method, scene.flow, scene.view.plots) = (Method::BoundaryIntegral, None, Vec::new());
+    let mut simulation = Simulation::default();
+    simulation.complete(&scene, &mut super::Runner::new(Cache::default()), &Progress::default()).unwrap();
+    simulation
+}
+
+fn lesson(name: &str) -> Simulation {
+    edited(name, |_| {})
+}
+
+fn edited(name: &str, exercise: impl FnOnce(&mut Scene)) -> Simulation {
+    let mut scene = presets::scene(name).unwrap();
+    exercise(&mut scene);
+    simulated(scene)
+}

@@ -1,0 +1,34 @@
+use super::*;
+use crate::scene::{Disk, Entrance, Span, Sweep, Swept};
+use crate::simulation::{Cue, RunningOrder};
+
+fn cue(slide: &Scene, previous: Option<&Scene>, seconds: f64) -> Cue {
+    Cue::at(slide, previous, seconds, &mut Simulation::default()).unwrap()
+}
+
+#[test]
+fn a_glide_bends_the_last_slides_disk_while_the_camera_eases_and_time_waits() {
+    let mut flat = Scene { disks: vec![Disk { radius: f64::INFINITY, ..Disk::default() }], ..Scene::default() };
+    flat.view.azimuth = 25.0;
+    let mut bent = Scene::default();
+    bent.video.enter = Entrance::Glide;
+    let cues = [0.0, 1.0, 2.0, 3.0].map(|seconds| cue(&bent, Some(&flat), seconds));
+    assert_eq!(cues.each_ref().map(|cue| cue.scene.disks[0].radius), [f64::INFINITY, 1.0, 0.5, 0.5]);
+    assert_eq!(cues.each_ref().map(|cue| cue.scene.view.azimuth), [25.0, -15.0, -55.0, -55.0]);
+    assert_eq!(cues.each_ref().map(|cue| cue.time > 0.0), [false, false, false, true]);
+}
+
+#[test]
+fn a_caption_gives_way_to_a_later_one() {
+    let slide = Scene { caption: "one".into(), later_captions: vec![(4.0, "two".into())], ..Scene::default() };
+    assert_eq!([3.9, 4.0].map(|seconds| cue(&slide, None, seconds).scene.caption), ["one", "two"]);
+}
+
+#[test]
+fn a_sweep_added_to_a_lesson_silences_the_words_that_it_would_contradict() {
+    let mut slide = presets::scene("flat").unwrap();
+    (slide.video.sweep, slide.video.span) =
+        (Some(Sweep { of: Swept::Radius, to: 0.5, eased: false }), Span::Cycles(1.0));
+    let order = RunningOrder::new(vec![slide.clone()], &slide.video).unwrap();
+    assert!(order.slides[0].caption.is_empty() && order.remarks[0].contains("left out"));
+}

@@ -1,0 +1,97 @@
+//! Exporting takes over the window: the film's real frame with a scrubber, and the dialog beside it.
+
+use egui::emath::TSTransform;
+use egui::{Id, Key, LayerId, Order, Rect, Slider, Stroke, StrokeKind, Ui, WidgetInfo, vec2};
+
+use super::PanelState;
+use super::widgets::refusals::{self, Place};
+use crate::picture::plot::{Figure, Palette};
+use crate::picture::stage::Stage;
+use crate::viewer::frame::{draw_cue, slide_scale};
+use crate::viewer::paint::point;
+use crate::viewer::session::{Preview, Session};
+use crate::viewer::style::colour;
+
+const DIALOG_WIDTH: f32 = 490.0;
+
+/// Starts and ends the preview with the dialog.
+pub(super) fn is_wanted(session: &mut Session, panels: &PanelState) -> bool {
+    let is_wanted = panels.dialog.as_ref().is_some_and(|dialog| dialog.is_for_video());
+    if is_wanted && session.preview.is_none() {
+        session.start_preview();
+    } else if !is_wanted && session.preview.take().is_some() {
+        session.settle(true);
+    }
+    is_wanted
+}
+
+/// `elapsed` is the time since the last frame.
+pub(super) fn show(ui: &mut Ui, session: &mut Session, panels: &mut PanelState, elapsed: f64) -> Option<Stage> {
+    let frame = egui::Frame::side_top_panel(ui.style()).inner_margin(14.0);
+    let width = DIALOG_WIDTH.min(0.7 * ui.available_width());
+    let is_escaped = ui.input(|input| input.key_pressed(Key::Escape)) && !ui.ctx().any_popup_open();
+    let dialog = panels.dialog.as_mut()?;
+    let panel = egui::Panel::right("export").frame(frame).resizable(false).exact_size(width);
+    if panel.show(ui, |ui| dialog.contents(ui, session)).inner || is_escaped {
+        panels.dialog = None;
+        refusals::withdraw(ui.ctx(), Place::Dialog);
+        ui.ctx().request_repaint();
+    }
+    let length = session.running_order().map_or(0.0, |order| order.video.seconds);
+    if let Some(preview) = &mut session.preview {
+        egui::Panel::bottom("scrubber")
+            .frame(frame)
+            .resizable(false)
+            .show(ui, |ui| scrubber(ui, preview, length, elapsed));
+    }
+    session.settle(ui.input(|input| input.pointer.any_down()) || ui.ctx().text_edit_focused());
+    picture(ui, session)
+}
+
+fn scrubber(ui: &mut Ui, preview: &mut Preview, length: f64, elapsed: f64) {
+    if preview.playing {
+        preview.seconds = (preview.seconds + elapsed) % length.max(1e-3);
+        ui.ctx().request_repaint();
+    }
+    preview.seconds = preview.seconds.min(length);
+    ui.horizontal(|ui| {
+        let button = egui::Button::new(if preview.playing { "Pause" } else { "Play" }).min_size(vec2(66.0, 26.0));
+        if ui.add(button).clicked() {
+            preview.playing ^= true;
+        }
+        ui.spacing_mut().slider_width = (ui.available_width() - 110.0).max(20.0);
+        let slider = ui.add(Slider::new(&mut preview.seconds, 0.0..=length).show_value(false).trailing_fill(true));
+        slider.widget_info(|| WidgetInfo::slider(true, preview.seconds, "Preview time"));
+        preview.playing &= !slider.dragged();
+        ui.weak(format!("{:.1} of {length:.1} s", preview.seconds));
+    });
+}
+
+/// Laid out on the film's own page, and then scaled to fit.
+fn picture(ui: &Ui, session: &Session) -> Option<Stage> {
+    let (room, cue) = (ui.available_rect_before_wrap(), session.cue.as_ref()?);
+    let pixels = vec2(cue.scene.video.size.0 as f32, cue.scene.video.size.1 as f32);
+    let page = Rect::from_min_size(egui::Pos2::ZERO, pixels / slide_scale(pixels, Figure::in_video(&cue.scene).len()));
+    let scale = (room.shrink(16.0).size() / page.size()).min_elem().max(0.01);
+    let shown = Rect::from_center_size(room.center(), page.size() * scale);
+
+    let palette = Palette::of(session.preferences.theme);
+    let outside = [
+        room.with_max_y(shown.top()),
+        room.with_min_y(shown.bottom()),
+        room.with_max_x(shown.left()),
+        room.with_min_x(shown.right()),
+    ];
+    for rect in outside {
+        ui.painter().rect_filled(rect, 0.0, colour(palette.stage));
+    }
+    ui.painter().rect_stroke(shown, 0.0, Stroke::new(1.0, colour(palette.tint(0.4))), StrokeKind::Outside);
+
+    let layer = LayerId::new(Order::Middle, Id::new("preview"));
+    ui.ctx().set_transform_layer(layer, TSTransform::new(shown.min.to_vec2(), scale));
+    let mut stage = draw_cue(&egui::Painter::new(ui.ctx().clone(), layer, page), page, cue, &session.simulation);
+    stage.place_on_page(point(shown.min), scale.into());
+    // A window cannot show what is clear, so that shows as the theme's plain colour.
+    stage.background = stage.background.or(Some(Palette::of(cue.scene.video.theme).stage));
+    Some(stage)
+}
