@@ -48,6 +48,6 @@ mod viewer;
 pub use body::{Kind, Mobility, Release, Resistance, Shape};
 pub use cli::run as run_command_line;
 pub use error::{Error, Result};
-pub use motion::{Handedness, Pose, Trajectory};
+pub use motion::{Fate, Handedness, Pose, Stability, SteadyState, Trajectory};
 pub use progress::Progress;
 pub use stokes::{Amplitudes, Method, Quality, Settings, Solution, solve};

@@ -160,7 +160,6 @@ fn bad_input_is_refused_by_name_and_leaves_no_file() {
         ("deep.json", format!("{{\"other\": {}", "[".repeat(500_000))),
         ("indefinite.json", matrix(&[(3, 1, 11.0), (1, 3, 11.0)])),
         ("lopsided.json", matrix(&[(3, 1, 1.0)])),
-        ("propeller.json", matrix(&[(5, 2, 1.0), (2, 5, 1.0)])),
         ("small.csv", "pitch,roll\n1,2\n".into()),
     ];
     files.iter().for_each(|(name, contents)| fs::write(sandbox.path(name), contents).unwrap());
@@ -181,7 +180,13 @@ fn bad_input_is_refused_by_name_and_leaves_no_file() {
         ("orbit --matrix deep.json", "deep.json:1"),
         ("orbit --matrix indefinite.json", "not positive definite"),
         ("orbit --matrix lopsided.json", "not symmetric"),
-        ("orbit --matrix propeller.json", "mirror planes"),
+        ("orbit --pinch 0.7", "0 to 0.6"),
+        ("orbit --radius 0.35 --pinch 0.5", "too strong for radius"),
+        ("orbit --radius 0.4 --pinch 0.6 --tank 20", "too narrow a gap"),
+        ("orbit --weight-at 0 -2 0", "-1 to 1"),
+        ("orbit --vessel cylinder:30x500", "48 to"),
+        ("orbit --vessel jar", "not a vessel"),
+        ("orbit --liquid treacle", "glycerol"),
         ("orbit --measured small.csv", "degrees or radians"),
         ("orbit --measured vast.csv", "100 MB limit"),
         ("trajectory --duration 1 --samples 10000001 -o new.csv", "10 million"),
@@ -197,6 +202,33 @@ fn bad_input_is_refused_by_name_and_leaves_no_file() {
         fail(&mut sandbox.command(arguments), 2, cause);
     }
     assert_eq!(sandbox.files().len(), files.len() + 1);
+}
+
+#[test]
+fn a_pinch_gives_a_helix_or_a_glide_and_any_matrix_is_taken() {
+    let sandbox = Sandbox::new();
+    let orbit = |flags: &str| json(&sandbox, &format!("orbit {QUICK} {flags}"));
+    let (plain, mild) = (orbit(""), orbit("--pinch 0.05"));
+    assert!(plain["fate"] == "periodic" && plain["kind"] == "flutterer" && mild["kind"].is_null());
+    assert!(mild["fate"] == "helix" && mild["steady_states"].as_array().unwrap().len() == 6);
+    assert!(orbit("--pinch 0.6")["fate"] == "glide" && orbit("--weight-at 0 0 -0.1")["fate"] == "straight");
+
+    let row = |i: usize| (0..6).map(move |j| if i == j { 10.0 } else { f64::from(i + j == 7 && i * j == 10) });
+    let propeller: Vec<Vec<f64>> = (0..6).map(|i| row(i).collect()).collect();
+    fs::write(sandbox.path("propeller.json"), json!(propeller).to_string()).unwrap();
+    let spinning = orbit("--matrix propeller.json --pitch 0 --roll 0");
+    assert!(spinning["fate"] == "helix" && spinning["handedness"] == "left", "{spinning}");
+}
+
+#[test]
+fn a_light_disk_rises_to_the_surface_of_its_jar_and_a_tank_is_soon_left() {
+    let sandbox = Sandbox::new();
+    let flags = "--diameter 20 --plastic acrylic --liquid glycerol --vessel cylinder:100x500";
+    let jar = json(&sandbox, &format!("orbit {QUICK} {flags}"));
+    assert!(jar["vessel"]["touches"] == "surface" && jar["fall_per_period"].as_f64().unwrap() < 0.0);
+    assert!(jar["remarks"][0].as_str().unwrap().contains("walls would slow"), "{jar}");
+    let tank = json(&sandbox, "orbit --tank 6 --quality draft");
+    assert!(tank["remarks"].to_string().contains("leaves the tank"), "{tank}");
 }
 
 #[test]

@@ -100,19 +100,18 @@ impl Resistance {
         lower_triangle().map(relative).fold(0.0, f64::max)
     }
 
-    /// Refuses a matrix with couplings that the disk's two mirror planes forbid.
-    pub(crate) fn require_mirror_planes(&self) -> Result<()> {
-        for (i, j) in lower_triangle().filter(|&(i, j)| i != j && !COUPLINGS.contains(&(i, j))) {
-            require!(
-                self.0[(i, j)].abs() <= TOLERANCE * self.scale(i, j),
-                "the matrix lacks the disk's two mirror planes: row {}, column {} is {} and must be 0; \
-                 off the diagonal only C12 (row 4, column 2) and C21 (row 5, column 1) may be non-zero",
-                i + 1,
-                j + 1,
-                self.0[(i, j)]
-            );
+    /// With zeros for what the mirror planes x1 = 0 and x2 = 0 forbid, for each plane that it has to within rounding.
+    pub(crate) fn with_near_mirrors_exact(&self) -> Self {
+        let mut matrix = self.0;
+        for axis in 0..2 {
+            // The mirror reverses the velocity across it, and the two spins along it.
+            let is_reversed = |motion: usize| (motion % 3 == axis) == (motion < 3);
+            let forbidden = || lower_triangle().filter(|&(i, j)| is_reversed(i) != is_reversed(j));
+            if forbidden().all(|(i, j)| self.0[(i, j)].abs() <= TOLERANCE * self.scale(i, j)) {
+                forbidden().for_each(|(i, j)| (matrix[(i, j)], matrix[(j, i)]) = (0.0, 0.0));
+            }
         }
-        Ok(())
+        Self(matrix)
     }
 
     fn scale(&self, i: usize, j: usize) -> f64 {

@@ -2,6 +2,9 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::Mobility;
+use crate::numbers::rounded;
+
 const GRAVITY: f64 = 9.81;
 
 /// A real disk in a real fluid. The default is the paper's nylon disk in silicone oil.
@@ -27,15 +30,27 @@ impl Units {
     /// Above this Reynolds number, inertia begins to matter.
     pub const CREEPING_REYNOLDS: f64 = 0.1;
 
+    pub fn rises(&self) -> bool {
+        self.disk_density < self.fluid_density
+    }
+
     /// Millimetres per second in one unit of speed.
     pub fn speed_mm_per_s(&self) -> f64 {
-        let weight_per_area = (self.disk_density - self.fluid_density) * GRAVITY * self.thickness_mm * 1e-3;
+        let weight_per_area = (self.disk_density - self.fluid_density).abs() * GRAVITY * self.thickness_mm * 1e-3;
         weight_per_area * std::f64::consts::PI * self.radius_mm / self.viscosity
     }
 
     /// Seconds in one unit of time.
     pub fn time_s(&self) -> f64 {
         self.radius_mm / self.speed_mm_per_s()
+    }
+
+    /// The range of a body's speeds, and the Reynolds number at the greatest.
+    pub fn readouts(&self, mobility: &Mobility) -> [(&'static str, String); 2] {
+        let speeds = mobility.speeds();
+        let [slowest, fastest] = [speeds.min(), speeds.max()].map(|speed| rounded(speed * self.speed_mm_per_s(), 3));
+        let verb = if self.rises() { "Rises at" } else { "Sinks at" };
+        [(verb, format!("{slowest} to {fastest} mm/s")), ("Reynolds", rounded(self.reynolds(speeds.max()), 2))]
     }
 
     /// ρ U L/μ at a speed in the model's units.
@@ -50,7 +65,7 @@ mod tests {
 
     #[test]
     fn the_papers_disk_creeps_at_about_a_millimetre_a_second() {
-        let (units, speeds) = (Units::default(), crate::reference::mobility(0.525).speeds);
+        let (units, speeds) = (Units::default(), crate::reference::mobility(0.525).speeds());
         assert!((speeds.min() * units.speed_mm_per_s() - 1.0).abs() < 0.02);
         assert!((speeds.max() * units.speed_mm_per_s() - 1.3).abs() < 0.02);
         assert!((units.reynolds(speeds.max()) - 0.015).abs() < 1e-3);

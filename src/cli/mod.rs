@@ -1,6 +1,7 @@
 //! The command line: one file for each subcommand.
 
 mod cache;
+mod experiment;
 mod export;
 mod figures;
 mod lectures;

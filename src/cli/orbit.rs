@@ -32,6 +32,9 @@ impl Args {
                 format!("pitch {pitch:.2}°, roll 90°; its helix turns once in {}", scales.time_text(period)),
             ));
         }
+        if let Some(units) = scene.units {
+            rows.extend(units.readouts(&mobility));
+        }
         for (run, fit) in simulation.measured().into_iter().flat_map(|(measured, fits)| measured.runs.iter().zip(fits))
         {
             rows.push(("Run", format!("{}: {}", run.name, fit.text())));

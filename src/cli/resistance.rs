@@ -38,8 +38,8 @@ impl Args {
         }
         if let Some(path) = &self.vtu {
             require!(
-                scene.solver.method != Method::BoundaryIntegral,
-                "the boundary integral has no mesh for --vtu; use the augmented method"
+                problem.method() != Method::BoundaryIntegral,
+                "the boundary integral has no mesh for --vtu; use the augmented method, and a pinch that it can mesh"
             );
             Output::create(path, self.scene.force)?.fill(|file| {
                 let solve = |progress: &_| {

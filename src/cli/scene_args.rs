@@ -2,11 +2,12 @@
 
 use std::path::{Path, PathBuf};
 
+use super::experiment::ExperimentArgs;
 use super::measured::{MeasuredArgs, say_how_it_was_read};
 use super::terminal::{Terminal, say};
-use crate::body::Resistance;
+use crate::body::{Resistance, Units};
 use crate::error::{Result, require};
-use crate::numbers::{nearest_name, parse_angle_deg, parse_number, parse_radius};
+use crate::numbers::{nearest_name, parse_angle_deg, parse_number, parse_radius, rounded};
 use crate::scene::{Origin, Scene, presets};
 use crate::simulation::{Runner, Simulation};
 use crate::stokes::{Amplitudes, Method, Quality};
@@ -37,6 +38,12 @@ pub(super) struct SceneArgs {
     /// The half-axis around the bend over the one along it: 0.5 to 2
     #[arg(long, value_parser = parse_number, allow_hyphen_values = true)]
     aspect: Option<f64>,
+    /// How much tighter one end of the U is than the other: 0 to 0.6
+    #[arg(long, value_parser = parse_number, allow_hyphen_values = true)]
+    pinch: Option<f64>,
+    /// Where the net weight acts, in body axes from the centre of mass: each -1 to 1
+    #[arg(long, num_args = 3, action = clap::ArgAction::Set, value_names = ["X", "Y", "Z"], value_parser = parse_number, allow_hyphen_values = true)]
+    weight_at: Option<Vec<f64>>,
     /// How far the weight sits below the centre, in radii: -0.2 to 0.2
     #[arg(long, value_parser = parse_number, allow_hyphen_values = true)]
     ballast: Option<f64>,
@@ -61,6 +68,8 @@ pub(super) struct SceneArgs {
     /// Allow overwriting an output file
     #[arg(long, help_heading = None::<&str>)]
     pub force: bool,
+    #[command(flatten)]
+    experiment: ExperimentArgs,
     #[command(flatten)]
     measured: MeasuredArgs,
 }
@@ -106,6 +115,10 @@ impl SceneArgs {
     pub fn applied_to(&self, mut scene: Scene) -> Result<Scene> {
         for disk in &mut scene.disks {
             disk.from_centre &= self.pitch.is_none();
+            disk.pinch = self.pinch.unwrap_or(disk.pinch);
+            if let Some(&[x, y, z]) = self.weight_at.as_deref() {
+                disk.weight_at = [x, y, z];
+            }
             let fields =
                 [&mut disk.radius, &mut disk.pitch, &mut disk.roll, &mut disk.yaw, &mut disk.aspect, &mut disk.ballast];
             for (field, flag) in
@@ -119,16 +132,19 @@ impl SceneArgs {
         solver.method = self.method.unwrap_or(solver.method);
         solver.amplitudes = self.amplitudes.unwrap_or(solver.amplitudes);
         solver.tank = self.tank.or(solver.tank);
+        // A tank takes the place of the scene's vessel.
+        scene.vessel = scene.vessel.filter(|_| self.tank.is_none());
+        self.experiment.apply_to(&mut scene)?;
         scene.measured = self.measured.applied_to(scene.measured)?;
         scene.check()?;
         Ok(scene)
     }
 
-    /// As [`Self::applied_to`], but without the lesson's words if flags have changed the disks that they describe.
+    /// As [`Self::applied_to`], but without the lesson's words if flags have changed what they describe.
     pub fn applied_to_lesson(&self, lesson: Scene) -> Result<Scene> {
-        let disks = lesson.disks.clone();
+        let before = (lesson.disks.clone(), lesson.units, lesson.vessel);
         let mut scene = self.applied_to(lesson)?;
-        if scene.disks != disks {
+        if (scene.disks.clone(), scene.units, scene.vessel) != before {
             scene.clear_words();
         }
         Ok(scene)
@@ -159,8 +175,8 @@ impl SceneArgs {
 
     /// The first disk with its final matrix, and the fits to any measurements.
     pub fn first_disk(&self, terminal: &Terminal) -> Result<(Scene, Simulation)> {
-        let Scene { disks, solver, units, measured, .. } = self.scene()?;
-        let scene = Scene { disks: disks[..1].to_vec(), solver, units, measured, ..Scene::default() };
+        let Scene { disks, solver, units, vessel, measured, .. } = self.scene()?;
+        let scene = Scene { disks: disks[..1].to_vec(), solver, units, vessel, measured, ..Scene::default() };
         let mut simulation = Simulation::with_matrix(self.matrix()?);
         terminal
             .with_bar("Solving", |progress| simulation.complete(&scene, &mut Runner::new(self.cache()), progress))?;
@@ -168,6 +184,10 @@ impl SceneArgs {
             say_how_it_was_read(measured);
         }
         simulation.remarks().into_iter().for_each(say);
+        let reynolds = units.map(|units| units.reynolds(simulation.falls[0].trajectory.mobility.speeds().max()));
+        if let Some(reynolds) = reynolds.filter(|&reynolds| reynolds > Units::CREEPING_REYNOLDS) {
+            say(format_args!("The Reynolds number is {}, so a real disk would feel inertia.", rounded(reynolds, 2)));
+        }
         Ok((scene, simulation))
     }
 }

@@ -1,8 +1,8 @@
 use std::path::PathBuf;
 
 use super::scene_args::SceneArgs;
-use super::terminal::{Terminal, printed};
-use crate::error::{Result, require};
+use super::terminal::{Terminal, printed, say};
+use crate::error::{Error, Result, require};
 use crate::export::trajectory_table::{MOST_SAMPLES, write};
 use crate::files::{Output, write_failure};
 use crate::numbers::parse_number;
@@ -37,7 +37,18 @@ impl Args {
         let output =
             (self.output.as_os_str() != "-").then(|| Output::create(&self.output, self.scene.force)).transpose()?;
         let (_, simulation) = self.scene.first_disk(terminal)?;
-        let trajectory = &simulation.falls[0].trajectory;
+        let (trajectory, contact) = (&simulation.falls[0].trajectory, simulation.falls[0].contact);
+        if let Some(limit) = trajectory.given_up_before(duration) {
+            return Err(Error::Input(format!(
+                "this tilt can be followed only until time {limit:.3e}; shorten the duration"
+            )));
+        }
+        if let Some(contact) = contact.filter(|contact| contact.time < duration) {
+            say(format_args!(
+                "The disk touches {} at time {:.1}, and stays there. --vessel none lets it go on.",
+                contact.with, contact.time
+            ));
+        }
         let Some(output) = output else {
             return printed(write(
                 std::io::stdout().lock(),

@@ -4,6 +4,7 @@ use serde_json::{Value, json};
 
 use crate::body::{Resistance, Units};
 use crate::measured::{Fit, Measured, Run};
+use crate::motion::{LimitCycle, Skeleton, Stability};
 use crate::simulation::Fall;
 use crate::stokes::{Problem, flag_name};
 use crate::store::{Provenance, Solved};
@@ -21,7 +22,8 @@ pub(crate) fn resistance(problem: &Problem, resistance: &Resistance, solved: Opt
         "radius": shape.radius(),
         "curvature": shape.curvature(),
         "aspect": shape.aspect(),
-        "method": flag_name(settings.method),
+        "pinch": shape.pinch(),
+        "method": flag_name(problem.method()),
         "quality": flag_name(settings.quality),
         "amplitudes": flag_name(settings.amplitudes),
         "tank": settings.tank,
@@ -74,8 +76,25 @@ pub(crate) fn orbit(fall: &Fall, measured: Option<(&Measured, &[Fit])>, units: O
     let runs = measured.map(|(measured, fits)| {
         measured.runs.iter().zip(fits).map(|(run, fit)| measured_run(run, fit, units)).collect::<Vec<_>>()
     });
+    let skeleton = Skeleton::of(mobility);
+    let cycle = |cycle: &LimitCycle| {
+        let stability = if cycle.attracts { Stability::Stable } else { Stability::Unstable };
+        json!({ "through": cycle.through.as_slice(), "period": cycle.period, "stability": stability })
+    };
+    let vessel = fall.vessel.zip(fall.contact).map(|(vessel, contact)| {
+        json!({
+            "touches": contact.with.rsplit(' ').next(),
+            "time": contact.time,
+            "cycles": fall.cycles_in(contact.time),
+            "wall_slowing": vessel.wall_slowing(mobility),
+        })
+    });
     json!({
-        "kind": mobility.kind(),
+        "kind": mobility.has_two_mirrors().then(|| mobility.kind()),
+        "fate": trajectory.fate(),
+        "steady_states": skeleton.states,
+        "limit_cycles": skeleton.cycles.iter().map(cycle).collect::<Vec<_>>(),
+        "vessel": vessel,
         "period": trajectory.period(),
         "turn_per_period_deg": trajectory.turn_per_period_deg(),
         "fall_per_period": trajectory.fall_per_period(),
@@ -87,7 +106,7 @@ pub(crate) fn orbit(fall: &Fall, measured: Option<(&Measured, &[Fit])>, units: O
         "yaw_deg": trajectory.release.yaw_deg,
         "couplings": match fall.matrix.provenance {
             Provenance::Given => "file".into(),
-            Provenance::Solver { borrowed_couplings: false, .. } => flag_name(fall.problem.settings.method),
+            Provenance::Solver { borrowed_couplings: false, .. } => flag_name(fall.problem.method()),
             Provenance::Solver { .. } | Provenance::StandIn => "boundary-integral".into(),
         },
         "remarks": remarks,

@@ -31,7 +31,7 @@ impl Rates {
         let points: Vec<_> = run.thinned_places().map(folded).collect();
         let (rates, errors) = refined(&points, first_guess(&points)?, mobility)?;
         let measured = [0, 1].map(|k| (errors[k] < 0.4 * rates[k].abs()).then_some((rates[k], errors[k])));
-        let predicted = [mobility.pitch_rate, mobility.roll_rate];
+        let predicted = [mobility.pitch_rate(), mobility.roll_rate()];
         let products: Vec<f64> = (0..2).filter_map(|k| Some(measured[k]?.0 * predicted[k])).collect();
         let backwards = !products.is_empty() && products.iter().all(|&product| product < 0.0);
         Some(Self { measured, predicted, backwards })

@@ -2,6 +2,7 @@
 //!
 //! The phase plane has pitch across and roll up, both from 0° to 180°. Turning the body half round its own x3
 //! leaves it unchanged, so every inclination folds into that square, and keeps its handedness.
+//! A body without the two mirror planes needs every tilt, and its plane goes on to pitch −180°.
 
 use nalgebra::{Vector2, Vector3};
 
@@ -23,16 +24,29 @@ impl Release {
         }
     }
 
+    /// Where an up direction lies in the plane of every tilt. Both the top and the bottom edge show e1 = 0, and an orbit
+    /// keeps to the edge that it was released on.
+    pub(crate) fn unfolded(&self, up: Vector3<f64>) -> PhasePoint {
+        if up.x == 0.0 {
+            return self.in_mirror_plane(up);
+        }
+        let sign = -up.x.signum();
+        PhasePoint::new(up.y.atan2(sign * up.x.hypot(up.z)), up.x.abs().atan2(sign * up.z)).map(f64::to_degrees)
+    }
+
+    /// Pure pitching is the one motion that passes through 90°.
+    fn in_mirror_plane(&self, up: Vector3<f64>) -> PhasePoint {
+        let (roll, sign) = if sin_cos_deg(self.roll_deg).1 < 0.0 { (180.0, -1.0) } else { (0.0, 1.0) };
+        PhasePoint::new(up.y.atan2(sign * up.z).to_degrees(), roll)
+    }
+
     /// Pitch and roll for an up direction on this release's orbit. Of the two pairs that give it, this is the
     /// one that joins the release without a jump.
     fn inclination(&self, up: Vector3<f64>) -> PhasePoint {
-        let (cos_pitch, cos_roll) = (sin_cos_deg(self.pitch_deg).1, sin_cos_deg(self.roll_deg).1);
-        if self.up_in_body().x == 0.0 {
-            // Pure pitching is the one motion that passes through 90°.
-            let (roll, sign) = if cos_roll < 0.0 { (180.0, -1.0) } else { (0.0, 1.0) };
-            return PhasePoint::new(up.y.atan2(sign * up.z).to_degrees(), roll);
+        if self.up_in_body().x == 0.0 && up.x == 0.0 {
+            return self.in_mirror_plane(up);
         }
-        let sign = cos_pitch.signum();
+        let sign = sin_cos_deg(self.pitch_deg).1.signum();
         PhasePoint::new(up.y.atan2(sign * up.x.hypot(up.z)), (-sign * up.x).atan2(sign * up.z)).map(f64::to_degrees)
     }
 }
@@ -55,6 +69,9 @@ impl Trajectory {
 
     /// Where a pose on this trajectory lies in the phase plane.
     pub(crate) fn phase_point(&self, pose: &Pose) -> PhasePoint {
+        if !self.mobility.has_two_mirrors() {
+            return self.release.unfolded(pose.up_in_body);
+        }
         let (start, up) = (self.release.folded(), pose.up_in_body);
         if self.release.up_in_body() == up {
             return start;

@@ -87,7 +87,7 @@ mod tests {
     fn flat_disks_spread_at_the_rate_that_their_matrix_predicts() {
         let flat = mobility(f64::INFINITY);
         // The drift is (m1 − m3) sin θ cos θ, and the mean of (sin θ cos θ)² over the sphere is 2/15.
-        let rate = (flat.speeds.x - flat.speeds.z) * (2.0_f64 / 15.0).sqrt();
+        let rate = (flat.speeds().x - flat.speeds().z) * (2.0_f64 / 15.0).sqrt();
         let cloud = CloudMotion::new(flat, 1000, 1);
         for time in [1e3, 1e4, 1e6] {
             let over_disks =

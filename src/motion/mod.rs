@@ -2,15 +2,27 @@
 
 mod angles;
 mod cloud;
+mod fate;
+mod known_course;
+mod lap;
+mod open_course;
 mod outline;
 mod portrait;
+mod skeleton;
+mod steady;
 mod step;
 #[cfg(test)]
 mod tests;
+#[cfg(test)]
+mod tests_of_any_body;
 mod trajectory;
 
 pub(crate) use angles::PhasePoint;
 pub(crate) use cloud::{CloudMotion, STARTING_RADIUS};
+pub(crate) use fate::Ending;
+pub use fate::Fate;
 pub(crate) use outline::Sample;
 pub(crate) use portrait::{orbit_through, portrait};
+pub(crate) use skeleton::{LimitCycle, Skeleton};
+pub use steady::{Stability, SteadyState};
 pub use trajectory::{Handedness, Pose, Trajectory};

@@ -1,9 +1,10 @@
 //! One Taylor-series step of the motion.
 //!
-//! With τ' = e3, the up direction in body axes obeys e1 = e1(0) exp(−bτ), e2 = e2(0) exp(aτ) and
-//! e3' = b e1² − a e2². Orbits pass within 1e-61 of e1 = 0, so e1 and e2 are carried as logarithms.
+//! The up direction in body axes obeys e' = e × B e. Across a mirror plane, its component only grows or shrinks by a
+//! factor, and orbits pass within 1e-61 of the plane; so such components are carried as logarithms.
 //! The attitude q' = q ω/2 and the position x' = q U q* are driven by e and do not feed back.
 
+use std::f64::consts::SQRT_2;
 use std::ops::{Add, Mul};
 
 use nalgebra::{Quaternion, UnitQuaternion, Vector3};
@@ -13,78 +14,77 @@ use crate::body::{Mobility, Release};
 
 const TERMS: usize = 19;
 const TOLERANCE: f64 = 1e-15;
-/// The logarithm below which e1 or e2 has no effect on anything else.
-const NEGLIGIBLE: f64 = -40.0;
+/// The logarithm below which a component has no effect on anything else.
+pub(super) const NEGLIGIBLE: f64 = -40.0;
+/// Integration stops here, before times overflow.
+pub(super) const LATEST: f64 = 1e300;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct State {
-    /// ln |e1| and ln |e2|.
-    logs: [f64; 2],
-    signs: [f64; 2],
-    pub e3: f64,
+    /// A component that has underflowed keeps its sign.
+    pub up: Vector3<f64>,
+    /// ln |e| for each axis. It is kept up only across mirror planes.
+    pub logs: Vector3<f64>,
     attitude: Quaternion<f64>,
     position: Vector3<f64>,
 }
 
 impl State {
     pub fn released(release: &Release) -> Self {
-        let up = release.up_in_body();
-        Self {
-            logs: [up.x, up.y].map(|e| e.abs().ln()),
-            signs: [up.x, up.y].map(|e| if e < 0.0 { -1.0 } else { 1.0 }),
-            e3: up.z,
-            attitude: *release.lab_from_body(),
-            position: Vector3::zeros(),
-        }
+        // Adding zero turns −0 into 0.
+        let up = release.up_in_body().map(|e| e + 0.0);
+        Self { up, logs: up.map(|e| e.abs().ln()), attitude: *release.lab_from_body(), position: Vector3::zeros() }
     }
 
     pub fn pose(&self) -> Pose {
-        let [e1, e2] = [0, 1].map(|i| self.signs[i] * self.logs[i].exp());
         Pose {
             position: self.position,
             lab_from_body: UnitQuaternion::new_normalize(self.attitude),
-            up_in_body: Vector3::new(e1, e2, self.e3),
+            up_in_body: self.up,
         }
-    }
-
-    /// Whether the body has stopped turning for good.
-    pub fn is_steady(&self, mobility: &Mobility) -> bool {
-        let growth = growth_rates(mobility);
-        (0..2).all(|i| {
-            // Where the other rate is zero, a tiny component can sit at e3 = 0 for longer than a double can count.
-            let pace = growth[i].abs() * self.logs[i].exp().hypot(self.e3);
-            pace < Mobility::SLOWEST_RATE * NEGLIGIBLE.exp()
-                || self.logs[i] == f64::NEG_INFINITY
-                || (self.logs[i] < NEGLIGIBLE && growth[i] * self.e3 < 0.0)
-        })
     }
 }
 
-/// d ln|e1| / dτ and d ln|e2| / dτ.
-fn growth_rates(mobility: &Mobility) -> [f64; 2] {
-    [-mobility.roll_rate, mobility.pitch_rate]
+/// d ln|e_axis| / dt across a mirror plane. It is linear in e.
+pub(super) fn growth(mobility: &Mobility, axis: usize, up: Vector3<f64>) -> f64 {
+    up.cross(&mobility.spin_matrix().column(axis))[axis]
 }
 
 #[derive(Clone, Debug)]
 pub(super) struct Step {
     pub start_time: f64,
     pub duration: f64,
-    start: State,
-    growth: [f64; 2],
+    pub start: State,
+    mirrors: [bool; 3],
     /// The series are in (t − start) / `unit`, which keeps their terms near 1 on any time scale.
     unit: f64,
-    tau: [f64; TERMS],
-    e3: [f64; TERMS],
+    /// Of each component of e, or across a mirror plane of the change in its logarithm.
+    tilt: [Vector3<f64>; TERMS],
     attitude: [Quaternion<f64>; TERMS],
     position: [Vector3<f64>; TERMS],
 }
 
 impl Step {
+    /// The steps from a state on. The body must be able to turn.
+    pub fn series(mobility: Mobility, start: State) -> impl Iterator<Item = Self> {
+        let first = Self::new(&mobility, start, 0.0, Self::first_unit(&mobility));
+        let next = move |last: &Self| {
+            (last.end_time() < LATEST).then(|| Self::new(&mobility, last.end(), last.end_time(), last.duration))
+        };
+        std::iter::successors(Some(first), next)
+    }
+
+    pub fn first_unit(mobility: &Mobility) -> f64 {
+        mobility.spin_matrix().amax().max(Mobility::SLOWEST_RATE).recip()
+    }
+
     /// `unit` is a guess at the duration, such as the last step's.
     pub fn new(mobility: &Mobility, start: State, start_time: f64, unit: f64) -> Self {
-        let (growth, nothing) = (growth_rates(mobility), Quaternion::new(0.0, 0.0, 0.0, 0.0));
-        let mut up = [start.pose().up_in_body; TERMS];
-        let (mut attitude, mut position, mut tau) = ([start.attitude; TERMS], [start.position; TERMS], [0.0; TERMS]);
+        let nothing = Quaternion::new(0.0, 0.0, 0.0, 0.0);
+        let mirrors = [0, 1, 2].map(|axis| mobility.is_mirror(axis));
+        let mut up = [start.up; TERMS];
+        let mut tilt = [Vector3::from_fn(|axis, _| if mirrors[axis] { 0.0 } else { start.up[axis] }); TERMS];
+        let (mut attitude, mut position) = ([start.attitude; TERMS], [start.position; TERMS]);
         let (mut spin, mut velocity, mut half_turned) = ([nothing; TERMS], [nothing; TERMS], [nothing; TERMS]);
         for k in 0..TERMS - 1 {
             spin[k] = Quaternion::from_imag(mobility.spin_in_body(up[k]));
@@ -99,50 +99,60 @@ impl Step {
                 lab_velocity += half_turned[j] * attitude[k - j].conjugate();
             }
             let integral = unit / (k + 1) as f64;
-            (up[k + 1], attitude[k + 1]) = (up_rate * integral, attitude_rate * (0.5 * integral));
-            (tau[k + 1], position[k + 1]) = (up[k].z * integral, lab_velocity.imag() * integral);
+            let tilt_rate = |axis: usize, _| if mirrors[axis] { growth(mobility, axis, up[k]) } else { up_rate[axis] };
+            tilt[k + 1] = Vector3::from_fn(tilt_rate) * integral;
+            up[k + 1] = up_rate * integral;
+            attitude[k + 1] = attitude_rate * (0.5 * integral);
+            position[k + 1] = lab_velocity.imag() * integral;
         }
 
         let converges_within =
             |k: usize| (TOLERANCE / up[k].amax().max(attitude[k].coords.amax())).powf(1.0 / k as f64);
         // Less than half an oscillation, so that no step hides two sign changes of e3.
-        let frequency = (growth[0] * up[0].x).hypot(growth[1] * up[0].y) * std::f64::consts::SQRT_2;
+        let [x, y, z] = spin[0].imag().into();
+        let frequency = f64::hypot(x, y).hypot(z) * SQRT_2;
         let mut length =
             converges_within(TERMS - 1).min(converges_within(TERMS - 2)).min(2.0 / (frequency * unit)).min(8.0);
         // A component too small to show in the series must not grow to matter within the step.
+        let sizes = tilt.map(|term| term.abs());
         let outgrows = |length: f64| {
-            (0..2).any(|i| {
-                growth[i].abs() * horner(&tau.map(f64::abs), length) > (NEGLIGIBLE - start.logs[i]).max(0.0) + 4.0
-            })
+            let change = horner(&sizes, length);
+            (0..3).any(|axis| mirrors[axis] && change[axis] > (NEGLIGIBLE - start.logs[axis]).max(0.0) + 4.0)
         };
         while outgrows(length) {
             length *= 0.7;
         }
-        Self { start_time, duration: length * unit, start, growth, unit, tau, e3: up.map(|e| e.z), attitude, position }
+        Self { start_time, duration: length * unit, start, mirrors, unit, tilt, attitude, position }
+    }
+
+    pub fn end_time(&self) -> f64 {
+        self.start_time + self.duration
+    }
+
+    pub fn end(&self) -> State {
+        self.after(self.duration)
     }
 
     pub fn after(&self, elapsed: f64) -> State {
         let s = elapsed / self.unit;
-        let tau = horner(&self.tau, s);
-        State {
-            logs: [0, 1].map(|i| self.start.logs[i] + self.growth[i] * tau),
-            signs: self.start.signs,
-            e3: horner(&self.e3, s),
-            attitude: horner(&self.attitude, s).normalize(),
-            position: horner(&self.position, s),
+        let (mut up, mut logs) = (horner(&self.tilt, s), self.start.logs);
+        for axis in (0..3).filter(|&axis| self.mirrors[axis]) {
+            logs[axis] += up[axis];
+            up[axis] = logs[axis].exp().copysign(self.start.up[axis]);
         }
+        State { up, logs, attitude: horner(&self.attitude, s).normalize(), position: horner(&self.position, s) }
     }
 
-    /// How long after the step's start e3 changes sign, if it does.
-    pub fn time_to_turning(&self) -> Option<f64> {
-        let positive = |elapsed: f64| horner(&self.e3, elapsed / self.unit) > 0.0;
-        let (mut before, mut after) = (0.0, self.duration);
-        if positive(before) == positive(after) {
+    /// When, between two times since the step's start, a property of e changes, if it differs between them.
+    pub fn time_of_change(&self, [from, to]: [f64; 2], property: impl Fn(Vector3<f64>) -> bool) -> Option<f64> {
+        let holds = |elapsed: f64| property(self.after(elapsed).up);
+        let (mut before, mut after, at_first) = (from, to, holds(from));
+        if holds(to) == at_first {
             return None;
         }
         for _ in 0..60 {
             let middle = 0.5 * (before + after);
-            *(if positive(middle) == positive(0.0) { &mut before } else { &mut after }) = middle;
+            *(if holds(middle) == at_first { &mut before } else { &mut after }) = middle;
         }
         Some(after)
     }

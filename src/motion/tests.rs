@@ -123,7 +123,7 @@ fn ballast_turns_the_flutterer_into_a_settler() {
 #[test]
 fn the_invariant_is_kept_and_the_angles_give_the_attitude() {
     for trajectory in random_releases(200) {
-        let Mobility { pitch_rate: a, roll_rate: b, .. } = trajectory.mobility;
+        let (a, b) = (trajectory.mobility.pitch_rate(), trajectory.mobility.roll_rate());
         let invariant = |up: Vector3<f64>| (a * up.x.abs().ln() + b * up.y.abs().ln()) / (a.abs() + b.abs());
         for fraction in [0.0, 0.37, 0.8, 5.6] {
             let pose = trajectory.at(fraction * trajectory.cycle());
@@ -186,7 +186,8 @@ fn ever_flatter_disks_follow_one_limiting_path() {
 
 #[test]
 fn a_body_that_only_pitches_falls_straight_when_its_pitch_is_too_small_to_grow() {
-    let trajectory = Trajectory::new(Mobility { roll_rate: 0.0, ..mobility(0.5) }, Release::tilted(1e-300, 90.0));
+    let trajectory =
+        Trajectory::new(mobility(0.5).with_rates([mobility(0.5).pitch_rate(), 0.0]), Release::tilted(1e-300, 90.0));
     assert_eq!(trajectory.outline().len(), 1);
 }
 

@@ -1,19 +1,19 @@
-//! The whole motion after a release, for any time.
-//!
-//! A flutterer repeats its inclination, so one period is integrated and every later one is the same
-//! motion turned about the vertical. Any other motion is integrated until it is steady. Nothing depends on
-//! the times at which the trajectory is read.
+//! The whole motion after a release, for any time. Nothing depends on the times at which it is read.
 
-use std::f64::consts::{SQRT_2, TAU};
+use std::sync::Arc;
 
 use nalgebra::{UnitQuaternion, Vector2, Vector3};
 use serde::Serialize;
 
-use super::step::{State, Step};
-use crate::body::{Kind, Mobility, Release, wrap_deg};
+use super::fate::{Ending, Fate};
+use super::known_course::{KnownCourse, distance_from_centre, oscillates};
+use super::lap::Lap;
+use super::open_course::{OpenCourse, settling_time};
+use super::step::State;
+use crate::body::{Mobility, Release, wrap_deg};
 
-/// No orbit needs a tenth of this; it bounds the work whatever the numbers are.
-const MOST_STEPS: usize = 50_000;
+/// The most steps in which a body without the two mirror planes is watched for a first lap.
+const STEPS_PER_LAP: usize = 4000;
 
 /// Where the disk is and how it is turned.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -35,6 +35,22 @@ impl Pose {
         let q = self.lab_from_body;
         [q.w, q.i, q.j, q.k]
     }
+
+    /// After some time at this tilt, turning about the vertical at a steady rate.
+    pub(super) fn carried_on(&self, mobility: &Mobility, spin: f64, elapsed: f64) -> Self {
+        let velocity = self.lab_from_body * mobility.velocity_in_body(self.up_in_body);
+        let half_angle = 0.5 * spin * elapsed;
+        if half_angle == 0.0 {
+            return Self { position: self.position + velocity * elapsed, ..*self };
+        }
+        let half_turn = UnitQuaternion::from_axis_angle(&Vector3::z_axis(), half_angle);
+        let chord = (half_turn * velocity).xy() * (2.0 * half_angle.sin() / spin);
+        Self {
+            position: self.position + chord.push(velocity.z * elapsed),
+            lab_from_body: half_turn * half_turn * self.lab_from_body,
+            ..*self
+        }
+    }
 }
 
 /// The sense of the spiral, as of a screw.
@@ -47,122 +63,120 @@ pub enum Handedness {
     Left,
 }
 
+impl Handedness {
+    /// Of a body that turns anticlockwise, seen from above, at this rate.
+    pub(crate) fn of(mobility: &Mobility, spin: f64) -> Option<Self> {
+        (spin != 0.0).then_some(if (spin > 0.0) == mobility.rises() { Self::Right } else { Self::Left })
+    }
+}
+
 /// The motion of a disk released at the origin at time 0.
 #[derive(Clone, Debug)]
 pub struct Trajectory {
     pub(crate) mobility: Mobility,
     pub(crate) release: Release,
-    steps: Vec<Step>,
-    /// When the integrated part ends, and the pose then.
-    end_time: f64,
-    end: Pose,
-    /// For a periodic motion, the turn about the vertical over `end_time`, in radians.
-    turn: Option<f64>,
+    pub(super) course: Course,
+    /// When the body meets something and stops.
+    pub(crate) stop: f64,
+}
+
+#[derive(Clone, Debug)]
+pub(super) enum Course {
+    Known(KnownCourse, Ending),
+    Open(Arc<OpenCourse>),
 }
 
 impl Trajectory {
     /// Integrates all six degrees of freedom to rounding error.
     pub fn new(mobility: Mobility, release: Release) -> Self {
-        let (mut state, mut time, mut steps) = (State::released(&release), 0.0, Vec::<Step>::new());
-        let oscillates = handedness(&mobility, &release).is_some();
-        // So near the centre, rounding would decide when e3 changes sign.
-        let mut period = mobility
-            .helix_period()
-            .filter(|_| distance_from_centre(&mobility, &release) < 1e-6)
-            .map(|turn| turn / SQRT_2);
-        let (mut first_turning, mut half_turn) = (None, None);
-        while steps.len() < MOST_STEPS
-            && time < 1e300
-            && period.is_none_or(|period| time < period)
-            && (oscillates || !state.is_steady(&mobility))
-        {
-            let unit = steps
-                .last()
-                .map_or(mobility.pitch_rate.abs().max(mobility.roll_rate.abs()).recip(), |last| last.duration);
-            let step = Step::new(&mobility, state, time, unit);
-            if let Some(elapsed) = step.time_to_turning().filter(|_| oscillates && period.is_none()) {
-                // Two sign changes of e3 are half a period apart, and at each the body's x3 is a compass needle.
-                // The pose after a whole period would not do: a nearly flat disk rolls within that time's rounding.
-                let needle = (step.after(elapsed).pose().lab_from_body * Vector3::z()).xy();
-                if let Some((first_time, first_needle)) = first_turning.replace((time + elapsed, needle)) {
-                    period = Some(2.0 * (time + elapsed - first_time));
-                    half_turn = Some(first_needle.perp(&needle).atan2(first_needle.dot(&needle)));
-                }
-            }
-            (state, time) = (step.after(step.duration), time + step.duration);
-            steps.push(step);
-        }
-        let mut trajectory = Self { mobility, release, steps, end_time: time, end: state.pose(), turn: None };
-        if let Some(period) = period {
-            trajectory.end = trajectory.integrated(period);
-            let about_vertical = trajectory.end.lab_from_body * release.lab_from_body().inverse();
-            let half_turn = half_turn.unwrap_or_else(|| about_vertical.k.atan2(about_vertical.w));
-            (trajectory.end_time, trajectory.turn) = (period, Some(2.0 * half_turn));
-        }
-        trajectory
+        let course = if mobility.has_two_mirrors() {
+            with_two_mirrors(&mobility, &release)
+        } else {
+            with_fewer(mobility, &release)
+        };
+        Self { mobility, release, course, stop: f64::INFINITY }
     }
 
     /// The pose at a time from 0 on.
+    ///
+    /// A tilt that neither repeats from the start nor settles is followed for 300,000 steps, which is thousands of
+    /// cycles, and is held after that; see [`Self::given_up_before`].
     pub fn at(&self, time: f64) -> Pose {
-        let time = time.max(0.0);
-        if self.turn.is_some() {
-            let within = time % self.end_time;
-            self.screw(((time - within) / self.end_time).round())(self.integrated(within))
-        } else if time < self.end_time {
-            self.integrated(time)
-        } else {
-            Pose { position: self.end.position + self.velocity(&self.end) * (time - self.end_time), ..self.end }
+        let time = time.max(0.0).min(self.stop);
+        match &self.course {
+            Course::Known(course, _) => course.at(&self.mobility, time),
+            Course::Open(course) => course.at(time),
         }
     }
 
-    /// Carries a pose a whole number of periods on: down, and round the spiral's axis.
-    pub(super) fn screw(&self, periods: f64) -> impl Fn(Pose) -> Pose {
-        let about_vertical = |angle: f64| UnitQuaternion::from_axis_angle(&Vector3::z_axis(), angle);
-        let (angle, step) = (self.turn.unwrap_or(0.0), self.end.position);
-        // The sum of the periods' sideways steps, each turned from the last. It holds as the turn vanishes.
-        let half = 0.5 * (angle - TAU * (angle / TAU).round());
-        let chords = if half == 0.0 { periods } else { (periods * half).sin() / half.sin() };
-        let shift = (about_vertical((periods - 1.0) * half) * step * chords).xy().push(periods * step.z);
-        let turn = about_vertical(periods * angle);
-        move |pose| Pose { position: shift + turn * pose.position, lab_from_body: turn * pose.lab_from_body, ..pose }
+    /// If the motion cannot be followed as far as `time`, how far it can be.
+    pub fn given_up_before(&self, time: f64) -> Option<f64> {
+        let Course::Open(course) = &self.course else { return None };
+        course.given_up_before(time.min(self.stop))
+    }
+
+    fn periodic(&self) -> Option<(&KnownCourse, f64)> {
+        let Course::Known(course, _) = &self.course else { return None };
+        course.turn.map(|turn| (course, turn))
     }
 
     /// Where the vertical line that a periodic path winds round stands, unless it turns too little to tell.
     pub(crate) fn axis(&self) -> Option<Vector2<f64>> {
-        // One period's sideways step is a chord of a circle about it.
-        let chord = self.end.position.xy();
-        let slope = self.turn.map(|turn| (0.5 * turn).tan()).filter(|slope| slope.abs() > 1e-9)?;
-        Some(0.5 * (chord + Vector2::new(-chord.y, chord.x) / slope))
+        self.periodic()?.0.axis()
     }
 
-    fn integrated(&self, time: f64) -> Pose {
-        let step = self.steps[..self.steps.partition_point(|step| step.start_time <= time)].last();
-        step.map_or(self.end, |step| step.after((time - step.start_time).min(step.duration)).pose())
-    }
-
-    /// The period of the inclination, if it repeats. At the centre it is the limit for small oscillations.
+    /// The period of the inclination, if it repeats from the start. At the centre it is the limit for small oscillations.
     pub fn period(&self) -> Option<f64> {
-        self.turn.map(|_| self.end_time)
+        self.periodic().map(|(course, _)| course.end_time)
     }
 
     /// The net turn about the vertical in one period, anticlockwise from above, in (−180°, 180°].
     pub fn turn_per_period_deg(&self) -> Option<f64> {
-        self.turn.map(|turn| wrap_deg(turn.to_degrees()))
+        self.periodic().map(|(_, turn)| wrap_deg(turn.to_degrees()))
     }
 
     /// How far the disk sinks in one period.
     pub fn fall_per_period(&self) -> Option<f64> {
-        self.turn.map(|_| -self.end.position.z)
+        self.periodic().map(|(course, _)| -course.end.position.z)
     }
 
     /// `None` unless the disk spirals for ever.
     pub fn handedness(&self) -> Option<Handedness> {
-        handedness(&self.mobility, &self.release)
+        Handedness::of(&self.mobility, self.ending().spin)
     }
 
-    /// Whether the inclination stays put, to the eye, while the disk turns.
+    /// How this release ends.
+    pub fn fate(&self) -> Fate {
+        self.ending().fate
+    }
+
+    pub(crate) fn ending(&self) -> Ending {
+        match &self.course {
+            Course::Known(_, ending) => *ending,
+            Course::Open(course) => course.ending(),
+        }
+    }
+
+    /// Whether the inclination stays put from the start, to the eye, while the disk turns.
     pub(crate) fn is_helix(&self) -> bool {
-        distance_from_centre(&self.mobility, &self.release) < 1e-3
+        if self.mobility.has_two_mirrors() {
+            return distance_from_centre(&self.mobility, &self.release) < 1e-3;
+        }
+        let is_start = |up: Vector3<f64>| (up - self.release.up_in_body()).norm() < 1e-3;
+        self.ending().state.is_some_and(|state| state.spin != 0.0 && is_start(state.direction()))
+    }
+
+    /// Whether the tilt takes more than one cycle to show all that it does.
+    pub(crate) fn is_open(&self) -> bool {
+        matches!(self.course, Course::Open(_))
+    }
+
+    /// Whether the tilt goes round, at first.
+    pub(crate) fn goes_round(&self) -> bool {
+        match &self.course {
+            Course::Known(course, _) => course.turn.is_some(),
+            Course::Open(course) => course.lap_time.is_some(),
+        }
     }
 
     pub(crate) fn velocity(&self, pose: &Pose) -> Vector3<f64> {
@@ -173,42 +187,41 @@ impl Trajectory {
         pose.lab_from_body * self.mobility.spin_in_body(pose.up_in_body)
     }
 
-    /// The start of each integration step and the end of the last: close together where the motion is quick.
-    pub(super) fn step_times(&self) -> impl Iterator<Item = f64> {
-        self.steps.iter().map(|step| step.start_time).filter(|&time| time < self.end_time).chain([self.end_time])
-    }
-
     /// The time in which the motion shows its character: a period, a turn of the helix, or the time to settle.
     pub(crate) fn cycle(&self) -> f64 {
         const SHORTEST_FALL: f64 = 20.0;
-        match (self.mobility.helix_period(), self.period()) {
-            (Some(turn), _) if self.is_helix() => turn,
-            (_, Some(period)) => period,
-            _ => {
-                let unsettled = |step: &&Step| (step.after(0.0).pose().up_in_body - self.end.up_in_body).norm() > 0.02;
-                let settled = self.steps.iter().rfind(unsettled).map_or(0.0, |step| step.start_time + step.duration);
-                settled.max(SHORTEST_FALL / self.mobility.speeds.mean().abs())
+        let shortest = SHORTEST_FALL / self.mobility.speeds().mean();
+        match &self.course {
+            Course::Known(course, _) if course.turn.is_some() => {
+                self.mobility.helix_period().filter(|_| self.is_helix()).unwrap_or(course.end_time)
             }
+            Course::Known(course, _) => settling_time(&course.steps, &course.end).max(shortest),
+            Course::Open(course) => course.lap_time.unwrap_or(course.settling_time.max(shortest)),
         }
     }
 }
 
-fn handedness(mobility: &Mobility, release: &Release) -> Option<Handedness> {
+fn with_two_mirrors(mobility: &Mobility, release: &Release) -> Course {
+    let course = KnownCourse::with_two_mirrors(mobility, release);
     let up = release.up_in_body();
-    // The spin about the vertical is (a + b) e1 e2.
-    let clockwise = mobility.roll_rate.signum() * up.x.signum() * up.y.signum() < 0.0;
-    (mobility.kind() == Kind::Flutterer && up.x != 0.0 && up.y != 0.0).then_some(if clockwise {
-        Handedness::Right
-    } else {
-        Handedness::Left
-    })
+    // The spin about the vertical is (a + b) e1 e2, which may underflow.
+    let sense = mobility.roll_rate().signum() * up.x.signum() * up.y.signum();
+    let ending = match mobility.helix_period() {
+        Some(turn) if distance_from_centre(mobility, release) < 1e-6 => {
+            Ending::steady(mobility, up, sense * std::f64::consts::TAU / turn)
+        }
+        _ if oscillates(mobility, release) => Ending::periodic(sense),
+        _ => Ending::steady(mobility, course.end.up_in_body, 0.0),
+    };
+    Course::Known(course, ending)
 }
 
-/// How far the release is from a centre, relative to that centre's distance from the saddles' lines.
-fn distance_from_centre(mobility: &Mobility, release: &Release) -> f64 {
-    if handedness(mobility, release).is_none() {
-        return f64::INFINITY;
+fn with_fewer(mobility: Mobility, release: &Release) -> Course {
+    let states = mobility.steady_states();
+    let lap = Lap::run(&mobility, &states, State::released(release), STEPS_PER_LAP);
+    if lap.is_closed() {
+        let ending = Ending::periodic(lap.mean_spin(&mobility));
+        return Course::Known(KnownCourse::periodic(lap.steps, lap.time, None), ending);
     }
-    let (up, ratio) = (release.up_in_body(), (mobility.pitch_rate / mobility.roll_rate).sqrt());
-    (up.x / (ratio * up.y)).abs().ln().hypot(up.z / ratio.min(ratio.recip()))
+    Course::Open(Arc::new(OpenCourse::new(mobility, states, &lap)))
 }

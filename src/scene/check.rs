@@ -93,6 +93,13 @@ impl Scene {
         within("speed", self.playback.speed, limits::SPEED)?;
         within("cycles", self.playback.cycles, limits::CYCLES)?;
         self.units.iter().try_for_each(check_units)?;
+        self.vessel.iter().try_for_each(|vessel| vessel.check(self.units))?;
+        ensure("vessel", self.vessel.is_none() || self.solver.tank.is_none(), || {
+            "a scene has a vessel or the solver's tank, not both; remove one".into()
+        })?;
+        ensure("vessel", self.vessel.is_none() || self.cloud.is_none(), || {
+            "a cloud spreads in unbounded fluid, so it cannot have a vessel; remove one".into()
+        })?;
         if let Some(flow) = self.flow {
             within("slice_axis", flow.slice_axis.into(), 1.0..=3.0)?;
             within("slice_offset", flow.slice_offset, limits::SLICE_OFFSET)?;
@@ -107,7 +114,9 @@ impl Scene {
 
 fn check_disk(disk: &Disk) -> Checked {
     at("aspect", disk.aspect, Shape::new(f64::INFINITY, disk.aspect))?;
-    at("radius", disk.radius, disk.shape())?;
+    at("radius", disk.radius, Shape::new(disk.radius, disk.aspect))?;
+    at("pinch", disk.pinch, disk.shape())?;
+    Mobility::check_weight_at(disk.weight_at).map_err(|error| Fault { field: "weight_at", value: None, error })?;
     at("ballast", disk.ballast, Mobility::check_ballast(disk.ballast))?;
     [("pitch", disk.pitch), ("roll", disk.roll), ("yaw", disk.yaw)]
         .into_iter()
@@ -121,7 +130,9 @@ fn check_units(units: &Units) -> Checked {
     within("fluid_density", units.fluid_density, limits::DENSITY)?;
     within("viscosity", units.viscosity, limits::VISCOSITY)?;
     let Units { disk_density: disk, fluid_density: fluid, .. } = units;
-    ensure("disk_density", disk > fluid, || {
-        format!("a disk of density {disk} would not sink in a fluid of density {fluid}; make the disk the denser")
+    ensure("disk_density", disk != fluid, || {
+        format!(
+            "a disk of density {disk} would neither sink nor rise in a fluid of the same density; change one of them"
+        )
     })
 }

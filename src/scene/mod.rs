@@ -9,6 +9,7 @@ pub(crate) mod measurements;
 pub(crate) mod presets;
 #[cfg(test)]
 mod tests;
+mod vessel;
 pub(crate) mod video;
 pub(crate) mod view;
 
@@ -21,6 +22,7 @@ pub(crate) use self::check::limits;
 pub(crate) use self::cloud::Cloud;
 pub(crate) use self::flow::{Flow, FlowFrame, FlowView};
 use self::measurements::Measurements;
+pub(crate) use self::vessel::{Form, Vessel};
 pub(crate) use self::video::{Entrance, Span, Sweep, Swept, Video, VideoCamera, Views};
 pub(crate) use self::view::{Camera, Playback, Plot, Theme, View};
 use crate::body::{Mobility, Release, Shape, Units};
@@ -47,6 +49,8 @@ pub(crate) struct Scene {
     pub view: View,
     pub playback: Playback,
     pub units: Option<Units>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub vessel: Option<Vessel>,
     pub flow: Option<Flow>,
     pub cloud: Option<Cloud>,
     pub measured: Option<Measurements>,
@@ -66,6 +70,7 @@ impl Default for Scene {
             view: View::default(),
             playback: Playback::default(),
             units: None,
+            vessel: None,
             flow: None,
             cloud: None,
             measured: None,
@@ -122,7 +127,12 @@ impl Origin {
 pub(crate) struct Disk {
     pub radius: f64,
     pub aspect: f64,
+    #[serde(skip_serializing_if = "crate::numbers::is_zero")]
+    pub pinch: f64,
     pub ballast: f64,
+    /// Where the net weight acts before any ballast, from the uniform body's centre of mass.
+    #[serde(skip_serializing_if = "is_origin")]
+    pub weight_at: [f64; 3],
     pub pitch: f64,
     pub roll: f64,
     pub yaw: f64,
@@ -137,7 +147,9 @@ impl Default for Disk {
         Self {
             radius: 0.5,
             aspect: 1.0,
+            pinch: 0.0,
             ballast: 0.0,
+            weight_at: [0.0; 3],
             pitch: 72.0,
             roll: 72.0,
             yaw: 0.0,
@@ -147,19 +159,23 @@ impl Default for Disk {
     }
 }
 
+fn is_origin(point: &[f64; 3]) -> bool {
+    *point == [0.0; 3]
+}
+
 impl Disk {
     pub fn shape(&self) -> Result<Shape> {
-        Shape::new(self.radius, self.aspect)
+        Shape::pinched(self.radius, self.aspect, self.pinch)
     }
 
     /// Where the net weight acts, in body axes.
     pub fn weight_position(&self) -> Vector3<f64> {
-        -self.ballast * Vector3::z()
+        Vector3::from(self.weight_at) - self.ballast * Vector3::z()
     }
 
     pub fn release(&self, mobility: &Mobility) -> Release {
         // The centre reaches 90° just as a flutterer stops being one.
-        let origin = if self.from_centre { mobility.centre_pitch_deg().unwrap_or(90.0) } else { 0.0 };
+        let origin = if self.from_centre { mobility.nearest_centre_pitch_deg().unwrap_or(90.0) } else { 0.0 };
         let release = Release { yaw_deg: self.yaw, pitch_deg: origin + self.pitch, roll_deg: self.roll };
         if self.mirrored { release.mirror_twin() } else { release }
     }
@@ -167,7 +183,18 @@ impl Disk {
     /// Bends the disk as near to this curvature as it can go, with a radius that is short to write down.
     pub fn set_curvature(&mut self, curvature: f64) {
         let radius = format!("{:.2e}", curvature.recip()).parse().ok().filter(|_| curvature > 5e-3);
-        self.radius = radius.unwrap_or(f64::INFINITY).max(Shape::tightest_radius(self.aspect));
+        self.radius = radius.unwrap_or(f64::INFINITY).max(self.tightest_radius());
+    }
+
+    pub fn tightest_radius(&self) -> f64 {
+        Shape::tightest_pinched_radius(self.aspect, self.pinch)
+    }
+
+    /// Takes away as much of the pinch as the radius and the aspect cannot hold.
+    pub fn ease_pinch(&mut self) {
+        if self.pinch > 0.0 && self.shape().is_err() {
+            self.pinch = Shape::largest_pinch(self.radius, self.aspect);
+        }
     }
 
     /// States the release outright.

@@ -190,9 +190,11 @@ pub(super) fn check_video(video: &Video, swept: &Disk) -> Checked {
         Span::Time(time) => within("span", time, limits::VIDEO_TIME)?,
     }
     match video.sweep {
-        Some(sweep) if sweep.of == Swept::Radius => {
-            at("to", sweep.to, Shape::new(sweep.to, swept.aspect).map_err(|error| error.within("the video's sweep")))
-        }
+        Some(sweep) if sweep.of == Swept::Radius => at(
+            "to",
+            sweep.to,
+            Shape::pinched(sweep.to, swept.aspect, swept.pinch).map_err(|error| error.within("the video's sweep")),
+        ),
         Some(sweep) => within("to", sweep.to, -3600.0..=3600.0),
         None => Ok(()),
     }

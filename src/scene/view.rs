@@ -88,6 +88,7 @@ pub(crate) enum Plot {
     Torques,
     Sphere,
     Kinds,
+    Pinches,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, ValueEnum)]

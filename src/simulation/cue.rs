@@ -75,7 +75,7 @@ impl Cue {
 
         let span = match video.span {
             Span::Playback => scene.playback.cycles_per_second() * length,
-            Span::Cycles(cycles) => cycles,
+            Span::Cycles(cycles) => cycles * (simulation.period / simulation.cycle),
             Span::Time(time) => time / simulation.cycle,
         };
         let mut cue = Self {
@@ -117,7 +117,8 @@ impl Cue {
         let longest = *limits::CYCLES.end();
         let first = if end <= longest { 0.0 } else { (10.0 * (cursor / 10.0).floor() - 0.5 * longest).max(0.0) };
         simulation.window = (!playback.reverses).then(|| [first, first + end.clamp(playback.cycles, longest)]);
-        self.time = cursor * simulation.cycle;
+        let is_over = self.scene.vessel.is_some() && cursor > playback.cycles;
+        self.time = if is_over { playback.cycles } else { cursor } * simulation.cycle;
     }
 
     /// Covers whole cycles, while each path turns back by as much as its disk turns in them.
@@ -174,6 +175,7 @@ fn require_fewer_cycles(span: f64) -> Result<()> {
 fn require_repetition(slide: &Scene, simulation: &Simulation) -> Result<()> {
     let remedy = "so it cannot loop seamlessly; change that, or leave the loop off";
     require!(slide.cloud.is_none(), "a cloud never repeats, {remedy}");
+    require!(slide.vessel.is_none(), "a run in a vessel comes to an end, {remedy}");
     require!(slide.video.sweep.is_none(), "a sweep ends elsewhere than it began, {remedy}");
     require!(!slide.playback.reverses, "gravity is reversed on the way, {remedy}");
     for (fall, number) in simulation.falls.iter().zip(1..) {

@@ -2,6 +2,7 @@
 
 use nalgebra::Vector2;
 
+use super::container::{Contact, Container};
 use crate::error::Result;
 use crate::motion::{Sample, Trajectory};
 use crate::scene::Disk;
@@ -22,12 +23,32 @@ pub(crate) struct Fall {
     pub reach: f64,
     /// Why a matrix from a file may not be this body's.
     pub mismatch: Option<String>,
+    /// The vessel, and where the run ends in it.
+    pub vessel: Option<Container>,
+    pub contact: Option<Contact>,
+    /// When the disk first touches the solver's tank. The path carries on.
+    pub leaves_tank: Option<f64>,
 }
 
 impl Fall {
+    /// Sinking, with no vessel.
     pub fn new(disk: Disk, problem: Problem, matrix: Matrix) -> Result<Self> {
-        let mobility = matrix.mobility(&disk)?;
-        let trajectory = Trajectory::new(mobility, disk.release(&mobility));
+        Self::released_in(None, false, disk, problem, matrix)
+    }
+
+    pub fn released_in(
+        vessel: Option<Container>,
+        rises: bool,
+        disk: Disk,
+        problem: Problem,
+        matrix: Matrix,
+    ) -> Result<Self> {
+        let sinking = matrix.mobility(&disk)?;
+        let mut trajectory = Trajectory::new(if rises { sinking.reversed() } else { sinking }, disk.release(&sinking));
+        let [contact, with_tank] = [vessel, problem.settings.tank.map(Container::of_tank)]
+            .map(|container| container.map(|container| container.first_contact(&trajectory, &problem.shape)));
+        let orbit = trajectory.outline();
+        trajectory.stop = contact.map_or(f64::INFINITY, |contact| contact.time);
         let is_given = matrix.provenance == Provenance::Given;
         let mismatch = if is_given { mismatch(&matrix.resistance, problem.shape)? } else { None };
         Ok(Self {
@@ -35,7 +56,10 @@ impl Fall {
             disk,
             problem,
             matrix,
-            orbit: trajectory.outline(),
+            vessel,
+            contact,
+            leaves_tank: with_tank.map(|contact| contact.time),
+            orbit,
             trajectory,
             path: Vec::new(),
             centre: Vector2::zeros(),
@@ -44,7 +68,8 @@ impl Fall {
     }
 
     /// Makes the path run from one time to another.
-    pub fn cover(&mut self, [from, to]: [f64; 2]) {
+    pub fn cover(&mut self, times: [f64; 2]) {
+        let [from, to] = if self.contact.is_some() { [0.0, self.trajectory.stop] } else { times };
         if self.path.first().zip(self.path.last()).is_some_and(|(first, last)| first.time == from && last.time == to) {
             return;
         }
@@ -56,6 +81,11 @@ impl Fall {
             .map(|(low, high)| 0.5 * (low + high));
         self.centre = self.trajectory.axis().or(middle).unwrap_or_default();
         self.reach = from_above().map(|point| (point - self.centre).norm()).fold(0.0, f64::max);
+    }
+
+    /// The tilts to draw in the phase plane: the orbit, or as much of an endless one as the timeline covers.
+    pub fn tilts(&self) -> &[Sample] {
+        if self.trajectory.is_open() || self.contact.is_some() { &self.path } else { &self.orbit }
     }
 
     /// When the path begins and ends.
@@ -71,9 +101,9 @@ impl Fall {
             .map(|(first, middle, last)| first.into_iter().chain(middle.iter().copied()).chain(last))
     }
 
-    /// What the user should know about the matrix.
+    /// What the user should know about the matrix and the motion.
     pub fn remarks(&self) -> Vec<String> {
-        self.mismatch.iter().cloned().chain(self.matrix.remarks()).collect()
+        self.mismatch.iter().cloned().chain(self.matrix.remarks()).chain(self.doubts()).collect()
     }
 
     /// Whether no better matrix is on its way.

@@ -54,13 +54,17 @@ fn disk_between(mut from: Disk, mut to: Disk, share: f64) -> Result<Disk> {
     }
     let aspect = between(from.aspect, to.aspect, share);
     let turned = |from: f64, to: f64| from + share * wrap_deg(wrap_deg(to) - wrap_deg(from));
-    Ok(Disk {
+    let mut disk = Disk {
         radius: radius_between(from.radius, to.radius, share).max(Shape::tightest_radius(aspect)),
         aspect,
+        pinch: between(from.pinch, to.pinch, share),
         ballast: between(from.ballast, to.ballast, share),
+        weight_at: [0, 1, 2].map(|axis| between(from.weight_at[axis], to.weight_at[axis], share)),
         pitch: turned(from.pitch, to.pitch),
         roll: turned(from.roll, to.roll),
         yaw: turned(from.yaw, to.yaw),
         ..to
-    })
+    };
+    disk.ease_pinch();
+    Ok(disk)
 }

@@ -2,7 +2,7 @@
 
 use super::flow::FlowSolver;
 use super::measurements::FitRequest;
-use super::{FlowFields, FlowRequest, KindMap, drafted};
+use super::{FlowFields, FlowRequest, KindMap, PinchMap, drafted};
 use crate::error::Result;
 use crate::measured::Fit;
 use crate::progress::Progress;
@@ -16,6 +16,7 @@ pub(crate) enum Job {
     Final(Problem),
     Flow(FlowRequest),
     KindMap,
+    PinchMap,
     Fit(FitRequest),
 }
 
@@ -23,6 +24,7 @@ pub(crate) enum Outcome {
     Matrix(Box<Matrix>),
     Flow(FlowFields),
     KindMap(KindMap),
+    PinchMap(PinchMap),
     Fits(Vec<Fit>),
 }
 
@@ -33,6 +35,7 @@ impl Job {
             Self::Final(_) => "Solving",
             Self::Flow(_) => "Computing the flow",
             Self::KindMap => "Mapping the kinds",
+            Self::PinchMap => "Mapping the pinches",
             Self::Fit(..) => "Fitting orbits",
         }
     }
@@ -56,6 +59,7 @@ impl Runner {
             Job::Draft(problem) | Job::Final(problem) => matrix(problem),
             Job::Flow(request) => self.flows.fields(request, progress).map(Outcome::Flow),
             Job::KindMap => KindMap::compute(progress).map(Outcome::KindMap),
+            Job::PinchMap => PinchMap::compute(progress).map(Outcome::PinchMap),
             Job::Fit(request) => request.run(progress).map(Outcome::Fits),
         }
     }

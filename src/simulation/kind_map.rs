@@ -29,7 +29,7 @@ impl KindMap {
     /// where the bend is too tight.
     pub fn fluttering(&self, ballast: f64) -> impl Fn(f64, f64) -> Option<f64> {
         let rates = |matrix| {
-            Mobility::new(matrix, ballast).map_or([0.0; 2], |mobility| [mobility.pitch_rate, mobility.roll_rate])
+            Mobility::new(matrix, ballast).map_or([0.0; 2], |mobility| [mobility.pitch_rate(), mobility.roll_rate()])
         };
         let rates: Vec<[f64; 2]> = self.0.iter().map(rates).collect();
         move |curvature, aspect| {

@@ -49,7 +49,8 @@ impl MeasuredState {
     }
 
     fn request(&self, mobility: Mobility) -> Option<FitRequest> {
-        self.read.as_ref().map(|(_, measured)| FitRequest { mobility, measured: measured.clone() })
+        let read = self.read.as_ref().filter(|_| mobility.has_two_mirrors());
+        read.map(|(_, measured)| FitRequest { mobility, measured: measured.clone() })
     }
 }
 

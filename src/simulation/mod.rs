@@ -3,6 +3,7 @@
 //! [`Simulation::update`] is quick, and uses stand-ins for what is missing. Slow work is listed by
 //! [`Simulation::jobs`]; the window gives it to the worker, and an export does it on the spot.
 
+mod container;
 mod cue;
 mod fall;
 pub(crate) mod flow;
@@ -11,6 +12,8 @@ mod glide;
 mod job;
 mod kind_map;
 mod measurements;
+mod pinch_map;
+mod readouts;
 mod running_order;
 mod shooting;
 mod spread;
@@ -18,6 +21,7 @@ mod spread;
 mod tests;
 mod words;
 
+pub(crate) use self::container::Container;
 pub(crate) use self::cue::{Cue, fade};
 pub(crate) use self::fall::Fall;
 use self::flow::FlowState;
@@ -26,6 +30,7 @@ pub(crate) use self::forces::{Forces, Push};
 pub(crate) use self::job::{Job, Outcome, Runner};
 pub(crate) use self::kind_map::KindMap;
 use self::measurements::MeasuredState;
+pub(crate) use self::pinch_map::PinchMap;
 pub(crate) use self::running_order::RunningOrder;
 pub(crate) use self::shooting::Shooting;
 pub(crate) use self::spread::Clouds;
@@ -51,7 +56,9 @@ pub(crate) struct Simulation {
     pub falls: Vec<Fall>,
     /// The disk whose family of orbits is drawn, and that the controls act on.
     pub focus: usize,
-    /// The timeline's unit: the shortest period among the disks, or else the time that they need to settle.
+    /// The shortest period among the disks, or else the time that they need to settle.
+    pub period: f64,
+    /// The timeline's unit. It is `period`, except in a vessel, where the run is made to fill the timeline.
     pub cycle: f64,
     /// The part of the timeline, in cycles, that paths are drawn for; `None` is the scene's whole timeline.
     pub window: Option<[f64; 2]>,
@@ -61,6 +68,7 @@ pub(crate) struct Simulation {
     /// On the focused disk, if the scene shows them.
     pub forces: Option<Forces>,
     pub kind_map: Option<KindMap>,
+    pub pinch_map: Option<PinchMap>,
     pub measurements: MeasuredState,
 }
 
@@ -74,15 +82,17 @@ impl Simulation {
         scene.check()?;
         self.measurements.update(scene.measured.as_ref())?;
         self.falls.truncate(scene.disks.len());
+        let vessel = scene.vessel.zip(scene.units).map(|(vessel, units)| Container::of_vessel(vessel, units));
+        let rises = scene.units.is_some_and(|units| units.rises());
         for (index, disk) in scene.disks.iter().enumerate() {
             let problem = Problem::upright(disk.shape()?, scene.solver);
             let matrix = self.matrix_for(&problem)?;
-            if !self
-                .falls
-                .get(index)
-                .is_some_and(|fall| fall.disk == *disk && fall.problem == problem && fall.matrix == matrix)
-            {
-                let fall = Fall::new(*disk, problem, matrix)?;
+            let is_current = |fall: &Fall| {
+                (fall.disk, fall.problem, &fall.matrix) == (*disk, problem, &matrix)
+                    && (fall.vessel, fall.trajectory.mobility.rises()) == (vessel, rises)
+            };
+            if !self.falls.get(index).is_some_and(is_current) {
+                let fall = Fall::released_in(vessel, rises, *disk, problem, matrix)?;
                 self.falls.splice(index..self.falls.len().min(index + 1), [fall]);
             }
         }
@@ -91,10 +101,12 @@ impl Simulation {
         let cycles = |periodic: bool| {
             self.falls
                 .iter()
-                .filter(move |fall| fall.trajectory.period().is_some() == periodic)
+                .filter(move |fall| fall.trajectory.goes_round() == periodic)
                 .map(|fall| fall.trajectory.cycle())
         };
-        self.cycle = cycles(true).reduce(f64::min).unwrap_or_else(|| cycles(false).fold(0.0, f64::max));
+        self.period = cycles(true).reduce(f64::min).unwrap_or_else(|| cycles(false).fold(0.0, f64::max));
+        let last_contact = self.falls.iter().filter_map(|fall| Some(fall.contact?.time)).reduce(f64::max);
+        self.cycle = last_contact.map_or(self.period, |time| time / scene.playback.falling_cycles());
         let times = self.window.unwrap_or([0.0, scene.playback.falling_cycles()]).map(|cycles| cycles * self.cycle);
         self.falls.iter_mut().for_each(|fall| fall.cover(times));
 
@@ -149,10 +161,12 @@ impl Simulation {
         let drafts = pending().filter(wants_draft).map(|fall| Job::Draft(fall.problem));
         let [early_flow, late_flow] = self.flow.jobs(&self.falls[0].problem, scene.flow, with_drafts);
         let kinds = (scene.view.plots.contains(&Plot::Kinds) && self.kind_map.is_none()).then_some(Job::KindMap);
+        let pinches = (scene.view.plots.contains(&Plot::Pinches) && self.pinch_map.is_none()).then_some(Job::PinchMap);
         let fit = self.measurements.job(self.focused().trajectory.mobility).map(Job::Fit);
         let mut jobs = Vec::new();
         for job in kinds
             .into_iter()
+            .chain(pinches)
             .chain(early_flow.map(Job::Flow))
             .chain(drafts)
             .chain(pending().map(|fall| Job::Final(fall.problem)))
@@ -175,6 +189,7 @@ impl Simulation {
             }
             (_, Outcome::Flow(fields)) => self.flow.accept(fields),
             (_, Outcome::KindMap(map)) => self.kind_map = Some(map),
+            (_, Outcome::PinchMap(map)) => self.pinch_map = Some(map),
             (Job::Fit(request), Outcome::Fits(fits)) => self.measurements.accept(request, fits),
             (_, Outcome::Matrix(_) | Outcome::Fits(_)) => {}
         }
@@ -192,8 +207,19 @@ impl Simulation {
     pub fn remarks(&self) -> Vec<String> {
         let mut remarks: Vec<String> = self.falls.iter().flat_map(Fall::remarks).collect();
         remarks.extend(self.measured().into_iter().flat_map(|(measured, fits)| measured.all_remarks(fits)));
+        remarks.extend(self.why_nothing_is_fitted());
         remarks.dedup();
         remarks
+    }
+
+    pub fn why_nothing_is_fitted(&self) -> Option<String> {
+        let remark = "No orbit is fitted to the measurements, because that needs a body with two mirror planes.";
+        (self.measured().is_some() && !self.focused().trajectory.mobility.has_two_mirrors()).then(|| remark.into())
+    }
+
+    /// Whether the phase plane must show every tilt, because some body's do not fold into one square.
+    pub fn needs_whole_plane(&self) -> bool {
+        self.falls.iter().any(|fall| !fall.trajectory.mobility.has_two_mirrors())
     }
 
     /// A simulation for another scene, which starts with the matrices that this one has.
@@ -205,7 +231,7 @@ impl Simulation {
         &self.falls[self.focus]
     }
 
-    /// The orbits around the focused disk's, in the left half of the plane.
+    /// The orbits around the focused disk's; see [`portrait`].
     pub fn portrait(&self) -> &[Vec<Sample>] {
         self.portrait.as_ref().map_or(&[], |(_, orbits)| orbits)
     }

@@ -21,6 +21,7 @@ impl Clouds {
             Some(old) if old.made_for == (cloud, mobility) => old,
             _ => {
                 let flat = Mobility::new(&Matrix::stand_in(Shape::FLAT)?.resistance, 0.0)?;
+                let flat = if mobility.rises() { flat.reversed() } else { flat };
                 let halves = [(flat, cloud.count / 2), (mobility, cloud.count.div_ceil(2))];
                 let motions = halves.map(|(mobility, count)| CloudMotion::new(mobility, count as usize, cloud.seed));
                 Self { made_for: (cloud, mobility), motions, spreads: Vec::new() }

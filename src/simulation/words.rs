@@ -2,7 +2,7 @@
 
 use super::Fall;
 use crate::body::{Kind, Units};
-use crate::motion::{Handedness, Pose, Trajectory};
+use crate::motion::{Fate, Handedness, Pose, SteadyState, Trajectory};
 use crate::numbers::rounded;
 use crate::stokes::flag_name;
 use crate::store::Provenance;
@@ -28,6 +28,15 @@ impl Scales {
         format!("{} {}", rounded(length * self.length, 3), self.length_unit)
     }
 
+    /// As [`Self::time_text`], with minutes or hours for a long time.
+    pub fn duration_text(&self, time: f64) -> String {
+        match time * self.time {
+            seconds if self.time_unit != "s" || seconds < 120.0 => self.time_text(time),
+            seconds if seconds < 7200.0 => format!("{} min", rounded(seconds / 60.0, 3)),
+            seconds => format!("{} h", rounded(seconds / 3600.0, 3)),
+        }
+    }
+
     pub fn time_text(&self, time: f64) -> String {
         format!("{} {}", rounded(time * self.time, 3), self.time_unit)
     }
@@ -37,6 +46,7 @@ impl Scales {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Activity {
     FallingStraight,
+    RisingStraight,
     Gliding,
     Spiralling,
     /// Whether the turn brings the U's opening towards the top.
@@ -51,17 +61,23 @@ pub(crate) enum Activity {
 impl Activity {
     pub fn of(trajectory: &Trajectory, pose: &Pose) -> Self {
         let (up, mobility) = (pose.up_in_body, &trajectory.mobility);
-        // The two terms of e3' = b e1² − a e2².
-        let (by_rolling, by_pitching) = (mobility.roll_rate * up.x * up.x, -mobility.pitch_rate * up.y * up.y);
-        let at_rest = [(up.x, by_rolling), (up.y, by_pitching)]
-            .iter()
-            .all(|&(e, term)| term == 0.0 || (e.abs() < 0.01 && term * up.z > 0.0));
+        // The two terms of e3' = ω2 e1 − ω1 e2.
+        let spin = mobility.spin_in_body(up);
+        let (by_rolling, by_pitching) = (spin.y * up.x, -spin.x * up.y);
+        let at_rest = if mobility.has_two_mirrors() {
+            let is_spent = |&(e, term): &(f64, f64)| term == 0.0 || (e.abs() < 0.01 && term * up.z > 0.0);
+            trajectory.period().is_none() && [(up.x, by_rolling), (up.y, by_pitching)].iter().all(is_spent)
+        } else {
+            let is_near = |state: SteadyState| (state.direction() - up).norm() < 0.01;
+            trajectory.ending().state.map_or(spin.cross(&up).amax() == 0.0, is_near)
+        };
         match () {
-            () if trajectory.is_helix() => Self::Spiralling,
-            () if at_rest && trajectory.period().is_none() => {
-                let velocity = trajectory.velocity(pose);
-                if velocity.xy().norm() < 0.01 * velocity.norm() { Self::FallingStraight } else { Self::Gliding }
-            }
+            () if trajectory.is_helix() || at_rest && trajectory.fate() == Fate::Helix => Self::Spiralling,
+            () if at_rest => match trajectory.velocity(pose) {
+                velocity if velocity.xy().norm() >= 0.01 * velocity.norm() => Self::Gliding,
+                velocity if velocity.z > 0.0 => Self::RisingStraight,
+                _ => Self::FallingStraight,
+            },
             () if by_rolling.abs() > by_pitching.abs() => Self::Rolling { rights: by_rolling > 0.0 },
             () => Self::Pitching { rights: by_pitching > 0.0 },
         }
@@ -70,6 +86,7 @@ impl Activity {
     pub fn text(self) -> &'static str {
         match self {
             Self::FallingStraight => "Falling straight down",
+            Self::RisingStraight => "Rising straight up",
             Self::Gliding => "Gliding sideways without turning",
             Self::Spiralling => "Spiralling at a fixed tilt",
             Self::Pitching { rights: false } => "Pitching, which overturns the U",
@@ -89,43 +106,37 @@ impl Handedness {
     }
 }
 
+impl Fate {
+    pub(crate) fn noun(self) -> &'static str {
+        match self {
+            Self::Periodic => "cycle",
+            Self::Helix => "helix",
+            Self::Glide => "glide",
+            Self::Straight => "straight fall",
+        }
+    }
+}
+
 impl Fall {
     /// The whole motion in a few words.
     pub fn character(&self) -> String {
-        match (self.trajectory.handedness(), self.trajectory.mobility.kind()) {
-            (Some(hand), _) => {
-                format!("{} {}", hand.text(), if self.trajectory.is_helix() { "helix" } else { "spiral" })
-            }
-            (None, Kind::Flutterer) if self.orbit.len() == 1 => "balanced, for now".into(),
-            (None, Kind::Flutterer) => "turns over in one plane".into(),
-            (None, Kind::Settler) => "comes to rest".into(),
-            (None, Kind::Drifter) => "keeps its tilt".into(),
+        let (trajectory, mobility) = (&self.trajectory, &self.trajectory.mobility);
+        if let Some(hand) = trajectory.handedness().map(Handedness::text) {
+            return match trajectory.fate() {
+                _ if trajectory.is_helix() => format!("{hand} helix"),
+                Fate::Helix => format!("nears a {hand} helix"),
+                _ => format!("{hand} spiral"),
+            };
         }
-    }
-
-    /// Labelled facts about the whole motion.
-    pub fn readouts(&self, scales: &Scales) -> Vec<(&'static str, String)> {
-        let trajectory = &self.trajectory;
-        let kind = match trajectory.mobility.kind() {
-            Kind::Flutterer => "flutterer: never settles",
-            Kind::Settler => "settler: ends up falling straight",
-            Kind::Drifter => "drifter: keeps its tilt",
+        let text = match (mobility.has_two_mirrors().then(|| mobility.kind()), trajectory.fate()) {
+            (Some(Kind::Flutterer), _) if self.orbit.len() == 1 => "balanced on a knife edge",
+            (Some(Kind::Flutterer), _) => "turns in one plane",
+            (Some(Kind::Drifter), _) => "keeps its tilt",
+            (_, Fate::Glide) => "ends in a glide",
+            (_, Fate::Periodic) => "repeats its tilt",
+            _ => "settles",
         };
-        let mut rows = vec![("Body", kind.to_owned()), ("Path", self.character())];
-        if let (Some(hand), Some(period), Some(turn), Some(fall)) = (
-            trajectory.handedness(),
-            trajectory.period(),
-            trajectory.turn_per_period_deg(),
-            trajectory.fall_per_period(),
-        ) {
-            // A helix's cycle is one whole turn, which is longer than the period of a wobble about it.
-            let periods = trajectory.cycle() / period;
-            let (sense, turn) = if hand == Handedness::Right { ("clockwise", -turn) } else { ("anticlockwise", turn) };
-            rows.push(("Period", scales.time_text(period * periods)));
-            rows.push(("Turn per cycle", format!("{:.0}° {sense} from above", turn.rem_euclid(360.0) * periods)));
-            rows.push(("Fall per cycle", scales.length_text(fall * periods)));
-        }
-        rows
+        text.into()
     }
 
     /// Whether the matrix is a stand-in, a draft or final, and where it came from.

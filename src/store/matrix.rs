@@ -105,7 +105,10 @@ impl Matrix {
     }
 
     pub fn mobility(&self, disk: &Disk) -> Result<Mobility> {
-        Mobility::new(&self.resistance, disk.ballast)
+        // A solver's zeros are exact already, and its smallest couplings are real.
+        let is_given = self.provenance == Provenance::Given;
+        let resistance = if is_given { self.resistance.with_near_mirrors_exact() } else { self.resistance };
+        Mobility::exact(&resistance, disk.weight_position())
     }
 
     pub fn solved(&self) -> Option<&Solved> {
@@ -114,9 +117,13 @@ impl Matrix {
 
     pub fn remarks(&self) -> Vec<String> {
         let borrowed = matches!(self.provenance, Provenance::Solver { borrowed_couplings: true, .. });
+        let snapped = self.resistance.with_near_mirrors_exact().error_against(&self.resistance);
+        let rounding = (self.provenance == Provenance::Given && snapped > 1e-9)
+            .then(|| format!("Entries of up to {snapped:.0e} of the diagonal, which a mirror plane forbids, were taken for rounding and set to 0."));
         borrowed
             .then(|| Self::BORROWED.to_owned())
             .into_iter()
+            .chain(rounding)
             .chain(self.solved().into_iter().flat_map(Solved::remarks))
             .collect()
     }

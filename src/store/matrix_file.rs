@@ -17,8 +17,7 @@ pub(crate) fn read_matrix(path: &Path) -> Result<Resistance> {
         _ => Grid::read(path, WHAT, MEGABYTE)?.swap_remove(0),
     };
     let rows = rows_in(&grid, path)?;
-    let checked = Resistance::from_rows(rows).and_then(|matrix| matrix.require_mirror_planes().map(|()| matrix));
-    checked.map_err(|error| error.within(path.display()))
+    Resistance::from_rows(rows).map_err(|error| error.within(path.display()))
 }
 
 /// The array alone, with spaces for its punctuation and every line where it was. In JSON it is the field `matrix`,

@@ -51,8 +51,8 @@ fn rates_are_measured_from_sparse_times_and_a_backward_run_is_flagged() {
         let (fit, remarks) = fitted(&format!("{HEADER}{rows}"));
         let measured = fit.rates.unwrap().measured.map(|rate| rate.unwrap().0 * clock);
         assert!(
-            (measured[0] / mobility.pitch_rate - 1.0).abs() < 1e-3
-                && (measured[1] / mobility.roll_rate - 1.0).abs() < 1e-3
+            (measured[0] / mobility.pitch_rate() - 1.0).abs() < 1e-3
+                && (measured[1] / mobility.roll_rate() - 1.0).abs() < 1e-3
         );
         assert_eq!(remarks.concat().contains("backwards"), backwards);
     }

@@ -58,8 +58,12 @@ pub(super) fn draw(canvas: &mut Canvas, region: Region, Moment { simulation, .. 
         );
     }
     canvas.text(chart.area.at(1.0, 0.0) + Point::new(-3.0, 2.0), "too tight", TextStyle::new(palette.soft(), 1.0, 0.0));
-    // The map is for one ballast, and says nothing about a disk with another.
-    let is_mapped = |fall: &Fall| fall.disk.ballast == simulation.focused().disk.ballast;
+    // The map is for one ballast, and says nothing about a disk with another, or a lopsided one.
+    let is_mapped = |fall: &Fall| {
+        fall.disk.ballast == simulation.focused().disk.ballast
+            && fall.disk.pinch == 0.0
+            && fall.disk.weight_at == [0.0; 3]
+    };
     for (index, fall) in simulation.falls.iter().enumerate().filter(|(_, fall)| is_mapped(fall)) {
         canvas.marker(
             chart.place(Point::new(fall.disk.radius.recip(), fall.disk.aspect)),

@@ -38,7 +38,7 @@ impl PhasePlane {
     }
 
     /// The radius of a picture's round backing.
-    fn badge_radius(&self) -> f64 {
+    pub(super) fn badge_radius(&self) -> f64 {
         (0.068 * self.0.area.size().min()).clamp(11.0, 26.0)
     }
 
@@ -53,7 +53,7 @@ impl PhasePlane {
         let pen = Pen::new(canvas.palette.tint(0.5), 1.5);
         canvas.outline(area, pen);
         let sense = |rate: f64| if rate == 0.0 { 0.0 } else { rate.signum() };
-        let (pitching, rolling) = (Point::x() * sense(mobility.pitch_rate), Point::y() * sense(mobility.roll_rate));
+        let (pitching, rolling) = (Point::x() * sense(mobility.pitch_rate()), Point::y() * sense(mobility.roll_rate()));
         for (across, down, direction) in [
             (0.37, 1.0, pitching),
             (0.63, 1.0, pitching),

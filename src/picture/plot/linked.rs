@@ -96,7 +96,7 @@ pub(super) fn angles(canvas: &mut Canvas, region: Region, moment: &Moment) {
 pub(super) fn torques(canvas: &mut Canvas, region: Region, moment: &Moment) {
     let (fall, pens) = (moment.simulation.focused(), angle_pens(canvas));
     let (rows, [c12, c21], ballast) =
-        (fall.matrix.resistance.rows(), fall.matrix.resistance.couplings(), fall.disk.ballast);
+        (fall.matrix.resistance.rows(), fall.matrix.resistance.couplings(), -fall.disk.weight_position().z);
     let peaks = [c12 - ballast * rows[1][1], -c21 - ballast * rows[0][0]];
     let effect = |k: usize| {
         format!(

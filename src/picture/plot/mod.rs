@@ -9,8 +9,10 @@ mod landmarks;
 mod linked;
 mod palette;
 mod phase_plane;
+mod pinches;
 mod runs;
 mod sphere;
+mod steady_marks;
 
 pub(crate) use self::canvas::{Canvas, Dash, Mark, Pen, Point, Region, TextStyle};
 pub(crate) use self::chart::{Axis, Chart};
@@ -67,7 +69,8 @@ pub(crate) enum Figure {
 }
 
 impl Figure {
-    pub const LINKED: [Plot; 5] = [Plot::FromAbove, Plot::Angles, Plot::Torques, Plot::Sphere, Plot::Kinds];
+    pub const LINKED: [Plot; 6] =
+        [Plot::FromAbove, Plot::Angles, Plot::Torques, Plot::Sphere, Plot::Kinds, Plot::Pinches];
 
     /// The view that stands beside the 3D one.
     pub fn main(scene: &Scene) -> Self {
@@ -102,6 +105,7 @@ impl Figure {
             Self::Linked(Plot::Torques) => "Torques",
             Self::Linked(Plot::Sphere) => "Sphere of tilts",
             Self::Linked(Plot::Kinds) => "Map of kinds",
+            Self::Linked(Plot::Pinches) => "Map of pinches",
             Self::Spread => "Horizontal spread",
             Self::Amplitudes => "Rim amplitudes",
         }
@@ -133,6 +137,9 @@ impl Figure {
                 "Which shapes keep turning for ever (flutterers), and which end up falling straight (settlers). \
                  Click to pick a shape."
             }
+            Self::Linked(Plot::Pinches) => {
+                "Which pinched round disks end in a helix, and which in a glide. Click to pick one."
+            }
             Self::Spread => "The root-mean-square distance of each cloud's disks from the verticals they started on.",
             Self::Amplitudes => {
                 "How much of each flow past a straight edge the solution holds, at unit speed. 0° and 180° are the \
@@ -151,6 +158,7 @@ impl Figure {
         match self {
             Self::PhasePlane => return Some(phase_plane::draw(canvas, inside, moment)),
             Self::Linked(Plot::Kinds) => return Some(kinds::draw(canvas, inside, moment)),
+            Self::Linked(Plot::Pinches) => return Some(pinches::draw(canvas, inside, moment)),
             Self::Linked(Plot::FromAbove) => linked::from_above(canvas, inside, moment),
             Self::Linked(Plot::Angles) => linked::angles(canvas, inside, moment),
             Self::Linked(Plot::Torques) => linked::torques(canvas, inside, moment),

@@ -8,10 +8,16 @@ pub(crate) struct PhasePlane(pub Chart);
 impl PhasePlane {
     /// The axes and the line at pitch 90°.
     pub fn empty(canvas: &mut Canvas, region: Region) -> Self {
+        Self::from_pitch(0.0, canvas, region)
+    }
+
+    /// The plane of every tilt starts at −180°.
+    fn from_pitch(least: f64, canvas: &mut Canvas, region: Region) -> Self {
         let step = if region.size().min() > 230.0 { 45.0 } else { 90.0 };
+        let pitch_step = if least < 0.0 { 2.0 * step } else { step };
         let mut chart = Chart::within(
             region.inset(0.0, 13.0, 0.0, 0.0),
-            Axis::degrees("pitch", [0.0, 180.0], step).explained(canvas.palette.pitch, PITCH_HINT),
+            Axis::degrees("pitch", [least, 180.0], pitch_step).explained(canvas.palette.pitch, PITCH_HINT),
             Axis::degrees("roll", [0.0, 180.0], step).explained(canvas.palette.roll, ROLL_HINT),
         );
         // Orbits read best when the plane is not far from square.
@@ -19,33 +25,50 @@ impl PhasePlane {
         chart.area = chart.area.inset(0.0, 0.5 * excess, 0.0, 0.5 * excess);
         canvas.fill(chart.area, canvas.palette.tint(0.025));
         chart.draw_axes(canvas, false);
-        chart.curve(
-            canvas,
-            [Point::new(90.0, 0.0), Point::new(90.0, 180.0)],
-            Pen::new(canvas.palette.tint(0.5), 1.0).with(Dash::Dashed),
-        );
+        for pitch in [-90.0, 90.0].into_iter().filter(|&pitch| pitch > least) {
+            let ends = [Point::new(pitch, 0.0), Point::new(pitch, 180.0)];
+            chart.curve(canvas, ends, Pen::new(canvas.palette.tint(0.5), 1.0).with(Dash::Dashed));
+        }
         Self(chart)
     }
 
-    /// The family of orbits in both halves, with arrows for their direction.
+    /// A curve, broken where it leaves by one edge and comes back by another.
+    pub(super) fn trace(&self, canvas: &mut Canvas, points: impl Iterator<Item = PhasePoint>, pen: Pen) {
+        let joins = |a: &PhasePoint, b: &PhasePoint| {
+            let step = (a - b).abs();
+            step.x < 90.0 && (step.y < 150.0 || step.x < 10.0)
+        };
+        for piece in points.collect::<Vec<_>>().chunk_by(joins) {
+            self.0.curve(canvas, piece.iter().copied(), pen);
+        }
+    }
+
+    /// The family of orbits in both halves of the square.
     pub fn family(&self, canvas: &mut Canvas, portrait: &[Vec<Sample>], pen: Pen) {
-        for orbit in portrait {
-            for half in [|point| point, |point| PhasePoint::repeat(180.0) - point] {
-                self.0.curve(canvas, orbit.iter().map(|sample| half(sample.phase)), pen);
-                // Every orbit starts from roll 90°, or passes it halfway.
-                let start = orbit.iter().position(|sample| sample.time == 0.0).unwrap_or(0);
-                let here = self.0.place(half(orbit[start].phase));
-                let ahead = orbit[start..]
-                    .iter()
-                    .map(|sample| self.0.place(half(sample.phase)) - here)
-                    .find(|step| step.norm() > 1.0);
-                canvas.arrowhead(here, ahead.unwrap_or_default(), 3.5, pen.colour.mix(canvas.palette.ink, 0.25));
-            }
+        self.orbits_with_arrows(canvas, portrait, |point| point, pen);
+        self.orbits_with_arrows(canvas, portrait, |point| PhasePoint::repeat(180.0) - point, pen);
+    }
+
+    fn orbits_with_arrows(
+        &self,
+        canvas: &mut Canvas,
+        orbits: &[Vec<Sample>],
+        image: fn(PhasePoint) -> PhasePoint,
+        pen: Pen,
+    ) {
+        for orbit in orbits {
+            self.trace(canvas, orbit.iter().map(|sample| image(sample.phase)), pen);
+            // Every orbit starts from roll 90°, or passes it halfway.
+            let start = orbit.iter().position(|sample| sample.time == 0.0).unwrap_or(0);
+            let here = self.0.place(image(orbit[start].phase));
+            let mut steps = orbit[start..].iter().map(|sample| self.0.place(image(sample.phase)) - here);
+            let ahead = steps.find(|step| step.norm() > 1.0);
+            canvas.arrowhead(here, ahead.unwrap_or_default(), 3.5, pen.colour.mix(canvas.palette.ink, 0.25));
         }
     }
 
     pub fn orbit(&self, canvas: &mut Canvas, orbit: &[Sample], pen: Pen) {
-        self.0.curve(canvas, orbit.iter().map(|sample| sample.phase), pen);
+        self.trace(canvas, orbit.iter().map(|sample| sample.phase), pen);
         orbit.first().into_iter().for_each(|start| canvas.ring(self.0.place(start.phase), 4.0, pen.colour));
     }
 }
@@ -58,21 +81,39 @@ pub(super) fn draw(canvas: &mut Canvas, region: Region, Moment { simulation, tim
         }
         None => region,
     };
-    let plane = PhasePlane::empty(canvas, above_key);
-    let strength = if simulation.measured().is_some() { 0.14 } else { 0.24 };
-    plane.family(canvas, simulation.portrait(), Pen::new(canvas.palette.tint(strength), 1.0));
-    let mobility = &focused.trajectory.mobility;
-    // The pictures would hide the measurements.
-    match simulation.measured() {
-        Some((measured, fits)) => plane.runs(canvas, measured, fits),
-        None => plane.landmarks(canvas, mobility, &focused.problem.shape, canvas.palette.series[simulation.focus]),
+    let (mobility, is_whole) = (&focused.trajectory.mobility, simulation.needs_whole_plane());
+    let plane = PhasePlane::from_pitch(if is_whole { -180.0 } else { 0.0 }, canvas, above_key);
+    let faint = Pen::new(canvas.palette.tint(if simulation.measured().is_some() { 0.14 } else { 0.24 }), 1.0);
+    if mobility.has_two_mirrors() {
+        plane.family(canvas, simulation.portrait(), faint);
+    } else {
+        plane.orbits_with_arrows(canvas, simulation.portrait(), |point| point, faint);
     }
-    for (index, fall) in simulation.falls.iter().enumerate() {
-        plane.orbit(
-            canvas,
-            &fall.orbit,
-            Pen::new(canvas.palette.series[index], if index == simulation.focus { 2.8 } else { 2.2 }),
-        );
+    if is_whole && mobility.has_two_mirrors() {
+        plane.orbits_with_arrows(canvas, simulation.portrait(), |point| PhasePoint::new(-point.x, point.y), faint);
+        let turned = |point: PhasePoint| PhasePoint::new(point.x - 180.0, 180.0 - point.y);
+        plane.orbits_with_arrows(canvas, simulation.portrait(), turned, faint);
+    }
+    let colour = canvas.palette.series[simulation.focus];
+    match simulation.measured() {
+        // The pictures would hide the measurements.
+        Some((measured, fits)) => plane.runs(canvas, measured, fits),
+        None if is_whole => plane.steady_marks(canvas, focused, colour),
+        None => plane.landmarks(canvas, mobility, &focused.problem.shape, colour),
+    }
+    // Thin enough to tell the loops of an endless orbit apart, and under the closed ones.
+    for is_open in [true, false] {
+        let falls = simulation.falls.iter().enumerate().filter(|(_, fall)| fall.trajectory.is_open() == is_open);
+        for (index, fall) in falls {
+            let width = if is_open {
+                1.3
+            } else if index == simulation.focus {
+                2.8
+            } else {
+                2.2
+            };
+            plane.orbit(canvas, fall.tilts(), Pen::new(canvas.palette.series[index], width));
+        }
     }
     if let Some((measured, fits)) = simulation.measured() {
         plane.misfits(canvas, measured, fits);

@@ -5,8 +5,7 @@ use std::f64::consts::TAU;
 use nalgebra::{Rotation3, Vector3};
 
 use super::{Canvas, Moment, Pen, Point, Region, TextStyle};
-use crate::body::Release;
-use crate::motion::Sample;
+use crate::motion::{Sample, Stability};
 
 pub(super) fn draw(canvas: &mut Canvas, region: Region, Moment { simulation, time, .. }: &Moment) {
     let (palette, globe) = (canvas.palette, region.inset(6.0, 18.0, 6.0, 19.0).square());
@@ -25,16 +24,16 @@ pub(super) fn draw(canvas: &mut Canvas, region: Region, Moment { simulation, tim
     };
     let folded = |sample: &Sample| {
         let up = sample.pose.up_in_body;
-        Vector3::new(up.x * up.y.signum(), up.y.abs(), up.z)
+        if simulation.needs_whole_plane() { up } else { Vector3::new(up.x * up.y.signum(), up.y.abs(), up.z) }
     };
+    let mobility = &simulation.focused().trajectory.mobility;
+    let images = if mobility.has_two_mirrors() { 4 } else { 1 };
 
     canvas.dot(globe.at(0.5, 0.5), radius + 1.0, palette.tint(0.3));
     canvas.dot(globe.at(0.5, 0.5), radius, palette.tint(0.04));
-    for (orbit, signs) in simulation
-        .portrait()
-        .iter()
-        .flat_map(|orbit| crate::stokes::symmetry::mirror_images().map(|signs| (orbit, signs)))
-    {
+    for (orbit, signs) in simulation.portrait().iter().flat_map(|orbit| {
+        crate::stokes::symmetry::mirror_images().into_iter().take(images).map(move |signs| (orbit, signs))
+    }) {
         curve(
             canvas,
             &mut orbit.iter().map(|sample| sample.pose.up_in_body.component_mul(&signs)),
@@ -42,20 +41,18 @@ pub(super) fn draw(canvas: &mut Canvas, region: Region, Moment { simulation, tim
             None,
         );
     }
-    for axis in [Vector3::x(), Vector3::y()] {
+    for (across, axis) in [(1, Vector3::x()), (0, Vector3::y())] {
+        if !mobility.is_mirror(across) {
+            continue;
+        }
         let mut separatrix =
             (0..=180).map(|k| (TAU * f64::from(k) / 180.0).sin_cos()).map(|(sin, cos)| axis * sin + Vector3::z() * cos);
         curve(canvas, &mut separatrix, Pen::new(palette.tint(0.62), 1.5), None);
     }
-    for pitch in simulation
-        .focused()
-        .trajectory
-        .mobility
-        .centre_pitch_deg()
-        .into_iter()
-        .flat_map(|centre| [centre, 180.0 - centre])
-    {
-        canvas.cross(project(Release::tilted(pitch, 90.0).up_in_body()).0, 2.5, Pen::new(palette.ink, 1.3));
+    for state in mobility.steady_states().iter().filter(|state| state.stability != Stability::Saddle) {
+        if let (at, true) = project(state.direction()) {
+            canvas.cross(at, 2.5, Pen::new(palette.ink, 1.3));
+        }
     }
     let style = |along, down| TextStyle::new(palette.soft(), along, down);
     canvas.text(globe.at(0.5, 0.0) - Point::new(0.0, 2.0), "U upright", style(0.5, 1.0));
@@ -65,7 +62,7 @@ pub(super) fn draw(canvas: &mut Canvas, region: Region, Moment { simulation, tim
         let colour = palette.series[index];
         curve(
             canvas,
-            &mut fall.orbit.iter().map(folded),
+            &mut fall.tilts().iter().map(folded),
             Pen::new(colour, 2.0),
             Some(Pen::new(colour.mix(palette.panel, 0.6), 1.2)),
         );

@@ -24,6 +24,9 @@ impl StageBuilder<'_> {
     }
 
     pub(super) fn floors(&mut self) {
+        if let Some(vessel) = self.moment.simulation.falls[0].vessel {
+            return (0..self.moment.simulation.falls.len()).for_each(|lane| self.vessel(lane, &vessel));
+        }
         let view = &self.moment.scene.view;
         let from_above = matches!(view.camera, Camera::Follow | Camera::Overview) && view.elevation > 3.0;
         if !(view.shadow && from_above) {
@@ -76,11 +79,13 @@ impl StageBuilder<'_> {
         let ruler = self.stage.clip.inset(0.0, 34.0, 10.0, 34.0);
         let style = TextStyle::new(palette.ink.mix(palette.liquid_at(0.5), 0.2), 1.0, 0.5);
 
-        let name = format!("depth ({})", scales.length_unit);
+        let rises = self.moment.simulation.focused().trajectory.mobility.rises();
+        let name = format!("{} ({})", if rises { "height" } else { "depth" }, scales.length_unit);
         let name_room =
             Region::new(ruler.max.x - style.width_of(&name), ruler.min.y - 28.0, style.width_of(&name), 16.0);
         self.labels.text(name_room.at(1.0, 0.5), name, style);
-        self.labels.hint(name_room, "How far the disk has sunk since its release. \"Radii\" are radii of the disk.");
+        self.labels
+            .hint(name_room, "How far the disk has sunk or risen since its release. \"Radii\" are radii of the disk.");
         self.taken.push(name_room);
 
         let pen = Pen::new(palette.ink.mix(palette.liquid_at(0.5), 0.6), 1.0);
@@ -88,7 +93,7 @@ impl StageBuilder<'_> {
         for tick in -20..=20 {
             let depth = ((middle / step).round() + f64::from(tick)) * step;
             let Some(seen) = eye.project(Vector3::z() * (middle - depth) / per_height) else { continue };
-            let text = tick_label(depth, step);
+            let text = tick_label(if rises { -depth } else { depth } + 0.0, step);
             let width = style.width_of(&text);
             let room = Region::new(ruler.max.x - 9.0 - width, seen.y - 8.0, width, 16.0);
             let is_free = !self.taken.iter().any(|other| other.overlaps(&room));

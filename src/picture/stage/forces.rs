@@ -22,7 +22,7 @@ impl StageBuilder<'_> {
         let (fall, palette) = (&self.moment.simulation.falls[disk], self.labels.palette);
         let pose = fall.trajectory.at(self.moment.time);
         let (up, weight_at) = (pose.up_in_body, fall.disk.weight_position());
-        let lift = if self.gravity_reversed { -up } else { up };
+        let lift = if self.gravity_reversed != fall.trajectory.mobility.rises() { -up } else { up };
         let pushes = forces.pushes(lift, weight_at);
         // Turning about this axis brings the U's opening towards the top.
         let righting_axis = Vector3::z().cross(&up).try_normalize(0.0).unwrap_or(Vector3::y());
@@ -36,7 +36,8 @@ impl StageBuilder<'_> {
         let weight = [on_stage(weight_at), on_stage(weight_at - 1.35 * lift)];
         self.stage.solids.ball(weight[0], 0.05 * mount.scale, palette.ink);
         self.stage.solids.arrow(&weight, self.wire_radius(mount, 0.03), palette.ink);
-        self.label_outside_disk(weight[1], mount, "weight", palette.ink);
+        let name = if fall.trajectory.mobility.rises() { "buoyancy" } else { "weight" };
+        self.label_outside_disk(weight[1], mount, name, palette.ink);
 
         let total: Vector3<f64> = pushes.iter().map(|push| push.torque).sum();
         let net = total.dot(&righting_axis);

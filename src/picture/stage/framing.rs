@@ -136,7 +136,11 @@ impl Framing {
         let whole = matches!(scene.view.camera, Camera::Overview | Camera::Top);
         let mut framing = Self::around_disk(1.0, simulation);
 
-        if scene.view.true_scale && whole {
+        if let Some(vessel) = falls[0].vessel {
+            framing.compression = 1.0;
+            framing.reach = vessel.reach();
+            framing.height = true_height;
+        } else if scene.view.true_scale && whole {
             let in_view = if scene.view.camera == Camera::Top { widest } else { true_height.max(widest) };
             framing.compression = 1.0;
             framing.disk_scale = (in_view / (18.0 * scene.view.zoom)).max(1.0);
@@ -165,7 +169,7 @@ impl Framing {
         let lane_radius = framing.lane_radius();
         framing.half_width = lane_radius * falls.len() as f64;
         for (index, fall) in falls.iter().enumerate() {
-            framing.centres[index] = fall.centre;
+            framing.centres[index] = if fall.vessel.is_some() { Vector2::zeros() } else { fall.centre };
             framing.lanes[index] = lane_radius * (2 * index + 1) as f64 - framing.half_width;
         }
         framing
@@ -283,8 +287,11 @@ fn beyond(vector: Vector2<f64>, length: f64) -> Vector2<f64> {
     if whole > length { vector * (1.0 - length / whole) } else { Vector2::zeros() }
 }
 
-/// The heights of the paths' top and bottom in the lab.
+/// The heights of the top and the bottom of the vessel, or else of the paths, in the lab.
 fn true_heights(falls: &[Fall]) -> [f64; 2] {
+    if let Some(vessel) = falls[0].vessel {
+        return [vessel.top, vessel.bottom];
+    }
     let ends = falls.iter().flat_map(|fall| [fall.path.first(), fall.path.last()]).flatten();
     let heights = ends.map(|sample| sample.pose.position.z);
     [heights.clone().fold(f64::NEG_INFINITY, f64::max), heights.fold(f64::INFINITY, f64::min)]

@@ -6,6 +6,7 @@ mod angles;
 mod arrows;
 mod close_up;
 mod cloud;
+mod container;
 mod eye;
 mod floor;
 mod flow;
@@ -177,6 +178,7 @@ impl StageBuilder<'_> {
             }
             Subject::Paths => {
                 self.bubbles();
+                self.tank(self.moment.simulation.focused());
                 self.floors();
                 self.paths();
                 self.depth_scale();

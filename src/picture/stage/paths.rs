@@ -43,13 +43,17 @@ impl StageBuilder<'_> {
                 last_rings = rings;
             }
         }
-        self.arrowhead(&last_rings);
+        if fall.contact.is_none() {
+            self.arrowhead(&last_rings);
+        }
         let release = self.place(lane, Vector3::zeros());
         if release.norm() < 4.0 * eye.half_height {
             self.stage.solids.ball(release, 1.5 * radius, colour);
-            self.ripples(release);
+            if fall.vessel.is_none() && !fall.trajectory.mobility.rises() {
+                self.ripples(release);
+            }
         }
-        if fall.trajectory.handedness().is_some() && !self.moment.scene.view.true_scale {
+        if fall.trajectory.handedness().is_some() && !self.moment.scene.view.true_scale && fall.vessel.is_none() {
             self.axis(lane, fall);
         }
     }
@@ -172,7 +176,13 @@ impl StageBuilder<'_> {
     /// Under each path: what sets its disk apart from the others, or else what kind of path it is.
     fn name(&mut self, lane: usize, fall: &Fall) {
         let (falls, eye) = (&self.moment.simulation.falls, self.stage.eye);
-        let character = (!self.direction.sweeping).then(|| fall.character());
+        let character = match fall.contact {
+            _ if self.direction.sweeping => None,
+            Some(contact) => {
+                Some(format!("reaches {} in {}", contact.with, self.moment.scales().duration_text(contact.time)))
+            }
+            None => Some(fall.character()),
+        };
         let mut names = Vec::from_iter(distinction(&fall.disk, &self.moment.scene.disks).or(character));
         if falls.len() > 1 {
             let number = (lane + 1).to_string();
@@ -200,6 +210,8 @@ fn distinction(disk: &Disk, all: &[Disk]) -> Option<String> {
         Some(if disk.radius.is_finite() { format!("radius {}", rounded(disk.radius, 3)) } else { "flat".into() })
     } else if varies(|disk| disk.aspect) {
         Some(format!("aspect {}", rounded(disk.aspect, 3)))
+    } else if varies(|disk| disk.pinch) {
+        Some(if disk.pinch == 0.0 { "no pinch".into() } else { format!("pinch {}", rounded(disk.pinch, 3)) })
     } else if varies(|disk| disk.ballast) {
         Some(if disk.ballast == 0.0 { "no ballast".into() } else { format!("ballast {}", rounded(disk.ballast, 3)) })
     } else {

@@ -4,7 +4,7 @@ use nalgebra::Vector3;
 
 use super::*;
 use crate::body::Kind;
-use crate::motion::{Handedness, Trajectory};
+use crate::motion::{Fate, Handedness, Trajectory};
 use crate::picture::plot::Moment;
 use crate::simulation::Activity;
 
@@ -123,6 +123,38 @@ fn the_synthetic_runs_fit_their_own_curvature_best() {
     let misfit =
         |simulation: Simulation| simulation.measured().unwrap().1.iter().map(|fit| fit.misfit_deg).sum::<f64>();
     assert!(misfit(lesson("measured")) < misfit(edited("measured", |scene| scene.disks[0].radius = 0.7)));
+}
+
+#[test]
+fn a_pinch_draws_the_loops_into_a_helix_and_a_strong_one_gives_a_glide() {
+    let shrinkage = |simulation: &Simulation, disk: usize| {
+        let fall = &simulation.falls[disk];
+        let helix = fall.trajectory.ending().state.unwrap().direction();
+        final_up(simulation, disk).angle(&helix) / fall.path[0].pose.up_in_body.angle(&helix)
+    };
+    let (pinched, imperfect) = (lesson("pinched"), lesson("imperfect"));
+    assert!(path(&pinched).fate() == Fate::Helix && shrinkage(&pinched, 0) < 0.05);
+    assert!(path(&imperfect).fate() == Fate::Periodic && shrinkage(&imperfect, 1) < 0.3);
+    assert_eq!(path(&lesson("glide")).fate(), Fate::Glide);
+    assert_eq!(path(&edited("glide", |scene| scene.disks[0].pinch = 0.2)).fate(), Fate::Helix);
+}
+
+#[test]
+fn a_run_ends_where_the_disk_first_touches_its_vessel() {
+    for (name, touched) in [("experiment", "the bottom"), ("jar", "the surface")] {
+        let simulation = lesson(name);
+        let fall = &simulation.falls[0];
+        let (vessel, contact) = (fall.vessel.unwrap(), fall.contact.unwrap());
+        let height = fall.trajectory.at(1e9).position.z;
+        let gap = (height - vessel.bottom).min(vessel.top - height);
+        assert!(contact.with == touched && (0.2..1.1).contains(&gap) && fall.cycles_in(contact.time).unwrap() < 1.0);
+        assert!(fall.doubts().is_empty() && fall.times()[1] == contact.time);
+    }
+    let gliding = edited("experiment", |scene| {
+        scene.disks[0].radius = f64::INFINITY;
+        scene.vessel.as_mut().unwrap().width_mm = 60.0;
+    });
+    assert_eq!(gliding.falls[0].contact.unwrap().with, "a wall");
 }
 
 #[test]

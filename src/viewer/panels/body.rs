@@ -1,4 +1,4 @@
-//! The body's aspect and ballast.
+//! The body's outline, its pinch and the place of its weight.
 
 use egui::Ui;
 
@@ -9,6 +9,12 @@ use crate::error::Result;
 use crate::scene::Plot;
 use crate::viewer::session::Session;
 
+const DIRECTIONS: [(&str, &str); 3] = [
+    ("Across", "Along x₁, towards one side of the U."),
+    ("Along", "Along x₂, towards one open end of the U: the wide end, if it is pinched."),
+    ("Upwards", "Along x₃, towards the U's opening. Ballast moves it the other way."),
+];
+
 pub(super) fn show(ui: &mut Ui, session: &mut Session, _: &mut PanelState) -> Result<()> {
     let disk = session.disk();
     let hint = "Above 1 the disk is longer around the bend than along it. It stops where the edges would meet.";
@@ -17,8 +23,24 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session, _: &mut PanelState) -> Re
         Some(aspect) if turn.typed.is_none() => disk.aspect = aspect.min(Shape::longest_aspect(disk.radius)),
         _ => disk.aspect = value.unwrap_or(disk.aspect),
     });
+    if turn.slid.is_some() {
+        disk.ease_pinch();
+    }
+    let hint = "Curls one end of the U more tightly than the other, as on a cone. It stops where the edges would meet.";
+    let turn = Dial::number("Pinch", disk.pinch, Shape::PINCHES, 0.005, hint).show(ui);
+    let pinch = turn.value(crate::numbers::parse_number).map(|value| disk.pinch = value.unwrap_or(disk.pinch));
+    if turn.slid.is_some() {
+        disk.ease_pinch();
+    }
     let hint = "How far the weight sits below the middle of the upright U, in disk radii.";
     let ballast = Dial::number("Ballast", disk.ballast, Mobility::BALLASTS, 0.002, hint).edit(ui, &mut disk.ballast);
+    ui.weak("The weight's place, in disk radii from the middle");
+    let mut outcome = aspect.and(pinch).and(ballast);
+    for ((name, hint), offset) in DIRECTIONS.into_iter().zip(&mut disk.weight_at) {
+        let reach = offset.abs().max(0.1);
+        outcome = outcome.and(Dial::number(name, *offset, -reach..=reach, 0.001, hint).edit(ui, offset));
+    }
     super::view_menu::plot_switch(ui, session, Plot::Kinds);
-    aspect.and(ballast)
+    super::view_menu::plot_switch(ui, session, Plot::Pinches);
+    outcome
 }

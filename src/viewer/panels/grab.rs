@@ -47,15 +47,16 @@ impl Handles {
             return false;
         };
         ui.data_mut(|data| data.insert_temp(in_hand, attitude));
-        session.disk().set_release(release_of(attitude));
+        let folds = session.simulation.focused().trajectory.mobility.has_two_mirrors();
+        session.disk().set_release(release_of(attitude, folds));
         true
     }
 }
 
-/// Whole degrees that give this attitude, or the same look, with pitch and roll both from 0° to 180°.
-fn release_of(mut attitude: UnitQuaternion<f64>) -> Release {
-    // Half a turn about its own x3 leaves the disk unchanged.
-    if attitude.inverse_transform_vector(&Vector3::z()).y < 0.0 {
+/// Whole degrees that give this attitude, with roll from 0° to 180°. If the body's tilts fold, so is the pitch.
+fn release_of(mut attitude: UnitQuaternion<f64>, folds: bool) -> Release {
+    // Half a turn about its own x3 leaves such a disk unchanged.
+    if folds && attitude.inverse_transform_vector(&Vector3::z()).y < 0.0 {
         attitude *= UnitQuaternion::from_axis_angle(&Vector3::z_axis(), std::f64::consts::PI);
     }
     let up = attitude.inverse_transform_vector(&Vector3::z());

@@ -25,6 +25,7 @@ mod tests;
 mod thumbnail;
 mod timeline;
 mod units;
+mod vessel;
 mod video_options;
 mod view_menu;
 mod widgets;

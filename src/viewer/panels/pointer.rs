@@ -54,6 +54,7 @@ pub(super) fn handle(ui: &Ui, session: &mut Session, layout: &Layout, targets: &
         let pressed = response.interact_pointer_pos().map(point);
         match (figure, pressed) {
             (Figure::Linked(Plot::Kinds), Some(at)) => pick_body(session, chart.read(at)),
+            (Figure::Linked(Plot::Pinches), Some(at)) => pick_pinch(session, chart.read(at)),
             (Figure::PhasePlane, Some(at)) => {
                 gesture.holds_release = true;
                 match chosen_release(session, chart, at) {
@@ -83,16 +84,17 @@ fn camera(ui: &Ui, session: &mut Session, stage: &Response) {
     }
 }
 
-/// The release under the pointer, and whether it is a centre.
+/// The release under the pointer, and whether it is a centre. It snaps to any steady tilt.
 fn chosen_release(session: &Session, chart: &Chart, at: Point) -> (PhasePoint, bool) {
-    let centres = session
-        .simulation
-        .focused()
-        .trajectory
-        .mobility
-        .centre_pitch_deg()
-        .into_iter()
-        .flat_map(|pitch| [pitch, 180.0 - pitch]);
+    let trajectory = &session.simulation.focused().trajectory;
+    if !trajectory.mobility.has_two_mirrors() {
+        let states = trajectory.mobility.steady_states();
+        let mut tilts = states.iter().map(|state| trajectory.release.unfolded(state.direction()));
+        if let Some(tilt) = tilts.find(|&tilt| (chart.place(tilt) - at).norm() < SNAP) {
+            return (tilt, false);
+        }
+    }
+    let centres = trajectory.mobility.centre_pitch_deg().into_iter().flat_map(|pitch| [pitch, 180.0 - pitch]);
     let distance = |centre: &PhasePoint| (chart.place(*centre) - at).norm();
     let centre = centres
         .map(|pitch| PhasePoint::new(pitch, 90.0))
@@ -104,6 +106,13 @@ fn chosen_release(session: &Session, chart: &Chart, at: Point) -> (PhasePoint, b
 fn pick_body(session: &mut Session, chosen: Point) {
     let disk = session.disk();
     disk.aspect = ((100.0 * chosen.y).round() / 100.0).clamp(*Shape::ASPECTS.start(), *Shape::ASPECTS.end());
+    disk.pinch = 0.0;
+    disk.set_curvature(chosen.x);
+}
+
+fn pick_pinch(session: &mut Session, chosen: Point) {
+    let disk = session.disk();
+    (disk.aspect, disk.pinch) = (1.0, (200.0 * chosen.y).round() / 200.0);
     disk.set_curvature(chosen.x);
 }
 
@@ -143,7 +152,7 @@ impl Gesture {
             Pen::new(palette.ink, 1.3).with(Dash::Dashed),
         );
         // The card goes in the other half, where it cannot hide the orbit.
-        let middle = chart.area.at(if hovered.x > 90.0 { 0.22 } else { 0.78 }, 0.5);
+        let middle = chart.area.at(if chart.place(hovered).x > chart.area.at(0.5, 0.5).x { 0.22 } else { 0.78 }, 0.5);
         let card = Region::new(middle.x - 48.0, middle.y - 60.0, 96.0, 120.0);
         canvas.fill(card, palette.stage);
         canvas.outline(card, Pen::new(palette.tint(0.3), 1.0));

@@ -3,7 +3,7 @@
 use egui::{Id, Ui};
 
 use super::widgets::Dial;
-use crate::body::{Shape, wrap_deg};
+use crate::body::wrap_deg;
 use crate::error::{Result, require};
 use crate::numbers::{parse_angle_deg, parse_number, parse_radius, rounded};
 use crate::picture::plot::{PITCH_HINT, Palette, ROLL_HINT};
@@ -57,7 +57,8 @@ fn angle(ui: &mut Ui, session: &mut Session, angle: Angle) -> Result<()> {
     let mut angles = [release.pitch_deg, release.roll_deg];
     // The slider reaches below zero for an angle that is there, and keeps that range until it is let go.
     let held_wide = Id::new((label, "held wide"));
-    let is_wide = angles[index] < 0.0 || ui.data(|data| data.get_temp(held_wide)) == Some(true);
+    let needs_every_pitch = angle == Angle::Pitch && session.simulation.needs_whole_plane();
+    let is_wide = needs_every_pitch || angles[index] < 0.0 || ui.data(|data| data.get_temp(held_wide)) == Some(true);
     let dial = Dial {
         label,
         position: angles[index],
@@ -88,7 +89,7 @@ fn curvature(ui: &mut Ui, session: &mut Session) -> Result<()> {
     // A sweep may be bending the disk that is shown.
     let radius = session.simulation.focused().disk.radius;
     let disk = session.disk();
-    let tightest = Shape::tightest_radius(disk.aspect);
+    let tightest = disk.tightest_radius();
     let curvature = radius.recip();
     let hint = format!(
         "How tightly the disk is bent: 0 is flat, and at 2 it is a deep U. It is 1 over the radius of the bend, \

@@ -3,7 +3,9 @@
 use egui::{Align, Button, Rect, RichText, ScrollArea, Ui, UiBuilder, vec2};
 
 use super::widgets::facts;
-use super::{PanelState, body, cloud, compare, flow, measurements, release, slide_options, solver, status, units};
+use super::{
+    PanelState, body, cloud, compare, flow, measurements, release, slide_options, solver, status, units, vessel,
+};
 use crate::error::Result;
 use crate::viewer::frame::{Controls, Layout};
 use crate::viewer::session::Session;
@@ -24,7 +26,7 @@ const TABS: [Tab; 7] = [
     Tab { name: "Motion", hint: "What this release does, in numbers", sections: &[("What the disk does", readouts)] },
     Tab {
         name: "Shape",
-        hint: "Change the disk's outline, or move its weight",
+        hint: "Stretch or pinch the disk, or move its weight",
         sections: &[("Shape and weight", body::show)],
     },
     Tab {
@@ -35,7 +37,7 @@ const TABS: [Tab; 7] = [
     Tab {
         name: "Experiment",
         hint: "A real disk in a real liquid, and your own measurements",
-        sections: &[("Real units", units::show), ("Measurements", measurements::show)],
+        sections: &[("Real units", units::show), ("A vessel", vessel::show), ("Measurements", measurements::show)],
     },
     Tab { name: "Flow", hint: "See the liquid move round the disk", sections: &[("The flow", flow::show)] },
     Tab {

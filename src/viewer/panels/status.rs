@@ -50,7 +50,7 @@ fn standing_warnings(ui: &Ui, session: &Session, panels: &PanelState) -> Vec<Str
     let fall = session.simulation.focused();
     let mut warnings = Vec::new();
     if let Some(units) = scene.units.filter(|_| !refusals::is_any_field_refused(ui.ctx())) {
-        let reynolds = units.reynolds(fall.trajectory.mobility.speeds.max());
+        let reynolds = units.reynolds(fall.trajectory.mobility.speeds().max());
         if reynolds > Units::CREEPING_REYNOLDS {
             let reynolds = rounded(reynolds, 2);
             warnings.push(format!("The Reynolds number is {reynolds}, so a real disk would feel inertia."));
@@ -62,6 +62,8 @@ fn standing_warnings(ui: &Ui, session: &Session, panels: &PanelState) -> Vec<Str
     // These are for whoever prepares the scene, not for an audience.
     if !session.presenting {
         warnings.extend(fall.mismatch.clone());
+        warnings.extend(fall.doubts());
+        warnings.extend(session.simulation.why_nothing_is_fitted());
         let has_remarks =
             session.simulation.measured().is_some_and(|(measured, fits)| !measured.all_remarks(fits).is_empty());
         if has_remarks && panels.open_tab != Some(sidebar::EXPERIMENT) {

@@ -1,17 +1,20 @@
 //! A real disk in a real fluid.
 
-use egui::Ui;
+use egui::{RichText, Ui};
 
 use super::PanelState;
 use super::widgets::{facts, number_field, refusals, switch, warning};
-use crate::body::Units;
+use crate::body::{LIQUIDS, PLASTICS, Units};
 use crate::error::Result;
-use crate::numbers::rounded;
 use crate::viewer::session::Session;
 
 pub(super) fn show(ui: &mut Ui, session: &mut Session, _: &mut PanelState) -> Result<()> {
     switch(ui, "Use millimetres and seconds", &mut session.scene.units);
-    let Some(units) = &mut session.scene.units else { return Ok(()) };
+    let Some(units) = &mut session.scene.units else {
+        session.scene.vessel = None;
+        return Ok(());
+    };
+    materials(ui, units);
     // What is typed in this frame has not been checked yet.
     let in_use = *units;
     let outcome = egui::Grid::new("units").show(ui, |ui| fields(ui, units)).inner;
@@ -21,6 +24,33 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session, _: &mut PanelState) -> Re
         answers(ui, session, &in_use);
     }
     outcome
+}
+
+/// A material is named for as long as the numbers are its own.
+fn materials(ui: &mut Ui, units: &mut Units) {
+    let plastic = PLASTICS.iter().find(|plastic| plastic.density == units.disk_density);
+    let liquid =
+        LIQUIDS.iter().find(|liquid| (liquid.density, liquid.viscosity) == (units.fluid_density, units.viscosity));
+    ui.horizontal(|ui| {
+        ui.menu_button(format!("Disk: {}", plastic.map_or("other", |plastic| plastic.name)), |ui| {
+            for plastic in
+                PLASTICS.iter().filter(|plastic| ui.button(plastic.name).on_hover_text(plastic.source).clicked())
+            {
+                units.disk_density = plastic.density;
+            }
+        });
+        ui.menu_button(format!("Liquid: {}", liquid.map_or("other", |liquid| liquid.name)), |ui| {
+            for liquid in LIQUIDS.iter().filter(|liquid| ui.button(liquid.name).on_hover_text(liquid.source).clicked())
+            {
+                (units.fluid_density, units.viscosity) = (liquid.density, liquid.viscosity);
+            }
+        });
+    });
+    let sources =
+        [plastic.map(|plastic| (plastic.name, plastic.source)), liquid.map(|liquid| (liquid.name, liquid.source))];
+    for (name, source) in sources.into_iter().flatten() {
+        ui.label(RichText::new(format!("{name}: {source}.")).small().weak());
+    }
 }
 
 fn fields(ui: &mut Ui, units: &mut Units) -> Result<()> {
@@ -42,11 +72,9 @@ fn fields(ui: &mut Ui, units: &mut Units) -> Result<()> {
 }
 
 fn answers(ui: &mut Ui, session: &Session, units: &Units) {
-    let speeds = session.simulation.focused().trajectory.mobility.speeds;
-    let reynolds = units.reynolds(speeds.max());
-    let [slowest, fastest] = [speeds.min(), speeds.max()].map(|speed| rounded(speed * units.speed_mm_per_s(), 3));
-    facts(ui, [("Sinks at", format!("{slowest} to {fastest} mm/s")), ("Reynolds", rounded(reynolds, 2))]);
-    if reynolds > Units::CREEPING_REYNOLDS {
+    let mobility = &session.simulation.focused().trajectory.mobility;
+    facts(ui, units.readouts(mobility));
+    if units.reynolds(mobility.speeds().max()) > Units::CREEPING_REYNOLDS {
         warning(
             ui,
             "Inertia would matter at this Reynolds number, and the model has none. Use a thicker fluid or a smaller disk.",

@@ -106,6 +106,28 @@ fn a_lesson_says_when_it_has_been_edited() {
 }
 
 #[test]
+fn a_pinch_opens_the_plane_to_every_tilt_and_a_click_there_releases_the_disk() {
+    let mut window = open();
+    click(&mut window, "Shape");
+    type_into(&mut window, "Pinch value", "0.1");
+    let plane = window.get_by_label("Phase plane area").rect();
+    for pressed in [true, false] {
+        button(&mut window, plane.lerp_inside(vec2(0.15, 0.3)), pressed);
+    }
+    let trajectory = &window.state().simulation.focused().trajectory;
+    assert!(trajectory.release.pitch_deg < -90.0 && trajectory.fate() == crate::Fate::Helix);
+}
+
+#[test]
+fn materials_and_a_vessel_are_chosen_by_name() {
+    let mut window = open();
+    for label in ["Experiment", "Drop it in a vessel", "Disk: nylon", "acrylic", "Liquid: silicone oil", "glycerol"] {
+        click(&mut window, label);
+    }
+    assert!(window.query_by_label("Rises at").is_some() && window.query_by_label_contains("at the surface").is_some());
+}
+
+#[test]
 fn real_units_warn_when_inertia_would_matter() {
     let mut window = open();
     click(&mut window, "Experiment");

@@ -77,6 +77,7 @@ fn extreme_disk(random: &mut fastrand::Rng) -> Disk {
         yaw: pick(&angles),
         from_centre: random.u8(..4) == 0,
         mirrored: random.bool(),
+        ..Disk::default()
     }
 }
 
@@ -110,23 +111,47 @@ fn extreme_scene(random: &mut fastrand::Rng) -> Scene {
     scene
 }
 
+/// The same with pinches, weights off the middle, light disks and vessels.
+fn extreme_real_scene(random: &mut fastrand::Rng) -> Scene {
+    let mut scene = extreme_scene(random);
+    scene.solver.quality = crate::Quality::Draft;
+    for disk in &mut scene.disks {
+        disk.pinch = random.choice([0.0, 1e-300, 1e-9, 0.05, 0.6]).unwrap();
+        disk.weight_at = [(); 3].map(|()| random.choice([0.0, 0.0, 1e-200, 1e-8, -0.01, 1.0]).unwrap());
+        disk.ease_pinch();
+    }
+    if let Some(units) = scene.units.as_mut().filter(|_| scene.cloud.is_none()) {
+        units.disk_density = random.choice([900.0, 1130.0]).unwrap();
+        let [width_mm, depth_mm] = [(); 2].map(|()| random.choice([4.0, 2000.0]).unwrap() * units.radius_mm);
+        scene.vessel = Some(crate::scene::Vessel { width_mm, depth_mm, ..Default::default() });
+    }
+    scene
+}
+
 #[test]
 fn random_scenes_and_matrices_at_their_limits_move_rigidly_and_can_be_drawn() {
-    for seed in seeds() {
-        let (mut window, mut random) = (open(), fastrand::Rng::with_seed(seed));
-        for _ in 0..200 {
-            let session = window.state_mut();
-            session.simulation.given = (random.u8(..3) == 0).then(|| extreme_matrix(&mut random));
-            session.scene = extreme_scene(&mut random);
-            session.clock.cursor = random.f64() * session.scene.playback.cycles;
-            window.run_steps(2);
-            let session = window.state();
-            assert_eq!(session.notice, None);
-            for fall in &session.simulation.falls {
-                let pose = fall.trajectory.at(session.moment().time);
-                let astray = (pose.lab_from_body * pose.up_in_body - nalgebra::Vector3::z()).norm();
-                assert!(astray < 1e-6, "seed {seed}: {astray} for {:?}, {:?}", fall.disk, fall.trajectory.mobility);
-            }
+    seeds().into_iter().for_each(|seed| show_at_random(seed, 200, extreme_scene));
+}
+
+#[test]
+fn so_do_lopsided_bodies_and_vessels_at_their_limits() {
+    seeds().into_iter().for_each(|seed| show_at_random(seed, 40, extreme_real_scene));
+}
+
+fn show_at_random(seed: u64, count: usize, scene: fn(&mut fastrand::Rng) -> Scene) {
+    let (mut window, mut random) = (open(), fastrand::Rng::with_seed(seed));
+    for _ in 0..count {
+        let session = window.state_mut();
+        session.simulation.given = (random.u8(..3) == 0).then(|| extreme_matrix(&mut random));
+        session.scene = scene(&mut random);
+        session.clock.cursor = random.f64() * session.scene.playback.cycles;
+        window.run_steps(2);
+        let session = window.state();
+        assert_eq!(session.notice, None);
+        for fall in &session.simulation.falls {
+            let pose = fall.trajectory.at(session.moment().time);
+            let astray = (pose.lab_from_body * pose.up_in_body - nalgebra::Vector3::z()).norm();
+            assert!(astray < 1e-6, "seed {seed}: {astray} for {:?}, {:?}", fall.disk, fall.trajectory.mobility);
         }
     }
 }

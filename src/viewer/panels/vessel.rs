@@ -1,0 +1,34 @@
+//! The jar or tank that a real disk is dropped in.
+
+use egui::Ui;
+
+use super::PanelState;
+use super::widgets::{choice, facts, label, number_field, switch};
+use crate::error::Result;
+use crate::scene::{Form, Vessel};
+use crate::viewer::session::Session;
+
+pub(super) fn show(ui: &mut Ui, session: &mut Session, _: &mut PanelState) -> Result<()> {
+    let scene = &mut session.scene;
+    if switch(ui, "Drop it in a vessel", &mut scene.vessel) {
+        scene.units.get_or_insert_default();
+        scene.solver.tank = None;
+    }
+    let Some(vessel) = &mut scene.vessel else { return Ok(()) };
+    choice(ui, "Form", &mut vessel.form, &[("Box", Form::Box), ("Cylinder", Form::Cylinder)]);
+    let mut outcome = Ok(());
+    for (name, size) in [("Inner width", &mut vessel.width_mm), ("Liquid depth", &mut vessel.depth_mm)] {
+        let row = ui.horizontal(|ui| {
+            label(ui, name);
+            let outcome = number_field(ui, name, size);
+            ui.weak("mm");
+            outcome
+        });
+        outcome = outcome.and(row.inner);
+    }
+    if ui.add_enabled(*vessel != Vessel::default(), egui::Button::new("The paper's tank")).clicked() {
+        *vessel = Vessel::default();
+    }
+    facts(ui, session.simulation.focused().vessel_rows(&session.moment().scales()));
+    outcome
+}
