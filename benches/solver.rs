@@ -16,6 +16,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         ["density", density] => denser_mesh(density.parse()?)?,
         ["cancel", quality] => cancelling(Quality::from_str(quality, false)?, None)?,
         ["cancel", quality, side] => cancelling(Quality::from_str(quality, false)?, Some(side.parse()?))?,
+        ["pinched", method] => pinched(Method::from_str(method, false)?)?,
         ["sweep", quality] => sweep(Quality::from_str(quality, false)?)?,
         [method, amplitudes, quality] => {
             let mut settings = Settings::default();
@@ -44,6 +45,8 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
                 "cancel fine",
                 "cancel standard 160",
                 "cancel fine 160",
+                "pinched augmented",
+                "pinched boundary-integral",
                 "sweep standard",
             ]) {
                 Command::new(std::env::current_exe()?).args(row.split(' ')).status()?;
@@ -82,6 +85,26 @@ fn over_all_radii(settings: Settings) -> Result<()> {
             100.0 * c12
         );
     }
+    Ok(())
+}
+
+/// At standard quality, on the shapes that have reference matrices.
+fn pinched(method: Method) -> Result<()> {
+    let shapes =
+        [(0.5, 1.0, 0.05), (0.5, 1.0, 0.3), (0.5, 1.0, 0.6), (0.4, 1.0, 0.2), (2.0, 1.0, 0.4), (0.7, 1.5, 0.3)];
+    let mut settings = Settings::default();
+    settings.method = method;
+    for (radius, aspect, pinch) in shapes {
+        let (shape, start) = (Shape::pinched(radius, aspect, pinch)?, Instant::now());
+        let solution = solve(shape, settings, &Progress::default())?;
+        let seconds = start.elapsed().as_secs_f64();
+        let error = solution.resistance.error_against(&exact(shape)?);
+        println!(
+            "  Rc {radius}, pinch {pinch}: error {error:.1e}, estimate {:.1e}, {seconds:.3} s",
+            solution.error_estimate
+        );
+    }
+    println!("{method:?}, pinched: peak {:.0} MB", memory::megabytes("VmHWM"));
     Ok(())
 }
 

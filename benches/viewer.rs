@@ -5,7 +5,7 @@ mod memory;
 use std::time::{Duration, Instant};
 
 use diskfall::Result;
-use diskfall::benchmarks::{Offscreen, Window};
+use diskfall::benchmarks::{Offscreen, Window, first_flow_picture};
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let mut window = Window::open("(playback: (cycles: 10))")?;
@@ -15,6 +15,13 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     }
     report("pitch slider to new path", 170, |k| window.change(1.0 + k as f64, 0.5))?;
     report("curvature slider to new path and portrait", 200, |k| window.change(62.0, 0.35 / (1.0 - k as f64 / 200.0)))?;
+
+    for (name, disk) in [("a pinch", "pinch: 0.05"), ("no mirror plane", "pinch: 0.05, weight_at: (0.002, 0, 0)")] {
+        let mut window = Window::open(&format!("(disks: [({disk})])"))?;
+        report(&format!("pitch slider to new path, with {name}"), 170, |k| window.change(1.0 + k as f64, 0.5))?;
+        report(&format!("curvature slider, with {name}"), 50, |k| window.change(62.0, 0.5 + 0.01 * k as f64))?;
+    }
+    report("first picture of the flow", 10, |_| first_flow_picture("(flow: ())"))?;
 
     let disks: String = (1..=8).map(|k| format!("(pitch: {}, roll: 90),", 20 * k - 5)).collect();
     let all_plots = "view: (ghosts: true, arrows: true, plots: [from_above, angles, torques, sphere, kinds])";

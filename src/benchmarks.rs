@@ -2,7 +2,7 @@
 
 use crate::stokes::Problem;
 use crate::stokes::fem::{Resolution, UnitFlows};
-pub use crate::viewer::benchmarks::{Offscreen, Window};
+pub use crate::viewer::benchmarks::{Offscreen, Window, first_flow_picture};
 use crate::{Progress, Quality, Resistance, Result, Settings, Shape};
 
 /// Solves once at standard order, with `density` times the cells each way. Gives the cells and the unknowns too.

@@ -51,7 +51,7 @@ pub(crate) const LIQUIDS: [Liquid; 6] = [
         name: "castor oil",
         density: 961.0,
         viscosity: 0.986,
-        source: "20 °C; CRC Handbook of Chemistry and Physics",
+        source: "20 °C; a typical value, from which batches differ",
     },
     Liquid {
         name: "golden syrup",

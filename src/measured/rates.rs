@@ -68,6 +68,9 @@ impl Rates {
             };
             rows.push((name, format!("{measured}; predicted {}{model_unit}", rounded(predicted[k], 3))));
         }
+        if run.time_unit == TimeUnit::Seconds && !comparable {
+            rows.push(("To compare", "give the disk's real size and materials".into()));
+        }
         // Their ratio needs no unit of time.
         if let [Some((pitching, _)), Some((rolling, _))] =
             self.measured.map(|rate| rate.filter(|_| predicted[0] != 0.0))

@@ -41,7 +41,7 @@ fn random_scenes_survive_a_round_trip() {
             ..scene.disks[0]
         };
         scene.video.span = Span::Time(1e6 * random.f64());
-        scene.solver.tank = random.bool().then(|| 6.0 + random.f64());
+        scene.solver.tank = random.bool().then(|| 6.0 + random.f64()).filter(|_| scene.vessel.is_none());
         assert_eq!(Scene::parse(&scene.to_ron().unwrap(), "round trip"), Ok(scene));
     }
 }

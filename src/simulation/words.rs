@@ -32,7 +32,7 @@ impl Scales {
     pub fn duration_text(&self, time: f64) -> String {
         match time * self.time {
             seconds if self.time_unit != "s" || seconds < 120.0 => self.time_text(time),
-            seconds if seconds < 7200.0 => format!("{} min", rounded(seconds / 60.0, 3)),
+            seconds if seconds < 7200.0 => format!("{} min", rounded(seconds / 60.0, 2)),
             seconds => format!("{} h", rounded(seconds / 3600.0, 3)),
         }
     }

@@ -12,12 +12,23 @@ const REMEDY: &str = "give six rows of six numbers, as a table or as `diskfall r
 pub(crate) fn read_matrix(path: &Path) -> Result<Resistance> {
     let grid = match read_text(path, WHAT, MEGABYTE) {
         Ok(text) if text.contains('[') => {
+            require_sound_json(&text, path)?;
             Grid::of_text(&without_brackets(&text).map_err(|error| error.within(path.display()))?)
         }
         _ => Grid::read(path, WHAT, MEGABYTE)?.swap_remove(0),
     };
     let rows = rows_in(&grid, path)?;
     Resistance::from_rows(rows).map_err(|error| error.within(path.display()))
+}
+
+/// An object that shows no matrix may be cut off or damaged, which its line tells best.
+fn require_sound_json(text: &str, path: &Path) -> Result<()> {
+    if !text.trim_start().starts_with('{') || text.contains("matrix") {
+        return Ok(());
+    }
+    let unreadable =
+        |error: serde_json::Error| Error::Input(format!("{}:{}: {error}; {REMEDY}", path.display(), error.line()));
+    serde_json::from_str::<serde_json::Value>(text).map(drop).map_err(unreadable)
 }
 
 /// The array alone, with spaces for its punctuation and every line where it was. In JSON it is the field `matrix`,

@@ -9,7 +9,7 @@ use crate::error::Result;
 use crate::export::video::{self, Destination};
 use crate::progress::Progress;
 use crate::scene::{Scene, Video};
-use crate::simulation::{RunningOrder, Shooting, Simulation};
+use crate::simulation::{Runner, RunningOrder, Shooting, Simulation};
 use crate::store::Cache;
 
 /// The window's own work, without Bevy.
@@ -48,6 +48,14 @@ impl Window {
         (self.session.scene.disks[0].pitch, self.session.scene.disks[0].radius) = (pitch_deg, radius);
         self.session.simulation.update(&self.session.scene)
     }
+}
+
+/// The work that comes before a scene's flow can be shown at all.
+pub fn first_flow_picture(scene: &str) -> Result<()> {
+    let (scene, mut simulation) = (Scene::parse(scene, "benchmark")?, Simulation::default());
+    simulation.update(&scene)?;
+    let first = simulation.jobs(&scene, true).remove(0);
+    Runner::new(Cache::default()).run(&first, &Progress::default()).map(drop)
 }
 
 /// A film's renderer.

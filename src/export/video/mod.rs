@@ -52,8 +52,8 @@ impl Format {
         let packed = pixels * (pixels / (1280.0 * 720.0)).powf(-0.3);
         let per_frame = match self {
             Self::Mp4 if !h264::can_compress(video.size) => 0.5 * pixels,
-            Self::Mp4 => 0.008 * packed,
-            Self::Gif => 0.08 * packed,
+            Self::Mp4 => 0.015 * packed,
+            Self::Gif => 0.04 * packed,
             Self::Still | Self::Frames => 0.4 * packed,
         };
         per_frame * self.frame_count(video) as f64

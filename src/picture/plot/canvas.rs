@@ -181,12 +181,6 @@ impl Canvas {
         self.marks.push(Mark::Tile(vec![region.min, region.at(1.0, 0.0), region.max, region.at(0.0, 1.0)], colour));
     }
 
-    pub fn background(&mut self, region: Region) {
-        if !self.transparent {
-            self.fill(region, self.palette.panel);
-        }
-    }
-
     /// A rectangle with round corners.
     pub fn patch(&mut self, region: Region, colour: Colour) {
         const RADIUS: f64 = 5.0;

@@ -102,7 +102,7 @@ impl PhasePlane {
 
         let style = TextStyle::new(palette.ink, 0.5, 1.0).bold();
         let above = picture - Point::new(0.0, radius + 2.0);
-        canvas.fill(style.room_for(above, "helix"), palette.tint(0.025));
+        canvas.fill(style.room_for(above, "helix"), palette.panel);
         canvas.explained_text(above, "helix", style, CENTRE);
         canvas.hint(Region::around(picture, radius), CENTRE);
     }

@@ -23,7 +23,6 @@ impl PhasePlane {
         // Orbits read best when the plane is not far from square.
         let excess = (chart.area.size().y - 1.25 * chart.area.size().x).max(0.0);
         chart.area = chart.area.inset(0.0, 0.5 * excess, 0.0, 0.5 * excess);
-        canvas.fill(chart.area, canvas.palette.tint(0.025));
         chart.draw_axes(canvas, false);
         for pitch in [-90.0, 90.0].into_iter().filter(|&pitch| pitch > least) {
             let ends = [Point::new(pitch, 0.0), Point::new(pitch, 180.0)];

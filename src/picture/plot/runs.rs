@@ -49,7 +49,7 @@ impl PhasePlane {
             let mut places =
                 [0.0, 17.0, -17.0, 34.0].into_iter().map(|down| Region::new(left, top + down, width, 16.0));
             if let Some(place) = places.find(|place| !taken.iter().any(|other| other.overlaps(place))) {
-                canvas.fill(place, palette.tint(0.025));
+                canvas.fill(place, palette.panel);
                 canvas.text(place.at(0.0, 0.5) + Point::new(2.0, 0.0), label, style);
                 taken.push(place);
             }

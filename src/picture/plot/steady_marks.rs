@@ -44,7 +44,7 @@ impl PhasePlane {
         disk_glyph(canvas, picture, 0.85 * radius, &fall.problem.shape, &release, [-35.0, 30.0], colour);
         let (style, above) = (TextStyle::new(palette.ink, 0.5, 1.0).bold(), picture - Point::new(0.0, radius + 2.0));
         let name = Ending::at(&fall.trajectory.mobility, state).fate.noun();
-        canvas.fill(style.room_for(above, name), palette.tint(0.025));
+        canvas.fill(style.room_for(above, name), palette.panel);
         canvas.explained_text(above, name, style, "This release ends at the tilt that the line points to.");
     }
 }

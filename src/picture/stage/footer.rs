@@ -27,7 +27,6 @@ impl StageBuilder<'_> {
     pub(super) fn footer(&mut self, region: Region, elapsed: f64) {
         let palette = self.labels.palette;
         let band = Region { min: Point::new(region.min.x, self.stage.clip.max.y), max: region.max };
-        self.labels.background(band);
         let middle = band.at(0.0, 0.5).y;
         let left = band.min.x + MARGIN;
         let mut right = band.max.x - MARGIN;

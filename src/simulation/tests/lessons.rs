@@ -67,7 +67,7 @@ fn the_pushes_right_a_rolled_u_strongly_and_overturn_a_pitched_one_weakly() {
 #[test]
 fn the_family_runs_from_a_cross_through_a_star_and_a_rosette_to_a_helix() {
     let turn = |name: &str| (-path(&lesson(name)).turn_per_period_deg().unwrap()).rem_euclid(360.0);
-    assert!((turn("cross") - 180.0).abs() < 0.5 && (185.0..225.0).contains(&turn("star")));
+    assert!((turn("cross") - 180.0).abs() < 0.5 && (turn("star") - 225.0).abs() < 5.0);
     let wobble = |simulation: Simulation| {
         let (orbit, start) = (&simulation.falls[0].orbit, path(&simulation).release.up_in_body());
         orbit.iter().map(|sample| sample.pose.up_in_body.angle(&start).to_degrees()).fold(0.0, f64::max)

@@ -94,12 +94,12 @@ impl Rule {
                 chord_points: count(8.0 + 5.0 * shape.pinch(), 6.0, 0.0),
             },
             Quality::Standard => Self {
-                degree: count(10.0, 8.0, 2.0),
+                degree: count(10.0 + 4.0 * shape.pinch(), 8.0, 2.0),
                 directions: count(20.0, 52.0, 14.0),
                 chord_points: count(14.0, 26.0, 2.0),
             },
             Quality::Fine => Self {
-                degree: count(14.0, 8.0, 2.0),
+                degree: count(14.0 + 4.0 * shape.pinch(), 8.0, 2.0),
                 directions: count(32.0, 72.0, 20.0),
                 chord_points: count(22.0, 36.0, 2.0),
             },

@@ -71,11 +71,11 @@ pub(super) fn direction<'a>(framing: &'a Framing, cue: Option<&Cue>) -> Directio
 }
 
 impl Picture<'_> {
+    /// Nothing paints a background: the camera clears to its colour, and without a graphics card large fills are slow.
     pub fn draw(&self, painter: &Painter, layout: &Layout) -> Drawn {
         let (mut charts, mut hints) = (Vec::new(), Vec::new());
         for &(figure, rect) in &layout.figures {
             let mut canvas = self.canvas();
-            canvas.background(region(rect.expand(1.0)));
             // A tall column would spread a plot and its title too far apart.
             let size = rect.size().min(vec2(f32::INFINITY, 1.3 * rect.width()));
             if size.min_elem() > SMALLEST_FIGURE {
@@ -86,9 +86,6 @@ impl Picture<'_> {
             paint(&painter.with_clip_rect(rect.expand(0.5)), canvas);
         }
 
-        let mut band = self.canvas();
-        band.background(region(layout.words));
-        paint(painter, band);
         self.words.paint(&painter.with_clip_rect(layout.words), layout, &self.palette);
 
         let mut labels = self.canvas();

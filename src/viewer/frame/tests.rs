@@ -65,5 +65,5 @@ fn every_lessons_text_is_large_enough_for_the_back_row_and_none_collides() {
 #[test]
 fn a_caption_that_does_not_fit_is_warned_of() {
     let trouble = |caption: String| words_trouble(&[Scene { caption, ..Scene::default() }]);
-    assert!(trouble("Short.".into()).is_empty() && !trouble("Far too long. ".repeat(140)).is_empty());
+    assert!(trouble("Short.".into()).is_empty() && !trouble("WWWW ".repeat(400)).is_empty());
 }

@@ -102,6 +102,19 @@ fn the_last_scene_and_the_theme_return_at_the_next_start() {
 }
 
 #[test]
+fn the_first_releases_remembered_state_returns_whole() {
+    let (folder, scene) = (tempfile::tempdir().unwrap(), include_str!("../../../../tests/data/scene-v1.ron"));
+    let mut scene = Scene::parse(scene, "fixture").unwrap();
+    scene.measured = None;
+    std::fs::write(folder.path().join("window.ron"), "((theme:light,zoom:1.2),Preset(\"twins\"))").unwrap();
+    scene.save(&folder.path().join("last-scene.ron"), false).unwrap();
+    let memory = Some(folder.path().to_owned());
+    let session = Session::without_worker(Start { resume: true, memory, ..Start::standalone(quick_scene()) });
+    assert_eq!((&session.scene, session.origin()), (&scene, &Origin::Preset("twins".into())));
+    assert_eq!((session.preferences.theme, session.preferences.zoom), (Theme::Light, 1.2));
+}
+
+#[test]
 fn a_quoted_name_gets_its_extension_and_enter_confirms_from_anywhere() {
     let (mut window, folder) = (open(), tempfile::tempdir().unwrap());
     let quoted = format!("\"{}\"", folder.path().join("week 1.5").display());
