@@ -45,7 +45,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     })?;
 
     let folder = tempfile::tempdir()?;
-    for (size, count) in [("(1280, 720)", 150), ("(1920, 1080)", 90), ("(3840, 2160)", 30)] {
+    for (size, count) in [("(1280, 720)", 60), ("(1920, 1080)", 30), ("(3840, 2160)", 10)] {
         let mut film = Offscreen::open(&format!("(video: (size: {size}, start: 2))"))?;
         // Taking turns, and the best of three, keeps a drifting clock speed out of the ratio.
         let mut best = [Duration::MAX; 2];
