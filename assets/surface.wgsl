@@ -7,7 +7,7 @@ struct Surface {
     inner: vec4<f32>,
     // The outer face's colour, with the strength of the markings.
     outer: vec4<f32>,
-    // The curvature, and the half-axes around the bend and along it.
+    // The curvature, and the half-axes around the bend and along it. The last is 1 for a body that is no disk.
     sheet: vec4<f32>,
     // The corners of the 3D view, in pixels.
     clip: vec4<f32>,
@@ -71,6 +71,14 @@ fn fragment(in: VertexOutput, @builtin(front_facing) is_inner: bool) -> @locatio
     if !is_inner {
         let colour = mix(surface.outer.rgb, surface.inner.rgb, 0.85 * band);
         return vec4(lit(colour, -normal, to_eye, 1.0, 1.0), surface.inner.a);
+    }
+    // For another body, uv is its shade and its x2.
+    if surface.sheet.w > 0.5 {
+        let tinted = surface.inner.rgb * (1.0 - 0.38 * band);
+        // The light reaches a point only through a cone, which narrows as the shade deepens.
+        let past_edge = dot(towards_light(), normalize(in.world_tangent.xyz)) - sqrt(max(in.uv.x, 0.0));
+        let sunlit = smoothstep(-0.1, 0.06, past_edge);
+        return vec4(lit(tinted, normal, to_eye, sunlit, 1.3 - 0.7 * in.uv.x), surface.inner.a);
     }
     let depth = saturate(0.45 * surface.sheet.x * surface.sheet.y) * (1.0 - dot(in.uv, in.uv));
     let sunlit = sunlight_inside(in.uv, normal, normalize(in.world_tangent.xyz));

@@ -42,6 +42,7 @@ mod scene;
 mod simulation;
 mod stokes;
 mod store;
+mod surface;
 #[cfg(feature = "viewer")]
 mod viewer;
 

@@ -95,6 +95,11 @@ pub(crate) fn nearest_name<'a>(wrong: &str, valid: impl IntoIterator<Item = &'a 
     valid.into_iter().max_by(|a, b| strsim::jaro_winkler(&wrong, a).total_cmp(&strsim::jaro_winkler(&wrong, b)))
 }
 
+/// FNV-1a, which unlike the standard library's hash is the same in every release.
+pub(crate) fn stable_hash(bytes: impl IntoIterator<Item = u8>) -> u64 {
+    bytes.into_iter().fold(0xcbf2_9ce4_8422_2325, |hash, byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3))
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

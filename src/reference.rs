@@ -35,3 +35,9 @@ pub(crate) fn round_disk(radius: f64) -> Resistance {
 pub(crate) fn mobility(radius: f64) -> Mobility {
     Mobility::new(&round_disk(radius), 0.0).unwrap()
 }
+
+/// One seed, unless `DISKFALL_TEST_SEEDS` lists others for a longer search.
+pub(crate) fn seeds() -> Vec<u64> {
+    let listed = std::env::var("DISKFALL_TEST_SEEDS").unwrap_or_else(|_| "9".into());
+    listed.split_whitespace().map(|seed| seed.parse().unwrap()).collect()
+}

@@ -156,6 +156,11 @@ impl Mobility {
         Self { velocity: -self.velocity, spin: -self.spin, rises: !self.rises }
     }
 
+    /// Under so many times the net weight.
+    pub(crate) fn heavier(&self, factor: f64) -> Self {
+        Self { velocity: factor * self.velocity, spin: factor * self.spin, ..*self }
+    }
+
     /// The same speeds with other pitching and rolling rates.
     pub(crate) fn with_rates(&self, rates: [f64; 2]) -> Self {
         Self { spin: two_mirror_spin(rates), ..*self }

@@ -1,14 +1,20 @@
-//! The disk: its shape, its orientation at release, its resistance and mobility, and real units.
+//! What falls: its shape, its orientation at release, its resistance and mobility, and real units.
 
+mod any;
 mod cone;
+pub(crate) mod gallery;
 mod materials;
+mod mesh;
 mod mobility;
+mod packed;
 mod release;
 mod resistance;
 mod shape;
 mod units;
 
+pub(crate) use any::Body;
 pub(crate) use materials::{LIQUIDS, Liquid, PLASTICS, Plastic};
+pub(crate) use mesh::{Detail, MeshBody};
 pub use mobility::{Kind, Mobility};
 pub use release::Release;
 pub(crate) use release::{sin_cos_deg, wrap_deg};

@@ -1,6 +1,7 @@
 //! The flags for a real disk in a real liquid and vessel.
 
-use crate::body::{Liquid, Plastic};
+use super::terminal::say;
+use crate::body::{Liquid, MeshBody, Plastic};
 use crate::error::{Error, Result};
 use crate::numbers::parse_number;
 use crate::scene::{Form, Scene, Vessel};
@@ -8,7 +9,7 @@ use crate::scene::{Form, Scene, Vessel};
 #[derive(clap::Args, Clone, Default, PartialEq)]
 #[command(next_help_heading = "Experiment (what is not given is the paper's)")]
 pub(super) struct ExperimentArgs {
-    /// The real disk's diameter
+    /// The real disk's diameter. For a mesh, twice its reach from its centre of mass; by default its file is in mm
     #[arg(long, value_name = "MM", value_parser = parse_number, allow_hyphen_values = true)]
     diameter: Option<f64>,
     /// Its thickness
@@ -33,7 +34,13 @@ impl ExperimentArgs {
         if *self == (Self { vessel: self.vessel.clone(), ..Self::default() }) && scene.vessel.is_none() {
             return Ok(());
         }
+        let of_file = scene.disks[0].body.as_ref().map(MeshBody::facts).filter(|facts| !facts.is_built_in);
+        let of_file = of_file.filter(|_| scene.units.is_none() && self.diameter.is_none());
         let units = scene.units.get_or_insert_default();
+        if let Some(facts) = of_file {
+            units.radius_mm = facts.length_unit;
+            say(format_args!("{} is taken to be in millimetres; --diameter gives another size.", facts.name));
+        }
         units.radius_mm = self.diameter.map_or(units.radius_mm, |diameter| 0.5 * diameter);
         units.thickness_mm = self.thickness.unwrap_or(units.thickness_mm);
         if let Some(name) = &self.plastic {

@@ -1,5 +1,6 @@
 //! The command line: one file for each subcommand.
 
+mod bodies;
 mod cache;
 mod experiment;
 mod export;
@@ -13,6 +14,8 @@ mod scene_args;
 mod terminal;
 mod trajectory;
 mod validate;
+#[cfg(windows)]
+mod windows_console;
 
 use std::path::PathBuf;
 use std::process::ExitCode;
@@ -26,6 +29,7 @@ use crate::error::{Error, Result};
 const EXAMPLES: &str = "Examples:
   diskfall                                          open the window
   diskfall --preset twins                           open a lesson
+  diskfall --body mine.stl                          drop any shape
   diskfall resistance --radius 0.5 --json           the 6×6 matrix
   diskfall orbit --pitch 0.4pi --roll 72            period, turn and handedness
   diskfall trajectory --preset star --duration 2000 --samples 500 -o star.csv
@@ -54,6 +58,7 @@ enum Command {
     Export(export::Args),
     Presets(presets::Args),
     Lectures(lectures::Args),
+    Bodies(bodies::Args),
     Validate(validate::Args),
     Figures(figures::Args),
     Cache(cache::Args),
@@ -61,6 +66,8 @@ enum Command {
 
 /// Runs the `diskfall` program on the process's arguments. It takes over Ctrl-C and the panic hook.
 pub fn run() -> ExitCode {
+    #[cfg(windows)]
+    windows_console::attach();
     let arguments = Arguments::parse();
     // A fault in this program or in a graphics driver gets a plain message too.
     std::panic::set_hook(Box::new(|panic| {
@@ -73,6 +80,8 @@ pub fn run() -> ExitCode {
         return ExitCode::SUCCESS;
     };
     say(format_args!("diskfall: {error}"));
+    #[cfg(windows)]
+    windows_console::show_if_unprinted(&error.to_string());
     ExitCode::from(if matches!(error, Error::Input(_)) { 2 } else { 1 })
 }
 
@@ -85,6 +94,7 @@ fn dispatch(arguments: Arguments, terminal: &Terminal) -> Result<()> {
         Some(Command::Export(args)) => args.run(terminal),
         Some(Command::Presets(args)) => args.run(),
         Some(Command::Lectures(args)) => args.run(),
+        Some(Command::Bodies(args)) => args.run(),
         Some(Command::Validate(args)) => args.run(terminal),
         Some(Command::Figures(args)) => args.run(terminal),
         Some(Command::Cache(args)) => args.run(),

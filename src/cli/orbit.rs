@@ -21,9 +21,9 @@ pub(super) struct Args {
 impl Args {
     pub fn run(self, terminal: &Terminal) -> Result<()> {
         let (scene, simulation) = self.scene.first_disk(terminal)?;
-        let (fall, scales) = (&simulation.falls[0], Scales::new(scene.units));
+        let (fall, scales) = (&simulation.falls[0], Scales::new(scene.real_units()));
         if self.json {
-            return print(format_args!("{:#}", reports::orbit(fall, simulation.measured(), scene.units)));
+            return print(format_args!("{:#}", reports::orbit(fall, simulation.measured(), scene.real_units())));
         }
         let (mut rows, mobility) = (fall.readouts(&scales), fall.trajectory.mobility);
         if let Some((pitch, period)) = mobility.centre_pitch_deg().zip(mobility.helix_period()) {
@@ -32,13 +32,13 @@ impl Args {
                 format!("pitch {pitch:.2}°, roll 90°; its helix turns once in {}", scales.time_text(period)),
             ));
         }
-        if let Some(units) = scene.units {
+        if let Some(units) = scene.real_units() {
             rows.extend(units.readouts(&mobility));
         }
         for (run, fit) in simulation.measured().into_iter().flat_map(|(measured, fits)| measured.runs.iter().zip(fits))
         {
             rows.push(("Run", format!("{}: {}", run.name, fit.text())));
-            rows.extend(fit.rates.iter().flat_map(|rates| rates.readouts(run, scene.units)));
+            rows.extend(fit.rates.iter().flat_map(|rates| rates.readouts(run, scene.real_units())));
         }
         rows.into_iter().try_for_each(|(label, value)| print(format_args!("{label:<16}{value}")))
     }

@@ -2,12 +2,12 @@ use std::path::PathBuf;
 
 use super::scene_args::SceneArgs;
 use super::terminal::{Terminal, print, say};
-use crate::body::Resistance;
-use crate::error::{Result, require};
+use crate::body::{Body, Resistance};
+use crate::error::{Error, Result, require};
 use crate::export::{reports, vtu};
 use crate::files::{Output, write_failure};
 use crate::stokes::fem::{Resolution, UnitFlows};
-use crate::stokes::{Method, Problem};
+use crate::stokes::{DiskProblem, Method, Problem};
 use crate::store::Solved;
 
 /// Print the 6×6 resistance matrix
@@ -32,18 +32,27 @@ impl Args {
     pub fn run(self, terminal: &Terminal) -> Result<()> {
         let scene = self.scene.scene()?;
         let tilt_deg = self.scene.tilt_deg(&scene)?.filter(|_| scene.solver.tank.is_some());
-        let problem = Problem { shape: scene.disks[0].shape()?, settings: scene.solver, tilt_deg };
+        let problem = match scene.disks[0].to_body()? {
+            Body::Disk(shape) => Problem::Disk(DiskProblem { shape, settings: scene.solver, tilt_deg }),
+            Body::Mesh(mesh) => {
+                mesh.remarks().into_iter().for_each(say);
+                Problem::Mesh(mesh, scene.solver.quality)
+            }
+        };
         if let Some(given) = self.scene.matrix()? {
             return self.print(&problem, &given, None);
         }
         if let Some(path) = &self.vtu {
+            let only_disk =
+                || Error::Input("--vtu writes the disk's finite elements, and this body has none; leave it out".into());
+            let problem = problem.of_disk().ok_or_else(only_disk)?;
             require!(
                 problem.method() != Method::BoundaryIntegral,
                 "the boundary integral has no mesh for --vtu; use the augmented method, and a pinch that it can mesh"
             );
             Output::create(path, self.scene.force)?.fill(|file| {
                 let solve = |progress: &_| {
-                    UnitFlows::solve(&problem, Resolution::of(scene.solver.quality), progress)?.sampled_cells(progress)
+                    UnitFlows::solve(problem, Resolution::of(scene.solver.quality), progress)?.sampled_cells(progress)
                 };
                 vtu::write(file, &terminal.with_bar("Computing the fields", solve)?).map_err(write_failure)
             })?;
@@ -70,6 +79,12 @@ impl Args {
                 }
             };
             print(format_args!("{name}{}", row.map(|value| format!("{:>14}", cell(value))).concat()))?;
+        }
+        if let Problem::Mesh(mesh, _) = problem {
+            let (unit, [x, y, z]) = (mesh.facts().length_unit, mesh.facts().centre_of_mass);
+            print(format_args!(
+                "\nunit of length {unit:.7e}, centre of mass ({x:.7e}, {y:.7e}, {z:.7e}), both in the file's units"
+            ))?;
         }
         solved.map_or(Ok(()), |solved| {
             let source =

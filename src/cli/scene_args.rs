@@ -1,28 +1,34 @@
 //! The scene and the flags that override it.
 
 use std::path::{Path, PathBuf};
+use std::sync::OnceLock;
 
 use super::experiment::ExperimentArgs;
 use super::measured::{MeasuredArgs, say_how_it_was_read};
 use super::terminal::{Terminal, say};
-use crate::body::{Resistance, Units};
+use crate::body::{MeshBody, Resistance, Units};
 use crate::error::{Result, require};
 use crate::numbers::{nearest_name, parse_angle_deg, parse_number, parse_radius, rounded};
 use crate::scene::{Origin, Scene, presets};
 use crate::simulation::{Runner, Simulation};
 use crate::stokes::{Amplitudes, Method, Quality};
-use crate::store::Cache;
-use crate::store::read_matrix;
+use crate::store::{Cache, read_matrix};
+use crate::surface::Surface;
 
 #[derive(clap::Args, Clone, Default, PartialEq)]
 #[command(next_help_heading = "Scene")]
 pub(super) struct SceneArgs {
-    /// A .ron scene file
+    /// A .ron scene file, or a mesh
     #[arg(value_name = "SCENE")]
     file: Option<PathBuf>,
     /// A built-in scene; `diskfall presets` lists them
     #[arg(long, value_name = "NAME", conflicts_with = "file")]
     preset: Option<String>,
+    /// A built-in body, or an STL or OBJ file, in place of the disk; `diskfall bodies` lists them
+    #[arg(long, value_name = "NAME|FILE", conflicts_with_all = ["radius", "aspect", "pinch", "tank", "method", "amplitudes"])]
+    body: Option<PathBuf>,
+    #[arg(skip)]
+    opened_body: OnceLock<Result<MeshBody>>,
     /// Radius of curvature in disk radii: 0.35 or more, or inf for flat
     #[arg(long, value_parser = parse_radius, allow_hyphen_values = true)]
     radius: Option<f64>,
@@ -47,7 +53,7 @@ pub(super) struct SceneArgs {
     /// How far the weight sits below the centre, in radii: -0.2 to 0.2
     #[arg(long, value_parser = parse_number, allow_hyphen_values = true)]
     ballast: Option<f64>,
-    /// Error at most 1e-2, 1e-3 (the default) or 1e-4
+    /// The accuracy; standard by default
     #[arg(long, help_heading = "Solver")]
     quality: Option<Quality>,
     /// The discretisation; augmented by default
@@ -81,12 +87,20 @@ impl SceneArgs {
     }
 
     pub fn file(&self) -> Option<&Path> {
-        self.file.as_deref()
+        self.file.as_deref().filter(|file| !Surface::is_named_by(file))
+    }
+
+    /// It is read once, however many slides it is put in.
+    fn body(&self) -> Result<Option<MeshBody>> {
+        let in_place_of_scene = self.file.as_deref().filter(|file| Surface::is_named_by(file));
+        require!(self.body.is_none() || in_place_of_scene.is_none(), "two bodies are named; name one");
+        let name = self.body.as_deref().or(in_place_of_scene);
+        name.map(|name| self.opened_body.get_or_init(|| MeshBody::named(name)).clone()).transpose()
     }
 
     pub fn origin(&self) -> Origin {
-        self.file
-            .clone()
+        self.file()
+            .map(PathBuf::from)
             .map_or_else(|| Origin::Preset(self.preset.clone().unwrap_or(presets::DEFAULT.into())), Origin::File)
     }
 
@@ -99,7 +113,18 @@ impl SceneArgs {
         {
             let command = nearest_name(
                 word,
-                ["resistance", "orbit", "trajectory", "export", "presets", "lectures", "validate", "figures", "cache"],
+                [
+                    "resistance",
+                    "orbit",
+                    "trajectory",
+                    "export",
+                    "presets",
+                    "lectures",
+                    "bodies",
+                    "validate",
+                    "figures",
+                    "cache",
+                ],
             )
             .unwrap_or_default();
             require!(presets::scene(word).is_err(), "there is no file `{word}`; for the preset, write --preset {word}");
@@ -108,12 +133,24 @@ impl SceneArgs {
                 "`{word}` is no scene file and no command; did you mean `diskfall {command}`? A command comes before its flags"
             );
         }
-        self.applied_to(self.origin().scene()?)
+        let mut scene = self.applied_to(self.origin().scene()?)?;
+        if self.file().is_none() && self.body()?.is_some() {
+            scene.clear_words();
+            scene.exercise.clear();
+        }
+        Ok(scene)
     }
 
     /// Flags apply to every disk of the scene.
     pub fn applied_to(&self, mut scene: Scene) -> Result<Scene> {
+        let body = self.body()?;
+        require!(
+            [self.radius, self.aspect, self.pinch] == [None; 3]
+                || body.is_none() && scene.disks.iter().any(|disk| disk.body.is_none()),
+            "--radius, --aspect and --pinch shape the disk, and this scene has another body; leave them out"
+        );
         for disk in &mut scene.disks {
+            disk.body = body.clone().or(disk.body.take());
             disk.from_centre &= self.pitch.is_none();
             disk.pinch = self.pinch.unwrap_or(disk.pinch);
             if let Some(&[x, y, z]) = self.weight_at.as_deref() {
@@ -184,7 +221,8 @@ impl SceneArgs {
             say_how_it_was_read(measured);
         }
         simulation.remarks().into_iter().for_each(say);
-        let reynolds = units.map(|units| units.reynolds(simulation.falls[0].trajectory.mobility.speeds().max()));
+        let reynolds =
+            scene.real_units().map(|units| units.reynolds(simulation.falls[0].trajectory.mobility.speeds().max()));
         if let Some(reynolds) = reynolds.filter(|&reynolds| reynolds > Units::CREEPING_REYNOLDS) {
             say(format_args!("The Reynolds number is {}, so a real disk would feel inertia.", rounded(reynolds, 2)));
         }

@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::body::{Resistance, Units};
+use crate::body::{MeshBody, Resistance, Shape, Units};
 use crate::measured::{Fit, Measured, Run};
 use crate::motion::{LimitCycle, Skeleton, Stability};
 use crate::simulation::Fall;
@@ -11,26 +11,33 @@ use crate::store::{Provenance, Solved};
 
 /// What the method itself computed; without `solved`, a matrix that the user gave.
 pub(crate) fn resistance(problem: &Problem, resistance: &Resistance, solved: Option<&Solved>) -> Value {
-    let Problem { shape, settings, tilt_deg } = problem;
-    let angle = |k: usize| tilt_deg.map(|angles| angles[k]);
+    let (disk, body) = (problem.of_disk(), problem.body());
+    let (shape, facts) = (body.shape(), body.mesh().map(MeshBody::facts));
+    let angle = |k: usize| Some(disk?.tilt_deg?[k]);
+    let mut remarks = body.mesh().map(MeshBody::remarks).unwrap_or_default();
+    remarks.extend(solved.into_iter().flat_map(Solved::remarks));
     json!({
         "matrix": resistance.rows(),
         "error_estimate": solved.map(|solved| solved.solution.error_estimate),
         "source": solved.map_or("file", |solved| if solved.from_cache { "cache" } else { "solved" }),
         "seconds": solved.map_or(0.0, |solved| solved.seconds),
         // JSON has no infinity, so a flat disk's radius is null and its curvature 0.
-        "radius": shape.radius(),
-        "curvature": shape.curvature(),
-        "aspect": shape.aspect(),
-        "pinch": shape.pinch(),
-        "method": flag_name(problem.method()),
-        "quality": flag_name(settings.quality),
-        "amplitudes": flag_name(settings.amplitudes),
-        "tank": settings.tank,
+        "radius": shape.map(Shape::radius),
+        "curvature": shape.map(Shape::curvature),
+        "aspect": shape.map(Shape::aspect),
+        "pinch": shape.map(Shape::pinch),
+        "body": facts.map(|facts| &facts.name),
+        "length_unit": facts.map(|facts| facts.length_unit),
+        "centre_of_mass": facts.map(|facts| facts.centre_of_mass),
+        "taken_as": body.mesh().map(|mesh| if mesh.is_solid() { "solid" } else { "sheet" }),
+        "method": problem.method_name(),
+        "quality": flag_name(problem.quality()),
+        "amplitudes": disk.map(|disk| flag_name(disk.settings.amplitudes)),
+        "tank": problem.tank(),
         "yaw_deg": angle(0),
         "pitch_deg": angle(1),
         "roll_deg": angle(2),
-        "remarks": solved.map(Solved::remarks).unwrap_or_default(),
+        "remarks": remarks,
     })
 }
 
@@ -106,7 +113,7 @@ pub(crate) fn orbit(fall: &Fall, measured: Option<(&Measured, &[Fit])>, units: O
         "yaw_deg": trajectory.release.yaw_deg,
         "couplings": match fall.matrix.provenance {
             Provenance::Given => "file".into(),
-            Provenance::Solver { borrowed_couplings: false, .. } => flag_name(fall.problem.method()),
+            Provenance::Solver { borrowed_couplings: false, .. } => fall.problem.method_name(),
             Provenance::Solver { .. } | Provenance::StandIn => "boundary-integral".into(),
         },
         "remarks": remarks,

@@ -12,7 +12,7 @@ pub(crate) fn read_text(path: &Path, what: &str, limit: u64) -> Result<String> {
     decode_text(&read_bytes(path, what, limit)?, path, what)
 }
 
-pub(super) fn read_bytes(path: &Path, what: &str, limit: u64) -> Result<Vec<u8>> {
+pub(crate) fn read_bytes(path: &Path, what: &str, limit: u64) -> Result<Vec<u8>> {
     let unreadable =
         |error| Error::Input(format!("cannot read the {what} {}: {error}; check the path", path.display()));
     let file = std::fs::File::open(path).map_err(unreadable)?;
@@ -36,7 +36,7 @@ pub(super) fn decode_text(bytes: &[u8], path: &Path, what: &str) -> Result<Strin
     Ok(text)
 }
 
-fn decode(bytes: &[u8]) -> String {
+pub(crate) fn decode(bytes: &[u8]) -> String {
     let utf16 = |unit: fn([u8; 2]) -> u16| {
         String::from_utf16_lossy(&bytes.as_chunks().0.iter().map(|&pair| unit(pair)).collect::<Vec<_>>())
     };

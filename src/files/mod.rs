@@ -8,7 +8,7 @@ mod output;
 
 pub(crate) use folders::{cache_folder, state_folder};
 pub(crate) use grid::{Grid, Row, cell_number};
-pub(crate) use input::{MEGABYTE, read_text};
+pub(crate) use input::{MEGABYTE, decode, read_bytes, read_text};
 #[cfg(feature = "viewer")]
 pub(crate) use naming::KEPT_AS;
 pub(crate) use output::{Output, OutputFolder, names_folder, write_failure};

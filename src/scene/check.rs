@@ -83,6 +83,9 @@ impl Scene {
             })?;
         }
         at("tank", self.solver.tank.unwrap_or_default(), self.solver.check())?;
+        ensure("tank", self.solver.tank.is_none() || !self.has_mesh(), || {
+            "only the disk's finite elements can solve in a tank; leave it out, or give a vessel instead".into()
+        })?;
         angle("azimuth", self.view.azimuth)?;
         within("elevation", self.view.elevation, limits::ELEVATION)?;
         within("zoom", self.view.zoom, limits::ZOOM)?;

@@ -12,9 +12,12 @@ use crate::error::{Error, Result, require};
 use crate::files::{MEGABYTE, Output, read_text};
 use crate::numbers::nearest_name;
 
+/// Room for eight meshes.
+const LARGEST_FILE: u64 = 10 * MEGABYTE;
+
 impl Scene {
     pub fn open(path: &Path) -> Result<Self> {
-        let mut scene = Self::parse(&read_text(path, "scene", MEGABYTE)?, &path.display().to_string())?;
+        let mut scene = Self::parse(&read_text(path, "scene", LARGEST_FILE)?, &path.display().to_string())?;
         scene.find_data_beside(path);
         Ok(scene)
     }
@@ -135,6 +138,7 @@ fn syntax_error(text: &str, source: &str, error: &ron::error::SpannedError) -> E
         ron::Error::ExpectedIdentifier | ron::Error::SuggestRawIdentifier(_) if has_decimal_comma => {
             (field, "a number has a decimal comma; write it with a point".to_owned())
         }
+        ron::Error::Message(message) => (field, format!("{message:.300}")),
         other => (field, format!("{:.200}; `diskfall presets helix` prints a valid scene", other.to_string())),
     };
     Error::Input(format!(

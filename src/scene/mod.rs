@@ -25,7 +25,7 @@ use self::measurements::Measurements;
 pub(crate) use self::vessel::{Form, Vessel};
 pub(crate) use self::video::{Entrance, Span, Sweep, Swept, Video, VideoCamera, Views};
 pub(crate) use self::view::{Camera, Playback, Plot, Theme, View};
-use crate::body::{Mobility, Release, Shape, Units};
+use crate::body::{Body, MeshBody, Mobility, Release, Shape, Units};
 use crate::error::{Error, Result};
 use crate::stokes::Settings;
 
@@ -90,6 +90,25 @@ impl Scene {
         [&self.caption].into_iter().chain(self.later_captions.iter().map(|(_, text)| text))
     }
 
+    pub fn has_mesh(&self) -> bool {
+        self.disks.iter().any(|disk| disk.body.is_some())
+    }
+
+    /// The real units, with the thickness that makes a disk as heavy as the first body.
+    pub fn real_units(&self) -> Option<Units> {
+        self.units.map(|units| Units { thickness_mm: units.thickness_mm * self.weight_in_disks(0), ..units })
+    }
+
+    /// A body's net weight over the first one's. Without real units, all weigh the same.
+    pub fn relative_weight(&self, disk: usize) -> f64 {
+        self.weight_in_disks(disk) / self.weight_in_disks(0)
+    }
+
+    fn weight_in_disks(&self, disk: usize) -> f64 {
+        let mesh = self.disks.get(disk).and_then(|disk| disk.body.as_ref());
+        mesh.zip(self.units).map_or(1.0, |(mesh, units)| mesh.weight_in_disks(&units))
+    }
+
     pub fn clear_words(&mut self) {
         self.title.clear();
         self.caption.clear();
@@ -122,9 +141,12 @@ impl Origin {
 }
 
 /// A body and its release. Angles are in degrees.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub(crate) struct Disk {
+    /// Falls in place of the disk, whose radius, aspect and pinch then do nothing.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub body: Option<MeshBody>,
     pub radius: f64,
     pub aspect: f64,
     #[serde(skip_serializing_if = "crate::numbers::is_zero")]
@@ -145,6 +167,7 @@ pub(crate) struct Disk {
 impl Default for Disk {
     fn default() -> Self {
         Self {
+            body: None,
             radius: 0.5,
             aspect: 1.0,
             pinch: 0.0,
@@ -166,6 +189,23 @@ fn is_origin(point: &[f64; 3]) -> bool {
 impl Disk {
     pub fn shape(&self) -> Result<Shape> {
         Shape::pinched(self.radius, self.aspect, self.pinch)
+    }
+
+    pub fn to_body(&self) -> Result<Body> {
+        self.body.clone().map_or_else(|| self.shape().map(Body::Disk), |mesh| Ok(Body::Mesh(mesh)))
+    }
+
+    /// The mirror image of the body and of its release.
+    pub fn twin(&self) -> Self {
+        let Some(mesh) = &self.body else { return Self { mirrored: !self.mirrored, ..self.clone() } };
+        let [across, along, up] = self.weight_at;
+        Self {
+            body: Some(mesh.mirrored()),
+            weight_at: [-across, along, up],
+            roll: -self.roll,
+            yaw: -self.yaw,
+            ..self.clone()
+        }
     }
 
     /// Where the net weight acts, in body axes.
@@ -199,13 +239,8 @@ impl Disk {
 
     /// States the release outright.
     pub fn set_release(&mut self, release: Release) {
-        *self = Self {
-            yaw: release.yaw_deg,
-            pitch: release.pitch_deg,
-            roll: release.roll_deg,
-            from_centre: false,
-            mirrored: false,
-            ..*self
-        };
+        [self.yaw, self.pitch, self.roll] = [release.yaw_deg, release.pitch_deg, release.roll_deg];
+        self.from_centre = false;
+        self.mirrored = false;
     }
 }

@@ -38,10 +38,11 @@ fn random_scenes_survive_a_round_trip() {
             radius: 0.5 / random.f64(),
             pitch: 1e3 * random.f64() - 500.0,
             roll: random.f64().powi(99),
-            ..scene.disks[0]
+            ..scene.disks[0].clone()
         };
         scene.video.span = Span::Time(1e6 * random.f64());
-        scene.solver.tank = random.bool().then(|| 6.0 + random.f64()).filter(|_| scene.vessel.is_none());
+        scene.solver.tank =
+            random.bool().then(|| 6.0 + random.f64()).filter(|_| scene.vessel.is_none() && !scene.has_mesh());
         assert_eq!(Scene::parse(&scene.to_ron().unwrap(), "round trip"), Ok(scene));
     }
 }

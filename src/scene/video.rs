@@ -190,6 +190,9 @@ pub(super) fn check_video(video: &Video, swept: &Disk) -> Checked {
         Span::Time(time) => within("span", time, limits::VIDEO_TIME)?,
     }
     match video.sweep {
+        Some(sweep) if sweep.of == Swept::Radius && swept.body.is_some() => {
+            ensure("sweep", false, || "only the disk has a curvature to vary; vary this body's pitch or roll".into())
+        }
         Some(sweep) if sweep.of == Swept::Radius => at(
             "to",
             sweep.to,

@@ -1,10 +1,10 @@
 //! A vessel or a tank around the path: where the disk first touches it, and how much its walls would matter.
 
-use std::f64::consts::{PI, SQRT_2, TAU};
+use std::f64::consts::{PI, SQRT_2};
 
 use nalgebra::Vector3;
 
-use crate::body::{Mobility, Shape, Units};
+use crate::body::{Body, Mobility, Units};
 use crate::motion::Trajectory;
 use crate::scene::{Form, Vessel};
 
@@ -52,19 +52,17 @@ impl Container {
     }
 
     /// The disk is never moved further in a step than its clearance, so no touch is stepped over.
-    pub fn first_contact(&self, trajectory: &Trajectory, shape: &Shape) -> Contact {
-        const RIM_POINTS: u8 = 120;
+    pub fn first_contact(&self, trajectory: &Trajectory, body: &Body) -> Contact {
         const LEAST_STEP: f64 = 0.01;
-        // The sheet is made of straight lines, so the rim touches first.
-        let rim = (0..RIM_POINTS).map(|k| shape.point(shape.rim(TAU * f64::from(k) / f64::from(RIM_POINTS))));
-        let rim: Vec<_> = rim.collect();
+        let extremities = body.extremities();
         let clearance = |time: f64| {
             let pose = trajectory.at(time);
             let (of_centre, with) = self.clearance(pose.position);
             if of_centre > 2.0 * DISK_REACH {
                 return (of_centre - DISK_REACH, with);
             }
-            rim.iter()
+            extremities
+                .iter()
                 .map(|point| self.clearance(pose.position + pose.lab_from_body * point))
                 .fold((of_centre, with), nearer)
         };

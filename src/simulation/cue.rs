@@ -56,7 +56,7 @@ impl Cue {
         scene.caption = slide.caption_at(seconds).to_owned();
         if let Some(sweep) = video.sweep {
             let last_frame = (length - video.frames_per_second().recip()).max(1e-9);
-            scene.disks[0] = swept(slide.disks[0], sweep, (elapsed * length / last_frame).min(1.0));
+            scene.disks[0] = swept(slide.disks[0].clone(), sweep, (elapsed * length / last_frame).min(1.0));
         }
         if let Some(from) = glides_from.filter(|_| seconds < wait) {
             scene.disks = disks_between(&from.disks, &scene.disks, ease(seconds / wait))?;
@@ -144,9 +144,11 @@ impl Cue {
     }
 }
 
-/// A flow or a cloud takes too long to follow a changing shape.
+/// A flow or a cloud takes too long to follow a changing shape, and one body cannot become another.
 fn can_glide(from: &Scene, to: &Scene) -> bool {
-    from.disks.len() == to.disks.len() && to.flow.is_none() && to.cloud.is_none()
+    from.disks.iter().map(|disk| &disk.body).eq(to.disks.iter().map(|disk| &disk.body))
+        && to.flow.is_none()
+        && to.cloud.is_none()
 }
 
 /// The camera eases over from where the last slide left it, by `arrival` from 0 to 1.

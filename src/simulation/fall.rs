@@ -3,6 +3,7 @@
 use nalgebra::Vector2;
 
 use super::container::{Contact, Container};
+use crate::body::{Body, MeshBody};
 use crate::error::Result;
 use crate::motion::{Sample, Trajectory};
 use crate::scene::Disk;
@@ -11,7 +12,10 @@ use crate::store::{Matrix, Provenance, mismatch};
 
 pub(crate) struct Fall {
     pub disk: Disk,
+    pub body: Body,
     pub problem: Problem,
+    /// The net weight, which is negative for a body that rises.
+    pub weight: f64,
     pub matrix: Matrix,
     pub trajectory: Trajectory,
     /// One period, or the motion until it is steady.
@@ -33,27 +37,30 @@ pub(crate) struct Fall {
 impl Fall {
     /// Sinking, with no vessel.
     pub fn new(disk: Disk, problem: Problem, matrix: Matrix) -> Result<Self> {
-        Self::released_in(None, false, disk, problem, matrix)
+        Self::released_in(None, 1.0, disk, problem, matrix)
     }
 
     pub fn released_in(
         vessel: Option<Container>,
-        rises: bool,
+        weight: f64,
         disk: Disk,
         problem: Problem,
         matrix: Matrix,
     ) -> Result<Self> {
-        let sinking = matrix.mobility(&disk)?;
-        let mut trajectory = Trajectory::new(if rises { sinking.reversed() } else { sinking }, disk.release(&sinking));
-        let [contact, with_tank] = [vessel, problem.settings.tank.map(Container::of_tank)]
-            .map(|container| container.map(|container| container.first_contact(&trajectory, &problem.shape)));
+        let (body, sinking) = (problem.body(), matrix.mobility(&disk)?.heavier(weight.abs()));
+        let mut trajectory =
+            Trajectory::new(if weight < 0.0 { sinking.reversed() } else { sinking }, disk.release(&sinking));
+        let [contact, with_tank] = [vessel, problem.tank().map(Container::of_tank)]
+            .map(|container| container.map(|container| container.first_contact(&trajectory, &body)));
         let orbit = trajectory.outline();
         trajectory.stop = contact.map_or(f64::INFINITY, |contact| contact.time);
         let is_given = matrix.provenance == Provenance::Given;
-        let mismatch = if is_given { mismatch(&matrix.resistance, problem.shape)? } else { None };
+        let mismatch = if is_given { mismatch(&matrix.resistance, &body)? } else { None };
         Ok(Self {
             mismatch,
             disk,
+            body,
+            weight,
             problem,
             matrix,
             vessel,
@@ -103,7 +110,8 @@ impl Fall {
 
     /// What the user should know about the matrix and the motion.
     pub fn remarks(&self) -> Vec<String> {
-        self.mismatch.iter().cloned().chain(self.matrix.remarks()).chain(self.doubts()).collect()
+        let of_file = self.body.mesh().map(MeshBody::remarks).unwrap_or_default();
+        of_file.into_iter().chain(self.mismatch.clone()).chain(self.matrix.remarks()).chain(self.doubts()).collect()
     }
 
     /// Whether no better matrix is on its way.

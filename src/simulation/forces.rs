@@ -4,13 +4,17 @@
 
 use nalgebra::{Matrix3, Vector3};
 
-use crate::body::Shape;
+use super::Fall;
+use crate::body::{Body, Resistance};
 use crate::error::Result;
 use crate::progress::Progress;
-use crate::stokes::boundary_integral::{Patch, SheetForces};
+use crate::stokes::Patch;
+use crate::stokes::boundary_elements::{Budget, SurfaceForces};
+use crate::stokes::boundary_integral::SheetForces;
 
 pub(crate) struct Forces {
-    shape: Shape,
+    /// A mesh's patches are made to sum to its matrix.
+    made_for: (Body, Option<Resistance>),
     patches: Vec<Patch>,
 }
 
@@ -23,11 +27,18 @@ pub(crate) struct Push {
 }
 
 impl Forces {
-    pub(super) fn updated(old: Option<Self>, shape: Shape) -> Result<Self> {
-        match old.filter(|old| old.shape == shape) {
-            Some(old) => Ok(old),
-            None => Ok(Self { shape, patches: SheetForces::solve(&shape, &Progress::default())?.patches() }),
+    pub(super) fn updated(old: Option<Self>, fall: &Fall) -> Result<Self> {
+        let made_for = (fall.body.clone(), fall.body.mesh().map(|_| fall.matrix.resistance));
+        if let Some(old) = old.filter(|old| old.made_for == made_for) {
+            return Ok(old);
         }
+        let patches = match &fall.body {
+            Body::Disk(shape) => SheetForces::solve(shape, &Progress::default())?.patches(),
+            Body::Mesh(mesh) => {
+                SurfaceForces::solve(mesh, Budget::GLANCE, &Progress::default())?.patches(&fall.matrix.resistance)
+            }
+        };
+        Ok(Self { made_for, patches })
     }
 
     /// `lift` is the direction opposite to the net weight, in body axes.

@@ -36,19 +36,19 @@ pub(super) fn swept(mut disk: Disk, sweep: Sweep, share: f64) -> Disk {
 pub(super) fn end_of(slide: &Scene) -> Scene {
     let mut scene = slide.clone();
     if let Some(sweep) = slide.video.sweep {
-        scene.disks[0] = swept(slide.disks[0], sweep, 1.0);
+        scene.disks[0] = swept(slide.disks[0].clone(), sweep, 1.0);
     }
     scene
 }
 
 pub(super) fn disks_between(from: &[Disk], to: &[Disk], share: f64) -> Result<Vec<Disk>> {
-    from.iter().zip(to).map(|(&from, &to)| disk_between(from, to, share)).collect()
+    from.iter().zip(to).map(|(from, to)| disk_between(from.clone(), to.clone(), share)).collect()
 }
 
 fn disk_between(mut from: Disk, mut to: Disk, share: f64) -> Result<Disk> {
     if (from.from_centre, from.mirrored) != (to.from_centre, to.mirrored) {
         for disk in [&mut from, &mut to] {
-            let mobility = Matrix::stand_in(disk.shape()?)?.mobility(disk)?;
+            let mobility = Matrix::stand_in(&disk.to_body()?)?.mobility(disk)?;
             disk.set_release(disk.release(&mobility));
         }
     }

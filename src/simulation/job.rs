@@ -2,7 +2,7 @@
 
 use super::flow::FlowSolver;
 use super::measurements::FitRequest;
-use super::{FlowFields, FlowRequest, KindMap, PinchMap, drafted};
+use super::{FlowFields, FlowRequest, KindMap, PinchMap};
 use crate::error::Result;
 use crate::measured::Fit;
 use crate::progress::Progress;
@@ -55,7 +55,7 @@ impl Runner {
         let matrix =
             |problem: &Problem| Matrix::obtain(problem, &self.cache, progress).map(Box::new).map(Outcome::Matrix);
         match job {
-            Job::Draft(problem) if self.cache.load(problem).is_none() => matrix(&drafted(problem)),
+            Job::Draft(problem) if self.cache.load(problem).is_none() => matrix(&problem.drafted()),
             Job::Draft(problem) | Job::Final(problem) => matrix(problem),
             Job::Flow(request) => self.flows.fields(request, progress).map(Outcome::Flow),
             Job::KindMap => KindMap::compute(progress).map(Outcome::KindMap),

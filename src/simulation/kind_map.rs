@@ -2,7 +2,7 @@
 
 use rayon::prelude::*;
 
-use crate::body::{Mobility, Resistance, Shape};
+use crate::body::{Body, Mobility, Resistance, Shape};
 use crate::error::Result;
 use crate::progress::Progress;
 use crate::store::Matrix;
@@ -20,7 +20,7 @@ impl KindMap {
             let aspect = 4_f64.powf((index / COLUMNS) as f64 / (ROWS - 1) as f64) / 2.0;
             // Not quite flat at the left edge, where both rates would vanish.
             let bend = ((index % COLUMNS) as f64 / (COLUMNS - 1) as f64).max(1e-3);
-            Ok(Matrix::stand_in(Shape::new(Shape::tightest_radius(aspect) / bend, aspect)?)?.resistance)
+            Ok(Matrix::stand_in(&Body::Disk(Shape::new(Shape::tightest_radius(aspect) / bend, aspect)?))?.resistance)
         };
         (0..COLUMNS * ROWS).into_par_iter().map(solve).collect::<Result<_>>().map(Self)
     }

@@ -25,7 +25,7 @@ pub(crate) use self::container::Container;
 pub(crate) use self::cue::{Cue, fade};
 pub(crate) use self::fall::Fall;
 use self::flow::FlowState;
-pub(crate) use self::flow::{DiskMotion, FlowFields, FlowRequest};
+pub(crate) use self::flow::{DiskMotion, FlowFields, FlowRequest, SheetFields, SurfaceFields};
 pub(crate) use self::forces::{Forces, Push};
 pub(crate) use self::job::{Job, Outcome, Runner};
 pub(crate) use self::kind_map::KindMap;
@@ -41,7 +41,7 @@ use crate::measured::{Fit, Measured};
 use crate::motion::{Sample, portrait};
 use crate::progress::Progress;
 use crate::scene::{Plot, Scene};
-use crate::stokes::{Method, Problem, Quality, Settings};
+use crate::stokes::{Method, Problem};
 use crate::store::{Matrix, Provenance};
 
 /// Matrices kept in memory beyond those in use, so that undo and small slider moves need no job.
@@ -85,14 +85,15 @@ impl Simulation {
         let vessel = scene.vessel.zip(scene.units).map(|(vessel, units)| Container::of_vessel(vessel, units));
         let rises = scene.units.is_some_and(|units| units.rises());
         for (index, disk) in scene.disks.iter().enumerate() {
-            let problem = Problem::upright(disk.shape()?, scene.solver);
+            let problem = Problem::upright(disk.to_body()?, scene.solver);
             let matrix = self.matrix_for(&problem)?;
+            let weight = if rises { -1.0 } else { 1.0 } * scene.relative_weight(index);
             let is_current = |fall: &Fall| {
-                (fall.disk, fall.problem, &fall.matrix) == (*disk, problem, &matrix)
-                    && (fall.vessel, fall.trajectory.mobility.rises()) == (vessel, rises)
+                (&fall.disk, &fall.problem, &fall.matrix) == (disk, &problem, &matrix)
+                    && (fall.vessel, fall.weight) == (vessel, weight)
             };
             if !self.falls.get(index).is_some_and(is_current) {
-                let fall = Fall::released_in(vessel, rises, *disk, problem, matrix)?;
+                let fall = Fall::released_in(vessel, weight, disk.clone(), problem, matrix)?;
                 self.falls.splice(index..self.falls.len().min(index + 1), [fall]);
             }
         }
@@ -119,8 +120,8 @@ impl Simulation {
             .map(|cloud| Clouds::updated(self.clouds.take(), cloud, self.falls[0].trajectory.mobility, times))
             .transpose()?;
         self.flow.update(scene.flow);
-        let shape = self.focused().problem.shape;
-        self.forces = scene.view.forces.then(|| Forces::updated(self.forces.take(), shape)).transpose()?;
+        let old = self.forces.take();
+        self.forces = scene.view.forces.then(|| Forces::updated(old, self.focused())).transpose()?;
         Ok(())
     }
 
@@ -144,9 +145,9 @@ impl Simulation {
         }
         let known =
             self.matrices.iter().position(|(known, _)| known == problem).map(|index| self.matrices.remove(index).1);
-        let matrix = known.map_or_else(|| Matrix::stand_in(problem.shape), Ok)?;
+        let matrix = known.map_or_else(|| Matrix::stand_in(&problem.body()), Ok)?;
         self.matrices.drain(..self.matrices.len().saturating_sub(SPARE_MATRICES));
-        self.matrices.push((*problem, matrix.clone()));
+        self.matrices.push((problem.clone(), matrix.clone()));
         Ok(matrix)
     }
 
@@ -156,9 +157,9 @@ impl Simulation {
         let wants_draft = |fall: &&Fall| {
             with_drafts
                 && fall.matrix.provenance == Provenance::StandIn
-                && scene.solver.method != Method::BoundaryIntegral
+                && (scene.solver.method != Method::BoundaryIntegral || !fall.body.is_disk())
         };
-        let drafts = pending().filter(wants_draft).map(|fall| Job::Draft(fall.problem));
+        let drafts = pending().filter(wants_draft).map(|fall| Job::Draft(fall.problem.clone()));
         let [early_flow, late_flow] = self.flow.jobs(&self.falls[0].problem, scene.flow, with_drafts);
         let kinds = (scene.view.plots.contains(&Plot::Kinds) && self.kind_map.is_none()).then_some(Job::KindMap);
         let pinches = (scene.view.plots.contains(&Plot::Pinches) && self.pinch_map.is_none()).then_some(Job::PinchMap);
@@ -169,7 +170,7 @@ impl Simulation {
             .chain(pinches)
             .chain(early_flow.map(Job::Flow))
             .chain(drafts)
-            .chain(pending().map(|fall| Job::Final(fall.problem)))
+            .chain(pending().map(|fall| Job::Final(fall.problem.clone())))
             .chain(late_flow.map(Job::Flow))
             .chain(fit)
         {
@@ -245,9 +246,4 @@ impl Simulation {
     pub fn measured(&self) -> Option<(&Measured, &[Fit])> {
         self.measurements.result(self.focused().trajectory.mobility)
     }
-}
-
-/// The same problem at draft quality.
-fn drafted(problem: &Problem) -> Problem {
-    Problem { settings: Settings { quality: Quality::Draft, ..problem.settings }, ..*problem }
 }

@@ -2,7 +2,7 @@
 
 use rayon::prelude::*;
 
-use crate::body::{Mobility, Shape};
+use crate::body::{Body, Mobility, Shape};
 use crate::error::Result;
 use crate::progress::Progress;
 use crate::store::Matrix;
@@ -26,7 +26,7 @@ impl PinchMap {
 /// The helices' squared spin falls almost in proportion to the squared pinch, so a few secants find its zero.
 fn merging_pinch(radius: f64) -> Result<Option<f64>> {
     let squared_spin = |pinch: f64| -> Result<f64> {
-        let resistance = Matrix::stand_in(Shape::pinched(radius, 1.0, pinch)?)?.resistance;
+        let resistance = Matrix::stand_in(&Body::Disk(Shape::pinched(radius, 1.0, pinch)?))?.resistance;
         let spin = *Mobility::exact(&resistance, [0.0; 3].into())?.spin_matrix();
         Ok(0.5 * (spin * spin).trace())
     };

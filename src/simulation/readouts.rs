@@ -27,6 +27,10 @@ impl Fall {
     fn body_text(&self) -> &'static str {
         let mobility = &self.trajectory.mobility;
         match mobility.kind() {
+            _ if mobility.spin_matrix().amax() == 0.0 => "drifter: keeps its tilt",
+            _ if !mobility.has_two_mirrors() && !self.body.is_disk() => {
+                "turning: in its own axes it lacks the U's two mirror planes"
+            }
             _ if !mobility.has_two_mirrors() => "lopsided: it lacks the U's two mirror planes",
             Kind::Flutterer => "flutterer: never settles",
             Kind::Settler => "settler: ends up going straight",
@@ -127,6 +131,13 @@ impl Fall {
         doubts
     }
 
+    /// Whether a share of the turning rate is lost in a mesh's error, which is a share of the whole mobility.
+    fn is_below_error(&self, share: f64) -> bool {
+        let mobility = &self.trajectory.mobility;
+        let error = self.matrix.solved().filter(|_| !self.body.is_disk()).map(|solved| solved.solution.error_estimate);
+        error.is_some_and(|error| share * mobility.spin_matrix().amax() < 0.1 * error * mobility.speeds().mean())
+    }
+
     fn doubt_about_the_ending(&self) -> Option<&'static str> {
         let ending = self.trajectory.ending();
         let is_barely_damped =
@@ -138,6 +149,13 @@ impl Fall {
         } else if self.matrix.provenance == Provenance::Given && ending.state.is_some_and(is_barely_damped) {
             Some(
                 "The ending hangs on entries as small as the rounding in a table. With others, the tilt might repeat for ever.",
+            )
+        } else if ending
+            .state
+            .is_some_and(|state| state.stability == Stability::Stable && self.is_below_error(state.damping))
+        {
+            Some(
+                "The tilt settles so slowly that the solver's error could change the ending. A higher quality may tell.",
             )
         } else {
             None

@@ -1,6 +1,6 @@
 //! A cloud of flat disks beside a cloud of the scene's first disk.
 
-use crate::body::{Mobility, Shape};
+use crate::body::{Body, Mobility, Shape};
 use crate::error::Result;
 use crate::motion::CloudMotion;
 use crate::scene::Cloud;
@@ -20,7 +20,7 @@ impl Clouds {
         let mut clouds = match old {
             Some(old) if old.made_for == (cloud, mobility) => old,
             _ => {
-                let flat = Mobility::new(&Matrix::stand_in(Shape::FLAT)?.resistance, 0.0)?;
+                let flat = Mobility::new(&Matrix::stand_in(&Body::Disk(Shape::FLAT))?.resistance, 0.0)?;
                 let flat = if mobility.rises() { flat.reversed() } else { flat };
                 let halves = [(flat, cloud.count / 2), (mobility, cloud.count.div_ceil(2))];
                 let motions = halves.map(|(mobility, count)| CloudMotion::new(mobility, count as usize, cloud.seed));

@@ -1,7 +1,9 @@
 //! The motion in plain words and real units.
 
+use nalgebra::Vector3;
+
 use super::Fall;
-use crate::body::{Kind, Units};
+use crate::body::{Body, Kind, Units};
 use crate::motion::{Fate, Handedness, Pose, SteadyState, Trajectory};
 use crate::numbers::rounded;
 use crate::stokes::flag_name;
@@ -83,8 +85,9 @@ impl Activity {
         }
     }
 
-    pub fn text(self) -> &'static str {
+    pub fn text(self, body: &Body) -> &'static str {
         match self {
+            Self::Pitching { .. } | Self::Rolling { .. } if !body.is_disk() => "Turning as it goes",
             Self::FallingStraight => "Falling straight down",
             Self::RisingStraight => "Rising straight up",
             Self::Gliding => "Gliding sideways without turning",
@@ -131,6 +134,10 @@ impl Fall {
         let text = match (mobility.has_two_mirrors().then(|| mobility.kind()), trajectory.fate()) {
             (Some(Kind::Flutterer), _) if self.orbit.len() == 1 => "balanced on a knife edge",
             (Some(Kind::Flutterer), _) => "turns in one plane",
+            (_, Fate::Straight) if self.is_isotropic() => "goes straight at any tilt",
+            (_, Fate::Glide) if !self.body.is_disk() && mobility.spin_matrix().amax() == 0.0 => {
+                "keeps its tilt and glides"
+            }
             (Some(Kind::Drifter), _) => "keeps its tilt",
             (_, Fate::Glide) => "ends in a glide",
             (_, Fate::Periodic) => "repeats its tilt",
@@ -139,20 +146,30 @@ impl Fall {
         text.into()
     }
 
+    /// Whether it is as a sphere: it neither turns nor glides, whatever its tilt.
+    fn is_isotropic(&self) -> bool {
+        let mobility = &self.trajectory.mobility;
+        let is_straight =
+            |up: Vector3<f64>| mobility.velocity_in_body(up).normalize().cross(&up.normalize()).norm() < 1e-9;
+        mobility.spin_matrix().amax() == 0.0
+            && [Vector3::new(1.0, 2.0, 3.0), Vector3::new(3.0, -1.0, 2.0)].into_iter().all(is_straight)
+    }
+
     /// Whether the matrix is a stand-in, a draft or final, and where it came from.
     pub fn matrix_status(&self) -> String {
         match &self.matrix.provenance {
-            Provenance::StandIn => "Stand-in matrix (boundary integral)".into(),
+            Provenance::StandIn if self.body.is_disk() => "Stand-in matrix (boundary integral)".into(),
+            Provenance::StandIn => "Stand-in matrix (a few boundary elements)".into(),
             Provenance::Given => "Final matrix (from a file)".into(),
             Provenance::Solver { solved, borrowed_couplings, .. } => {
                 let Self { problem, .. } = self;
                 let quality =
-                    if self.is_final() { format!(", {}", flag_name(problem.settings.quality)) } else { String::new() };
+                    if self.is_final() { format!(", {}", flag_name(problem.quality())) } else { String::new() };
                 let couplings = if *borrowed_couplings { "; boundary-integral couplings" } else { "" };
                 format!(
                     "{} matrix ({}{quality}{couplings})",
                     if self.is_final() { "Final" } else { "Draft" },
-                    flag_name(solved.problem.method())
+                    solved.problem.method_name()
                 )
             }
         }

@@ -1,21 +1,26 @@
 //! From a shape to its resistance matrix, by solving Stokes' equations around it.
 
+pub(crate) mod boundary_elements;
 pub(crate) mod boundary_integral;
 mod dense;
 pub(crate) mod fem;
 pub(crate) mod flat_disk;
 pub(crate) mod mesh;
+mod problem;
 mod settings;
 pub(crate) mod symmetry;
 #[cfg(test)]
 mod tests;
 pub(crate) mod validation;
 
+use nalgebra::Vector3;
 use serde::{Deserialize, Serialize};
 
+use self::fem::VectorBasis;
 use self::mesh::Mesh;
+pub(crate) use self::problem::Problem;
 pub use self::settings::{Amplitudes, Method, Quality, Settings};
-pub(crate) use self::settings::{Problem, flag_name};
+pub(crate) use self::settings::{DiskProblem, flag_name};
 use crate::body::{Resistance, Shape};
 use crate::error::{Result, require};
 use crate::progress::Progress;
@@ -33,12 +38,19 @@ pub struct Solution {
     pub error_estimate: f64,
 }
 
-/// Computes the resistance matrix of a disk, using every core. Nothing is cached.
-pub fn solve(shape: Shape, settings: Settings, progress: &Progress) -> Result<Solution> {
-    Problem::upright(shape, settings).solve(progress)
+/// The fluid's force on a part of a body, and its torque about the centre of mass, in each unit motion.
+pub(crate) struct Patch {
+    pub centre: Vector3<f64>,
+    pub force: VectorBasis,
+    pub torque: VectorBasis,
 }
 
-impl Problem {
+/// Computes the resistance matrix of a disk, using every core. Nothing is cached.
+pub fn solve(shape: Shape, settings: Settings, progress: &Progress) -> Result<Solution> {
+    DiskProblem::upright(shape, settings).solve(progress)
+}
+
+impl DiskProblem {
     /// The method that was asked for, unless the finite elements have no mesh for the shape.
     pub(crate) fn method(&self) -> Method {
         if Mesh::fits(&self.shape) { self.settings.method } else { Method::BoundaryIntegral }

@@ -11,12 +11,12 @@ use crate::error::{Result, require};
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Quality {
-    /// Error at most 1e-2
+    /// Error at most 1e-2, or 2e-2 for a mesh
     Draft,
-    /// Error at most 1e-3
+    /// Error at most 1e-3, or 3e-3 for a mesh
     #[default]
     Standard,
-    /// Error at most 1e-4
+    /// Error at most 1e-4, or 1e-3 for a mesh
     Fine,
 }
 
@@ -80,16 +80,16 @@ impl Settings {
     }
 }
 
-/// Everything that decides a resistance matrix.
+/// Everything that decides a disk's resistance matrix.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub(crate) struct Problem {
+pub(crate) struct DiskProblem {
     pub shape: Shape,
     pub settings: Settings,
     /// Yaw, pitch and roll in degrees, to mesh the whole tank around a tilted disk.
     pub tilt_deg: Option<[f64; 3]>,
 }
 
-impl Problem {
+impl DiskProblem {
     pub fn upright(shape: Shape, settings: Settings) -> Self {
         Self { shape, settings, tilt_deg: None }
     }
@@ -100,7 +100,7 @@ pub(crate) fn flag_name(value: impl ValueEnum) -> String {
     value.to_possible_value().map(|value| value.get_name().to_owned()).unwrap_or_default()
 }
 
-impl std::fmt::Display for Problem {
+impl std::fmt::Display for DiskProblem {
     fn fmt(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
         let Self { shape, settings, tilt_deg } = self;
         write!(out, "radius {}, aspect {}, ", shape.radius(), shape.aspect())?;

@@ -71,7 +71,7 @@ fn fine_meets_its_bound_from_the_tightest_bend_to_flat() {
 #[test]
 fn quadrature_does_not_limit_the_fine_matrix() {
     let (problem, fine) =
-        (Problem::upright(Shape::round(2.0).unwrap(), at(Quality::Fine)), Resolution::of(Quality::Fine));
+        (DiskProblem::upright(Shape::round(2.0).unwrap(), at(Quality::Fine)), Resolution::of(Quality::Fine));
     let [usual, richer] = [fine, Resolution { extra_points: fine.extra_points + 2, ..fine }]
         .map(|resolution| UnitFlows::solve(&problem, resolution, &Progress::default()).unwrap().resistance);
     assert!(usual.error_against(&richer) < 3e-6);
@@ -107,7 +107,7 @@ fn two_hundred_curvatures_give_matrices_that_vary_smoothly() {
     let draft = |k: u8| {
         let shape = Shape::round(Shape::TIGHTEST_RADIUS / (f64::from(k) / 199.0)).unwrap();
         let found = UnitFlows::solve(
-            &Problem::upright(shape, at(Quality::Draft)),
+            &DiskProblem::upright(shape, at(Quality::Draft)),
             Resolution::of(Quality::Draft),
             &Progress::default(),
         );
@@ -130,7 +130,7 @@ fn the_papers_tank_is_matched_upright_and_barely_notices_a_tilt() {
     let settings = Settings { tank: Some(160.0), ..Settings::default() };
     assert!(solved(papers_disk(), settings).resistance.error_against(&papers) < 1e-3);
 
-    let tilted = |tilt| Problem {
+    let tilted = |tilt| DiskProblem {
         shape: papers_disk(),
         settings: Settings { quality: Quality::Draft, ..settings },
         tilt_deg: Some(tilt),
@@ -187,7 +187,7 @@ fn a_solve_that_is_cancelled_or_does_not_converge_is_an_error() {
     assert_eq!(solve(papers_disk(), Settings::default(), &cancelled), Err(Error::Cancelled));
     let unreachable = Resolution { order: 2, tolerance: -1.0, ..Resolution::of(Quality::Draft) };
     let failure =
-        UnitFlows::solve(&Problem::upright(papers_disk(), Settings::default()), unreachable, &Progress::default())
+        UnitFlows::solve(&DiskProblem::upright(papers_disk(), Settings::default()), unreachable, &Progress::default())
             .err();
     assert!(matches!(failure, Some(Error::Failed(message)) if message.contains("did not converge")));
 }
@@ -196,7 +196,7 @@ fn a_solve_that_is_cancelled_or_does_not_converge_is_an_error() {
 fn the_flat_disks_fields_are_the_exact_ones() {
     let progress = Progress::default();
     let flows = UnitFlows::solve(
-        &Problem::upright(Shape::FLAT, Settings::default()),
+        &DiskProblem::upright(Shape::FLAT, Settings::default()),
         Resolution::of(Quality::Standard),
         &progress,
     )
@@ -276,6 +276,6 @@ fn the_couplings_of_a_tiny_pinch_are_proportional_to_it() {
 fn a_pinched_disk_tilted_in_a_vast_tank_feels_what_it_does_in_unbounded_fluid() {
     let (shape, reference) = crate::reference::pinched_resistances()[1];
     let settings = Settings { quality: Quality::Draft, tank: Some(2000.0), ..Settings::default() };
-    let problem = Problem { shape, settings, tilt_deg: Some([20.0, 35.0, 50.0]) };
+    let problem = DiskProblem { shape, settings, tilt_deg: Some([20.0, 35.0, 50.0]) };
     assert!(problem.solve(&Progress::default()).unwrap().resistance.error_against(&reference) < 1e-2);
 }

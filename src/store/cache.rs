@@ -3,15 +3,18 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
+use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
 use crate::error::{Error, Result};
 use crate::files::{MEGABYTE, Output, cache_folder, read_text, write_failure};
-use crate::stokes::{Problem, SOLVER_VERSION, Solution, flag_name};
+use crate::numbers::stable_hash;
+use crate::stokes::{DiskProblem, Problem, Quality, SOLVER_VERSION, Solution, flag_name};
 
 const FORMAT_VERSION: u32 = 1;
-/// The folder may be the user's own, so only files named like this are ever listed or removed.
+/// The folder may be the user's own, so only files named like these are ever listed or removed.
 const PREFIX: &str = "diskfall_radius";
+const MESH_PREFIX: &str = "diskfall_mesh_";
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Cache {
@@ -20,13 +23,21 @@ pub(crate) struct Cache {
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub(crate) struct Entry {
+pub(crate) struct Entry<Key> {
     version: u32,
     pub solver_version: u32,
-    pub problem: Problem,
+    pub problem: Key,
     pub solution: Solution,
     /// Catches damage that still parses, such as a changed digit.
     checksum: u64,
+}
+
+/// A mesh is known by its triangles, whatever its file was called.
+#[derive(Serialize, Deserialize)]
+struct MeshKey {
+    name: String,
+    content: u64,
+    quality: Quality,
 }
 
 impl Cache {
@@ -44,33 +55,40 @@ impl Cache {
     }
 
     pub fn load(&self, problem: &Problem) -> Option<Solution> {
-        let entry = Entry::read(&self.folder()?.join(file_name(problem)))?;
-        (entry.problem == *problem && entry.solver_version == SOLVER_VERSION).then_some(entry.solution)
+        let path = self.folder()?.join(file_name(problem));
+        match problem {
+            Problem::Disk(problem) => Entry::read(&path)?.solution_if(|key: &DiskProblem| key == problem),
+            Problem::Mesh(mesh, quality) => Entry::read(&path)?
+                .solution_if(|key: &MeshKey| (key.content, key.quality) == (mesh.content(), *quality)),
+        }
     }
 
     pub fn store(&self, problem: &Problem, solution: &Solution) -> Result<()> {
         let Some(folder) = self.folder() else { return Ok(()) };
-        let entry = Entry {
-            version: FORMAT_VERSION,
-            solver_version: SOLVER_VERSION,
-            problem: *problem,
-            solution: *solution,
-            checksum: checksum(solution),
-        };
-        let text = ron::ser::to_string_pretty(&entry, ron::ser::PrettyConfig::new().depth_limit(3))
-            .map_err(|error| Error::Failed(error.to_string()))?;
+        let text = match problem {
+            Problem::Disk(problem) => text_of(problem, solution),
+            Problem::Mesh(mesh, quality) => {
+                text_of(MeshKey { name: mesh.name().into(), content: mesh.content(), quality: *quality }, solution)
+            }
+        }?;
         fs::create_dir_all(folder).map_err(|error| write_failure(error).within(folder.display()))?;
         Output::write(&folder.join(file_name(problem)), true, text.as_bytes())
     }
 
-    /// Every entry's file, with its contents unless it is damaged.
-    pub fn entries(&self) -> Vec<(PathBuf, Option<Entry>)> {
+    /// Every entry's file, with its contents unless it is damaged. The problem is in words.
+    pub fn entries(&self) -> Vec<(PathBuf, Option<Entry<String>>)> {
         let files = self.folder().and_then(|folder| fs::read_dir(folder).ok()).into_iter().flatten().flatten();
-        let is_entry = |name: &str| name.starts_with(PREFIX) && name.ends_with(".ron");
+        let is_entry =
+            |name: &str| (name.starts_with(PREFIX) || name.starts_with(MESH_PREFIX)) && name.ends_with(".ron");
         let mut paths: Vec<_> =
             files.filter(|file| file.file_name().to_str().is_some_and(is_entry)).map(|file| file.path()).collect();
         paths.sort();
-        paths.into_iter().map(|path| (path.clone(), Entry::read(&path))).collect()
+        let of_mesh = |key: &MeshKey| format!("{}, boundary-elements, {}", key.name, flag_name(key.quality));
+        let read = |path: &Path| {
+            let of_disk = Entry::read(path).map(|entry| entry.described(DiskProblem::to_string));
+            of_disk.or_else(|| Entry::read(path).map(|entry| entry.described(of_mesh)))
+        };
+        paths.into_iter().map(|path| (path.clone(), read(&path))).collect()
     }
 
     /// Removes every entry, and says how many there were.
@@ -86,14 +104,44 @@ impl Cache {
     }
 }
 
-impl Entry {
+impl<Key: DeserializeOwned> Entry<Key> {
     fn read(path: &Path) -> Option<Self> {
         let entry: Self = ron::from_str(&read_text(path, "cache entry", MEGABYTE).ok()?).ok()?;
         (entry.version == FORMAT_VERSION && entry.checksum == checksum(&entry.solution)).then_some(entry)
     }
+
+    fn solution_if(self, is_wanted: impl Fn(&Key) -> bool) -> Option<Solution> {
+        (is_wanted(&self.problem) && self.solver_version == SOLVER_VERSION).then_some(self.solution)
+    }
+
+    fn described(self, describe: impl Fn(&Key) -> String) -> Entry<String> {
+        let Self { version, solver_version, problem, solution, checksum } = self;
+        Entry { version, solver_version, problem: describe(&problem), solution, checksum }
+    }
 }
 
-fn file_name(Problem { shape, settings, tilt_deg }: &Problem) -> String {
+fn text_of(problem: impl Serialize, &solution: &Solution) -> Result<String> {
+    let entry = Entry {
+        version: FORMAT_VERSION,
+        solver_version: SOLVER_VERSION,
+        problem,
+        solution,
+        checksum: checksum(&solution),
+    };
+    ron::ser::to_string_pretty(&entry, ron::ser::PrettyConfig::new().depth_limit(3))
+        .map_err(|error| Error::Failed(error.to_string()))
+}
+
+fn file_name(problem: &Problem) -> String {
+    match problem {
+        Problem::Disk(problem) => disk_file_name(problem),
+        Problem::Mesh(mesh, quality) => {
+            format!("{MESH_PREFIX}{:016x}_{}_solver{SOLVER_VERSION}.ron", mesh.content(), flag_name(*quality))
+        }
+    }
+}
+
+fn disk_file_name(DiskProblem { shape, settings, tilt_deg }: &DiskProblem) -> String {
     let names = [flag_name(settings.method), flag_name(settings.amplitudes), flag_name(settings.quality)].join("_");
     let tank = settings.tank.map(|side| format!("_tank{side:?}")).unwrap_or_default();
     let tilt = tilt_deg.map(|[yaw, pitch, roll]| format!("_tilt{yaw:?}_{pitch:?}_{roll:?}")).unwrap_or_default();
@@ -105,24 +153,21 @@ fn file_name(Problem { shape, settings, tilt_deg }: &Problem) -> String {
     )
 }
 
-/// FNV-1a, which unlike the standard library's hash is the same in every release.
 fn checksum(solution: &Solution) -> u64 {
     let numbers = solution.resistance.rows().into_iter().flatten().chain([solution.error_estimate]);
-    numbers
-        .flat_map(f64::to_le_bytes)
-        .fold(0xcbf2_9ce4_8422_2325, |hash, byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3))
+    stable_hash(numbers.flat_map(f64::to_le_bytes))
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::body::Shape;
+    use crate::body::{Body, Shape};
     use crate::reference;
-    use crate::stokes::{Quality, Settings};
+    use crate::stokes::Settings;
 
     fn example() -> (Problem, Solution) {
         (
-            Problem::upright(Shape::round(0.5).unwrap(), Settings::default()),
+            Problem::upright(Body::Disk(Shape::round(0.5).unwrap()), Settings::default()),
             Solution { resistance: reference::round_disk(0.5), error_estimate: 1e-4 },
         )
     }
@@ -133,10 +178,7 @@ mod tests {
         let cache = Cache::in_folder(folder.path().join("new"));
         cache.store(&problem, &solution).unwrap();
         assert_eq!(cache.load(&problem), Some(solution));
-        assert_eq!(
-            cache.load(&Problem { settings: Settings { quality: Quality::Fine, ..problem.settings }, ..problem }),
-            None
-        );
+        assert_eq!(cache.load(&problem.drafted()), None);
         let path = &cache.entries()[0].0;
         let text = fs::read_to_string(path).unwrap();
         for damaged in [text.replace("12.145", "12.146"), text[..text.len() / 2].to_owned(), String::new()] {
@@ -160,7 +202,7 @@ mod tests {
     #[test]
     fn the_first_formats_entry_still_loads() {
         let entry = Entry::read(Path::new(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/data/cache-v1.ron"))).unwrap();
-        assert_eq!(entry.problem, example().0);
+        assert_eq!(Problem::Disk(entry.problem), example().0);
         assert!(entry.solution.resistance.error_against(&reference::round_disk(0.5)) < 1e-3);
     }
 }

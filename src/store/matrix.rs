@@ -3,10 +3,12 @@
 use std::time::Instant;
 
 use super::Cache;
-use crate::body::{Mobility, Resistance, Shape};
+use crate::body::{Body, Mobility, Resistance, Shape};
 use crate::error::{Error, Result};
+use crate::numbers::scientific;
 use crate::progress::Progress;
 use crate::scene::Disk;
+use crate::stokes::boundary_elements::{self, Budget, symmetrised};
 use crate::stokes::{Method, Problem, Quality, Settings, Solution, solve};
 
 /// A method's own result for a problem.
@@ -18,6 +20,8 @@ pub(crate) struct Solved {
     pub seconds: f64,
     /// Why the result could not be cached. It is right all the same.
     pub cache_trouble: Option<Error>,
+    /// How a mesh's fate may hang on couplings that the solver cannot resolve.
+    doubt: Option<&'static str>,
 }
 
 impl Solved {
@@ -26,15 +30,38 @@ impl Solved {
         let solution = cached.map_or_else(|| problem.solve(progress), Ok)?;
         let seconds = start.elapsed().as_secs_f64();
         let cache_trouble = if cached.is_none() { cache.store(problem, &solution).err() } else { None };
-        Ok(Self { problem: *problem, solution, from_cache: cached.is_some(), seconds, cache_trouble })
+        let (solution, doubt) = match problem {
+            Problem::Disk(_) => (solution, None),
+            Problem::Mesh(mesh, _) => symmetrised(mesh, solution)?,
+        };
+        Ok(Self { problem: problem.clone(), solution, from_cache: cached.is_some(), seconds, cache_trouble, doubt })
+    }
+
+    /// Reasons not to trust the motion that follows from it.
+    pub fn doubts(&self) -> Vec<String> {
+        self.unresolved_coupling()
+            .into_iter()
+            .chain(self.missed_promise())
+            .chain(self.doubt.map(str::to_owned))
+            .collect()
     }
 
     /// In a tank there is no boundary integral to fall back on, so a C12 lost in the error can only be reported.
-    pub fn unresolved_coupling(&self) -> Option<String> {
+    fn unresolved_coupling(&self) -> Option<String> {
         let Solution { resistance, error_estimate } = self.solution;
         let (c12, uncertainty) = (resistance.couplings()[0], error_estimate * resistance.coupling_scales()[0]);
-        (self.problem.settings.tank.is_some() && uncertainty > 0.2 * c12.abs()).then(|| {
+        (self.problem.tank().is_some() && uncertainty > 0.2 * c12.abs()).then(|| {
             format!("C12 is not resolved in this tank ({c12:.1e} ± {uncertainty:.0e}), so the pitching, and even the kind of motion, may be wrong. Raise the quality or leave out the tank.")
+        })
+    }
+
+    fn missed_promise(&self) -> Option<String> {
+        let Problem::Mesh(_, quality) = self.problem else { return None };
+        let (error, promised) = (self.solution.error_estimate, Budget::of(quality).error);
+        let remedy = if quality == Quality::Fine { "Simplify the shape" } else { "Raise the quality" };
+        (error > promised).then(|| {
+            let error = scientific(error, 2);
+            format!("The shape is too intricate for an error of {promised:e}: the estimate is {error}. {remedy} if that matters.")
         })
     }
 
@@ -42,10 +69,10 @@ impl Solved {
     pub fn remarks(&self) -> Vec<String> {
         let uncached =
             |error| format!("The matrix was not cached: {error}. DISKFALL_CACHE_DIR can name another folder.");
-        let replaced = (self.problem.method() != self.problem.settings.method).then(|| {
+        let replaced = self.problem.of_disk().filter(|problem| problem.method() != problem.settings.method).map(|_| {
             "The pinch leaves too narrow a gap for the finite elements' mesh, so the boundary integral was used.".into()
         });
-        let remarks = self.unresolved_coupling().into_iter().chain(replaced);
+        let remarks = self.doubts().into_iter().chain(replaced);
         remarks.chain(self.cache_trouble.as_ref().map(uncached)).collect()
     }
 }
@@ -58,7 +85,7 @@ pub(crate) struct Matrix {
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Provenance {
-    /// A quick boundary integral in unbounded fluid, while the solver works.
+    /// A quick estimate in unbounded fluid, while the solver works.
     StandIn,
     /// The user's file.
     Given,
@@ -76,18 +103,23 @@ impl Matrix {
     const COUPLING_TOLERANCE: f64 = 0.02;
     pub const BORROWED: &str = "The motion uses the boundary integral's couplings, because the finite elements' differ from them by more than 2%.";
 
-    pub fn stand_in(shape: Shape) -> Result<Self> {
-        Ok(Self {
-            resistance: boundary_integral(shape, Quality::Draft, &Progress::default())?,
-            provenance: Provenance::StandIn,
-        })
+    pub fn stand_in(body: &Body) -> Result<Self> {
+        let progress = Progress::default();
+        let resistance = match body {
+            Body::Disk(shape) => boundary_integral(*shape, Quality::Draft, &progress)?,
+            Body::Mesh(mesh) => {
+                symmetrised(mesh, boundary_elements::solve(mesh, Budget::GLANCE, &progress)?)?.0.resistance
+            }
+        };
+        Ok(Self { resistance, provenance: Provenance::StandIn })
     }
 
     pub fn obtain(problem: &Problem, cache: &Cache, progress: &Progress) -> Result<Self> {
         let solved = Solved::obtain(problem, cache, progress)?;
         let own = solved.solution.resistance;
-        let can_check = problem.settings.tank.is_none() && problem.method() != Method::BoundaryIntegral;
-        let check = can_check.then(|| boundary_integral(problem.shape, Quality::Standard, progress)).transpose()?;
+        let checked =
+            problem.of_disk().filter(|disk| disk.settings.tank.is_none() && disk.method() != Method::BoundaryIntegral);
+        let check = checked.map(|disk| boundary_integral(disk.shape, Quality::Standard, progress)).transpose()?;
         let differs = |check: &Resistance| {
             own.all_couplings()
                 .zip(check.all_couplings())

@@ -4,27 +4,36 @@ use std::f64::consts::PI;
 
 use nalgebra::{Matrix6, Vector6};
 
-use super::Matrix;
-use crate::body::{Resistance, Shape};
+use super::{Cache, Matrix};
+use crate::body::{Body, Resistance};
 use crate::error::Result;
 use crate::numbers::rounded;
+use crate::progress::Progress;
+use crate::stokes::{Problem, Quality};
 
 /// Walls and thickness change a matrix by less than this share.
 const CLOSE: f64 = 0.12;
 
-pub(crate) fn mismatch(given: &Resistance, shape: Shape) -> Result<Option<String>> {
-    let own = *Matrix::stand_in(shape)?.resistance.matrix();
+pub(crate) fn mismatch(given: &Resistance, body: &Body) -> Result<Option<String>> {
+    // A mesh's stand-in may be further off than the slips that are looked for.
+    let own = match body {
+        Body::Disk(_) => Matrix::stand_in(body)?,
+        Body::Mesh(mesh) => {
+            Matrix::obtain(&Problem::Mesh(mesh.clone(), Quality::Draft), &Cache::default(), &Progress::default())?
+        }
+    };
+    let own = *own.resistance.matrix();
     let given = *given.matrix();
     if gap(&given, &own) < CLOSE {
         return Ok(None);
     }
     let inverse = given.try_inverse().unwrap_or(given);
     let cause = if gap(&inverse, &own) < CLOSE {
-        "Its inverse would suit the disk, so it is probably a mobility; invert it".to_owned()
+        "Its inverse would suit the body, so it is probably a mobility; invert it".to_owned()
     } else if let Some(cause) = difference_in_units(&given, &own) {
         cause
     } else if rescaled(&inverse, &own).is_some() {
-        "Its inverse would suit the disk in other units, so it is probably a mobility; invert it, and give it in disk \
+        "Its inverse would suit the body in other units, so it is probably a mobility; invert it, and give it in disk \
          radii for viscosity 1"
             .to_owned()
     } else if gap(&with_factors(&given, 1.0, -1.0), &own) < CLOSE {
@@ -33,7 +42,7 @@ pub(crate) fn mismatch(given: &Resistance, shape: Shape) -> Result<Option<String
         "It may be another body's, or in other axes; set the shape to match".to_owned()
     };
     Ok(Some(format!(
-        "The given matrix is far from the drawn disk's own, and the motion follows it all the same. {cause}."
+        "The given matrix is far from the drawn body's own, and the motion follows it all the same. {cause}."
     )))
 }
 
@@ -87,7 +96,7 @@ mod tests {
     fn each_common_slip_is_named() {
         let own = *crate::reference::round_disk(0.5).matrix();
         let remark = |matrix: Matrix6<f64>| {
-            mismatch(&Resistance::from_solver(matrix).unwrap(), Shape::round(0.5).unwrap()).unwrap()
+            mismatch(&Resistance::from_solver(matrix).unwrap(), &Body::Disk(crate::Shape::round(0.5).unwrap())).unwrap()
         };
         assert_eq!(remark(1.03 * own), None);
         let in_si = with_factors(&own, 1.02 * 0.012, 0.012);

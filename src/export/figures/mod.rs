@@ -48,8 +48,9 @@ impl Context<'_> {
         let (mut runner, mut falls) = (Runner::new(self.cache.clone()), Vec::new());
         let mut simulation = Simulation::default();
         simulation.window = Some([0.0, cycles]);
-        for (index, &disk) in disks.iter().enumerate() {
-            let scene = Scene { disks: vec![disk], solver: Settings { tank, ..self.settings }, ..Scene::default() };
+        for (index, disk) in disks.iter().enumerate() {
+            let scene =
+                Scene { disks: vec![disk.clone()], solver: Settings { tank, ..self.settings }, ..Scene::default() };
             simulation.complete(&scene, &mut runner, &progress.step(index, disks.len()))?;
             falls.append(&mut simulation.falls);
         }

@@ -12,7 +12,7 @@ use crate::simulation::{Fall, Scales};
 
 pub(super) fn releases(context: &Context) -> Result<Made> {
     let names = ["cross", "star", "rosette", "helix"];
-    let disks: Vec<_> = names.iter().map(|name| Ok(presets::scene(name)?.disks[0])).collect::<Result<_>>()?;
+    let disks: Vec<_> = names.iter().map(|name| Ok(presets::scene(name)?.disks[0].clone())).collect::<Result<_>>()?;
     let falls = context.falls(&disks, None, 8.0, &context.progress)?;
     let (scales, orbits) = (Scales::new(None), portrait(&falls[0].trajectory.mobility));
     let (table, findings) = (
@@ -58,11 +58,11 @@ pub(super) fn helices(context: &Context) -> Result<Made> {
             );
             let colour = canvas.palette.series[column];
             in_perspective(canvas, cell.inset(0.0, 0.0, 75.0, 0.0), fall, Pen::new(colour, 1.8));
-            crate::picture::plot::disk_glyph(
+            crate::picture::plot::glyph(
                 canvas,
                 cell.at(0.84, 0.2),
                 42.0,
-                &fall.problem.shape,
+                &fall.body,
                 &fall.trajectory.release,
                 [-55.0, 20.0],
                 colour,

@@ -13,7 +13,7 @@ pub(super) fn make(context: &Context) -> Result<Made> {
     let svg = page([560.0, 540.0], "Phase portrait, Rc = 0.5", |canvas, region| {
         let plane = PhasePlane::empty(canvas, region);
         plane.family(canvas, &orbits, Pen::new(canvas.palette.tint(0.5), 1.1));
-        plane.landmarks(canvas, &mobility, &fall.problem.shape, canvas.palette.series[0]);
+        plane.landmarks(canvas, &mobility, &fall.body, canvas.palette.series[0]);
         plane.orbit(canvas, &fall.orbit, Pen::new(canvas.palette.series[0], 2.4));
     });
     let rows = orbits.iter().chain([&fall.orbit]).zip(1..).flat_map(|(orbit, number)| {

@@ -4,7 +4,7 @@ use super::{Context, Made, csv, page};
 use crate::body::{Release, Resistance, Shape};
 use crate::error::Result;
 use crate::picture::plot::{Axis, Chart, Dash, Pen, Point};
-use crate::stokes::{Problem, Quality, Settings};
+use crate::stokes::{DiskProblem, Problem, Quality, Settings};
 use crate::store::Solved;
 
 const SIDES: [f64; 2] = [160.0, 320.0];
@@ -35,12 +35,14 @@ pub(super) fn make(context: &Context) -> Result<Made> {
         .map(|k| Case { tank: k / 28, yaw: k / 14 % 2, axis: k / 7 % 2, angle: 30.0 * (k % 7) as f64 })
         .collect();
     let solve = |step: usize, tank: usize, quality, tilt_deg| -> Result<Resistance> {
-        let problem = Problem {
+        let problem = DiskProblem {
             shape: Shape::round(0.5)?,
             settings: Settings { tank: Some(SIDES[tank]), quality, ..context.settings },
             tilt_deg,
         };
-        Ok(Solved::obtain(&problem, context.cache, &context.progress.step(step, cases.len() + 2))?.solution.resistance)
+        Ok(Solved::obtain(&Problem::Disk(problem), context.cache, &context.progress.step(step, cases.len() + 2))?
+            .solution
+            .resistance)
     };
     let upright = [solve(0, 0, context.settings.quality, None)?, solve(1, 1, context.settings.quality, None)?];
     // A draft is good to a fraction of a marker, and each of these meshes the whole tank.

@@ -1,7 +1,7 @@
 //! The phase plane's special tilts, each with a small picture of the disk.
 
-use super::{Canvas, Colour, HANDEDNESS_HINT, Pen, PhasePlane, Point, Region, TextStyle, disk_glyph};
-use crate::body::{Mobility, Release, Shape};
+use super::{Canvas, Colour, HANDEDNESS_HINT, Pen, PhasePlane, Point, Region, TextStyle, glyph};
+use crate::body::{Body, Mobility, Release};
 use crate::motion::Trajectory;
 
 /// Nearly along the U's axis, where the U shows best.
@@ -26,12 +26,12 @@ const CORNERS: [(&str, [f64; 2], &str); 4] = [
 
 impl PhasePlane {
     /// The edges with their directions, the corners, the centres and each half's handedness.
-    pub fn landmarks(&self, canvas: &mut Canvas, mobility: &Mobility, shape: &Shape, colour: Colour) {
+    pub fn landmarks(&self, canvas: &mut Canvas, mobility: &Mobility, body: &Body, colour: Colour) {
         self.edges(canvas, mobility);
-        self.corners(canvas, shape, colour);
+        self.corners(canvas, body, colour);
         if let Some(centre) = mobility.centre_pitch_deg() {
             for pitch in [centre, 180.0 - centre] {
-                self.centre(canvas, pitch, shape, colour);
+                self.centre(canvas, pitch, body, colour);
                 self.handedness(canvas, pitch, mobility);
             }
         }
@@ -66,7 +66,7 @@ impl PhasePlane {
         }
     }
 
-    fn corners(&self, canvas: &mut Canvas, shape: &Shape, colour: Colour) {
+    fn corners(&self, canvas: &mut Canvas, body: &Body, colour: Colour) {
         let (area, radius) = (self.0.area, self.badge_radius());
         let letter_style = TextStyle::new(canvas.palette.tint(0.6), 0.5, 0.5);
         for (letter, [pitch, roll], hint) in CORNERS {
@@ -75,18 +75,22 @@ impl PhasePlane {
             let centre = corner + inwards * (radius + 4.0);
             canvas.dot(corner, 3.0, canvas.palette.ink);
             self.badge(canvas, centre);
-            disk_glyph(canvas, centre, 0.95 * radius, shape, &Release::tilted(pitch, roll), GLYPH_VIEW, colour);
+            glyph(canvas, centre, 0.95 * radius, body, &Release::tilted(pitch, roll), GLYPH_VIEW, colour);
+            if !body.is_disk() {
+                canvas.hint(Region::around(centre, radius), "The body at the tilt of this corner.");
+                continue;
+            }
             canvas.text(corner + inwards.component_mul(&Point::new(2.0 * radius + 11.0, 11.0)), letter, letter_style);
             canvas.hint(Region::around(centre, radius), &format!("{hint} The paper calls this point {letter}."));
         }
-        for (letter, down, inwards) in [("B", 1.0, -1.0), ("E", 0.0, 1.0)] {
+        for (letter, down, inwards) in [("B", 1.0, -1.0), ("E", 0.0, 1.0)].into_iter().filter(|_| body.is_disk()) {
             let at = area.at(0.5, down) + Point::new(8.0, 11.0 * inwards);
             canvas.explained_text(at, letter, letter_style, &format!("{ON_END} The paper calls this end {letter}."));
         }
     }
 
     /// The picture stands aside on a leader, since small orbits crowd round the centre itself.
-    fn centre(&self, canvas: &mut Canvas, pitch: f64, shape: &Shape, colour: Colour) {
+    fn centre(&self, canvas: &mut Canvas, pitch: f64, body: &Body, colour: Colour) {
         let (palette, radius) = (canvas.palette, self.badge_radius());
         let centre = self.0.place(Point::new(pitch, 90.0));
         let picture = self.0.area.at(if pitch < 90.0 { 0.16 } else { 0.84 }, 0.36);
@@ -98,7 +102,7 @@ impl PhasePlane {
         let left = Release::tilted(pitch.min(180.0 - pitch), 90.0);
         let [azimuth, elevation] = CENTRE_VIEW;
         let (release, azimuth) = if pitch < 90.0 { (left, azimuth) } else { (left.mirror_twin(), 180.0 - azimuth) };
-        disk_glyph(canvas, picture, 0.85 * radius, shape, &release, [azimuth, elevation], colour);
+        glyph(canvas, picture, 0.85 * radius, body, &release, [azimuth, elevation], colour);
 
         let style = TextStyle::new(palette.ink, 0.5, 1.0).bold();
         let above = picture - Point::new(0.0, radius + 2.0);

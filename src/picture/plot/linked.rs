@@ -1,7 +1,7 @@
 //! The line plots that follow the time cursor.
 
 use super::{Axis, Canvas, Chart, Dash, Moment, Pen, Point, Region, TextStyle};
-use crate::simulation::{DiskMotion, Fall, Scales};
+use crate::simulation::{DiskMotion, Fall, Scales, SurfaceFields};
 
 const DASHES: [Dash; 3] = [Dash::Solid, Dash::Dashed, Dash::Dotted];
 
@@ -130,7 +130,8 @@ pub(super) fn torques(canvas: &mut Canvas, region: Region, moment: &Moment) {
 pub(super) fn spread(canvas: &mut Canvas, region: Region, moment: &Moment) {
     let (Some(clouds), scales) = (&moment.simulation.clouds, moment.scales()) else { return };
     let pens = [Pen::new(canvas.palette.series[1], 2.2).with(Dash::Dashed), Pen::new(canvas.palette.series[0], 2.2)];
-    let below_key = canvas.legend(region, &[("flat disks", pens[0]), ("bent disks", pens[1])]);
+    let below_key =
+        canvas.legend(region, &[("flat disks", pens[0]), (moment.simulation.falls[0].body.plural(), pens[1])]);
     let widest = clouds.spreads.iter().flat_map(|(_, spreads)| *spreads).fold(1.0, f64::max);
     let distance =
         Axis::linear(format!("distance drifted ({})", scales.length_unit), [0.0, 1.06 * widest * scales.length]);
@@ -144,7 +145,8 @@ pub(super) fn spread(canvas: &mut Canvas, region: Region, moment: &Moment) {
 }
 
 pub(super) fn amplitudes(canvas: &mut Canvas, region: Region, moment: &Moment) {
-    let Some(fields) = moment.simulation.flow().filter(|fields| !fields.request.is_quick) else {
+    let surface = moment.simulation.flow().filter(|fields| !fields.request.is_quick).map(|fields| &fields.body.surface);
+    let Some(SurfaceFields::Sheet(fields)) = surface else {
         return canvas.text(region.at(0.5, 0.5), "computing…", TextStyle::new(canvas.palette.soft(), 0.5, 0.5));
     };
     let trajectory = &moment.simulation.falls[0].trajectory;
@@ -152,7 +154,6 @@ pub(super) fn amplitudes(canvas: &mut Canvas, region: Region, moment: &Moment) {
     let pens = [0, 1, 2].map(|k| Pen::new(canvas.palette.series[k], 2.0).with(DASHES[k]));
     let below_key = canvas.legend(region, &[("outwards", pens[0]), ("along the rim", pens[1]), ("broadside", pens[2])]);
     let largest = fields
-        .body
         .amplitudes
         .iter()
         .flat_map(|(_, basis)| [0, 1, 2].map(|k| basis.row(k).columns(0, 3).norm()))
@@ -166,7 +167,7 @@ pub(super) fn amplitudes(canvas: &mut Canvas, region: Region, moment: &Moment) {
     for (k, pen) in pens.into_iter().enumerate() {
         chart.curve(
             canvas,
-            fields.body.amplitudes.iter().map(|(zeta, basis)| Point::new(zeta.to_degrees(), (basis * motion.0)[k])),
+            fields.amplitudes.iter().map(|(zeta, basis)| Point::new(zeta.to_degrees(), (basis * motion.0)[k])),
             pen,
         );
     }

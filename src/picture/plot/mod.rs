@@ -2,8 +2,8 @@
 
 mod canvas;
 mod chart;
-mod disk_glyph;
 mod glossary;
+mod glyph;
 mod kinds;
 mod landmarks;
 mod linked;
@@ -16,13 +16,13 @@ mod steady_marks;
 
 pub(crate) use self::canvas::{Canvas, Dash, Mark, Pen, Point, Region, TextStyle};
 pub(crate) use self::chart::{Axis, Chart};
-pub(crate) use self::disk_glyph::disk_glyph;
 pub(crate) use self::glossary::{HANDEDNESS_HINT, PITCH_HINT, ROLL_HINT};
+pub(crate) use self::glyph::glyph;
 pub(crate) use self::linked::{angle_traces, paths_from_above};
 pub(crate) use self::palette::{Colour, Palette, outer_face, sequential, signed};
 pub(crate) use self::phase_plane::PhasePlane;
 use crate::scene::{FlowView, Plot, Scene, Views};
-use crate::simulation::{Scales, Simulation};
+use crate::simulation::{Fall, Scales, Simulation};
 
 /// The regular and the semibold face of the one font.
 pub(crate) const FONTS: [&[u8]; 2] = [
@@ -40,7 +40,7 @@ pub(crate) struct Moment<'a> {
 
 impl Moment<'_> {
     pub fn scales(&self) -> Scales {
-        Scales::new(self.scene.units)
+        Scales::new(self.scene.real_units())
     }
 
     fn reversal_time(&self) -> Option<f64> {
@@ -76,7 +76,7 @@ impl Figure {
     pub fn main(scene: &Scene) -> Self {
         match (scene.cloud, scene.flow) {
             (Some(_), _) => Self::Spread,
-            (_, Some(flow)) if flow.show == FlowView::Mesh => Self::Amplitudes,
+            (_, Some(flow)) if flow.show == FlowView::Mesh && scene.disks[0].body.is_none() => Self::Amplitudes,
             _ => Self::PhasePlane,
         }
     }
@@ -148,6 +148,20 @@ impl Figure {
         }
     }
 
+    /// Two short lines, if this view does not apply to the body.
+    fn why_not(self, fall: &Fall) -> Option<[&'static str; 2]> {
+        match self {
+            _ if fall.body.is_disk() => None,
+            Self::Linked(Plot::Kinds | Plot::Pinches) => {
+                Some(["This maps the disk's shapes,", "and this body is no disk."])
+            }
+            Self::Linked(Plot::Torques) if !fall.trajectory.mobility.has_two_mirrors() => {
+                Some(["This needs a body with", "the U's two mirror planes."])
+            }
+            _ => None,
+        }
+    }
+
     /// Returns the axes of the views that can be clicked in.
     pub fn draw(self, canvas: &mut Canvas, region: Region, moment: &Moment) -> Option<Chart> {
         let fits =
@@ -155,6 +169,12 @@ impl Figure {
         let inside = canvas.heading(region, if fits { self.heading() } else { self.name() });
         canvas.hint(Region { max: inside.at(1.0, 0.0), ..region }, self.hint());
         let moment = &moment.retraced();
+        if let Some(lines) = self.why_not(moment.simulation.focused()) {
+            for (line, down) in lines.into_iter().zip([1.0, 0.0]) {
+                canvas.text(inside.at(0.5, 0.45), line, TextStyle::new(canvas.palette.soft(), 0.5, down));
+            }
+            return None;
+        }
         match self {
             Self::PhasePlane => return Some(phase_plane::draw(canvas, inside, moment)),
             Self::Linked(Plot::Kinds) => return Some(kinds::draw(canvas, inside, moment)),

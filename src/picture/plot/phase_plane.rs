@@ -1,6 +1,6 @@
 //! The phase plane: pitch across and roll up, as in the paper.
 
-use super::{Axis, Canvas, Chart, Dash, Moment, PITCH_HINT, Pen, Point, ROLL_HINT, Region};
+use super::{Axis, Canvas, Chart, Dash, Moment, PITCH_HINT, Pen, Point, ROLL_HINT, Region, TextStyle};
 use crate::motion::{PhasePoint, Sample};
 
 pub(crate) struct PhasePlane(pub Chart);
@@ -97,8 +97,12 @@ pub(super) fn draw(canvas: &mut Canvas, region: Region, Moment { simulation, tim
     match simulation.measured() {
         // The pictures would hide the measurements.
         Some((measured, fits)) => plane.runs(canvas, measured, fits),
+        None if !focused.body.is_disk() && mobility.spin_matrix().amax() == 0.0 => {
+            let style = TextStyle::new(canvas.palette.soft(), 0.5, 0.5);
+            canvas.text(plane.0.area.at(0.5, 0.2), "Every tilt stays as it is", style);
+        }
         None if is_whole => plane.steady_marks(canvas, focused, colour),
-        None => plane.landmarks(canvas, mobility, &focused.problem.shape, colour),
+        None => plane.landmarks(canvas, mobility, &focused.body, colour),
     }
     // Thin enough to tell the loops of an endless orbit apart, and under the closed ones.
     for is_open in [true, false] {

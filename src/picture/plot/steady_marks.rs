@@ -1,6 +1,6 @@
 //! In the plane of every tilt: the steady states and limit cycles, and where the release ends.
 
-use super::{Canvas, Colour, Dash, Pen, PhasePlane, Point, Region, TextStyle, disk_glyph};
+use super::{Canvas, Colour, Dash, Pen, PhasePlane, Point, Region, TextStyle, glyph};
 use crate::body::Release;
 use crate::motion::{Ending, Skeleton, Stability, SteadyState, Trajectory};
 use crate::simulation::Fall;
@@ -41,7 +41,7 @@ impl PhasePlane {
         canvas.dot(picture, radius + 1.0, palette.tint(0.22));
         canvas.dot(picture, radius, palette.lens[0]);
         let release = Release::with_up(state.direction());
-        disk_glyph(canvas, picture, 0.85 * radius, &fall.problem.shape, &release, [-35.0, 30.0], colour);
+        glyph(canvas, picture, 0.85 * radius, &fall.body, &release, [-35.0, 30.0], colour);
         let (style, above) = (TextStyle::new(palette.ink, 0.5, 1.0).bold(), picture - Point::new(0.0, radius + 2.0));
         let name = Ending::at(&fall.trajectory.mobility, state).fate.noun();
         canvas.fill(style.room_for(above, name), palette.panel);

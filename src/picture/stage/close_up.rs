@@ -76,7 +76,7 @@ impl StageBuilder<'_> {
     fn hidden_rim(&mut self, disk: usize, mount: Mount) {
         const DASHES: u8 = 56;
         let (fall, eye) = (&self.moment.simulation.falls[disk], self.stage.eye);
-        let shape = fall.problem.shape;
+        let Some(&shape) = fall.body.shape() else { return };
         let lab_from_body = fall.trajectory.at(self.moment.time).lab_from_body;
         let sight = (mount.stage_from_lab * lab_from_body).inverse() * (eye.position() - mount.origin).normalize();
         let rim = |step: f64| shape.point(shape.rim(std::f64::consts::TAU * step / f64::from(DASHES)));

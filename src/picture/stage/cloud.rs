@@ -4,7 +4,7 @@ use nalgebra::Vector3;
 
 use super::liquid::circle;
 use super::{DiskGroup, Finish, StageBuilder};
-use crate::body::Shape;
+use crate::body::{Body, Shape};
 use crate::motion::STARTING_RADIUS;
 use crate::picture::plot::Point;
 
@@ -13,17 +13,17 @@ impl StageBuilder<'_> {
         let (simulation, time, palette) = (self.moment.simulation, self.moment.time, self.labels.palette);
         let Some(clouds) = &simulation.clouds else { return };
         let kinds = [
-            ("flat disks", Shape::FLAT, palette.series[1]),
-            ("bent disks", simulation.falls[0].problem.shape, palette.series[0]),
+            ("flat disks", Body::Disk(Shape::FLAT), palette.series[1]),
+            (simulation.falls[0].body.plural(), simulation.falls[0].body.clone(), palette.series[0]),
         ];
-        for (lane, (motion, (name, shape, colour))) in clouds.motions.iter().zip(kinds).enumerate() {
+        for (lane, (motion, (name, body, colour))) in clouds.motions.iter().zip(kinds).enumerate() {
             let (spread, depth) = motion.spread_and_depth(time);
             let placements = motion
                 .disks_at(time)
                 .map(|(start, moved, attitude)| (start + self.place(lane, moved + depth * Vector3::z()), attitude))
                 .collect();
             let scale = self.framing.disk_scale;
-            self.stage.groups.push(DiskGroup { shape, colour, finish: Finish::Distant, scale, placements });
+            self.stage.groups.push(DiskGroup { body, colour, finish: Finish::Distant, scale, placements });
 
             // On the floor, the size at the start inside the size now.
             let centre = self.place(lane, Vector3::zeros()) + self.viewpoint.lowest * Vector3::z();

@@ -37,7 +37,7 @@ impl StageBuilder<'_> {
     /// The 3D view is seldom to scale, and the path soon leaves a tank, so the tank has a picture of its own.
     pub(super) fn tank(&mut self, fall: &Fall) {
         const SIDE: f64 = 84.0;
-        let (Some(side), palette, clip) = (fall.problem.settings.tank, self.labels.palette, self.stage.clip) else {
+        let (Some(side), palette, clip) = (fall.problem.tank(), self.labels.palette, self.stage.clip) else {
             return;
         };
         if clip.size().min() < 3.0 * SIDE {

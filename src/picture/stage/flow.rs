@@ -1,4 +1,4 @@
-//! The flow around the first disk: a slice, streamlines, the traction, or the mesh.
+//! The flow around the first body: a slice and streamlines.
 
 use nalgebra::{UnitQuaternion, Vector3};
 
@@ -8,15 +8,14 @@ use crate::picture::plot::{Colour, Point, Region, TextStyle, sequential, signed}
 use crate::scene::{Flow, FlowFrame, FlowView};
 use crate::simulation::{DiskMotion, FlowFields};
 
-/// The pressures and tractions at the ends of the colour scales, for unit speed.
+/// The pressure at the ends of the colour scale, for unit speed.
 const PRESSURE_RANGE: f64 = 2.0;
-const TRACTION_RANGE: f64 = 8.0;
 
-struct Present<'a> {
-    fields: &'a FlowFields,
+pub(super) struct Present<'a> {
+    pub fields: &'a FlowFields,
     settings: Flow,
-    motion: DiskMotion,
-    lab_from_body: UnitQuaternion<f64>,
+    pub motion: DiskMotion,
+    pub lab_from_body: UnitQuaternion<f64>,
 }
 
 impl StageBuilder<'_> {
@@ -30,13 +29,13 @@ impl StageBuilder<'_> {
         let (trajectory, pose) = (&simulation.falls[0].trajectory, simulation.falls[0].trajectory.at(time));
         let present =
             Present { fields, settings, motion: DiskMotion::of(trajectory, &pose), lab_from_body: pose.lab_from_body };
-        if settings.show != FlowView::Traction {
-            self.mounted_disk(0, self.mount_on_path(0));
-        }
         match settings.show {
-            FlowView::Speed | FlowView::Pressure => self.slice(&present),
+            FlowView::Speed | FlowView::Pressure => {
+                self.mounted_disk(0, self.mount_on_path(0));
+                self.slice(&present);
+            }
             FlowView::Traction => self.traction(&present),
-            FlowView::Mesh => self.cutaway(&present),
+            FlowView::Mesh => self.elements(&present),
         }
         if fields.request.is_quick && settings.show != FlowView::Mesh {
             self.label_on_page(self.stage.clip.at(0.0, 1.0), "first estimate", self.labels.palette.soft());
@@ -61,55 +60,11 @@ impl StageBuilder<'_> {
         match (settings.show, settings.frame) {
             (FlowView::Pressure, _) => self.colour_key("pressure (μU/L)", signed, [-PRESSURE_RANGE, PRESSURE_RANGE]),
             (_, FlowFrame::Lab) => self.colour_key("fluid speed ÷ sinking speed", sequential, [0.0, 1.0]),
-            (_, FlowFrame::Disk) => self.colour_key("speed past the disk ÷ sinking speed", sequential, [0.0, 1.0]),
+            (_, FlowFrame::Disk) => {
+                let name = format!("speed past the {} ÷ sinking speed", fields.request.problem.body().noun());
+                self.colour_key(&name, sequential, [0.0, 1.0]);
+            }
         }
-    }
-
-    fn traction(&mut self, Present { fields, motion, lab_from_body, .. }: &Present) {
-        let (shape, sectors) = (fields.request.problem.shape, FlowFields::SECTORS);
-        let closed_rings = fields.body.tractions.chunks(sectors).flat_map(|ring| ring.iter().chain(&ring[..1]));
-        let eye = self.stage.eye.position().normalize();
-        let painted = closed_rings.map(|(sheet, basis)| {
-            // A little shading shows the bend without upsetting the colour scale.
-            let shade = 0.3 * (1.0 - (lab_from_body * shape.normal(*sheet)).dot(&eye).abs());
-            (
-                lab_from_body * shape.point(*sheet),
-                (sequential((basis * motion.0).norm() / TRACTION_RANGE).mix(Colour::BLACK, shade), 1.0),
-                [0.0; 2],
-            )
-        });
-        self.stage.opaque.surface(sectors + 1, painted);
-        for (sheet, basis) in [7, 14, 22, 28].into_iter().flat_map(|ring| {
-            fields.body.tractions[ring * sectors..][..sectors].iter().step_by(if ring < 10 { 12 } else { 4 })
-        }) {
-            let (foot, force) =
-                (lab_from_body * shape.point(*sheet), lab_from_body * (basis * motion.0) * 0.2 / TRACTION_RANGE);
-            let paint = (self.labels.palette.ink, 0.9);
-            self.stage.translucent.line([(foot, paint), (foot + force, paint)], 1.3);
-            self.stage.translucent.arrowhead(foot + force, force, 6.0, paint);
-        }
-        self.colour_key("force per area (μU/L)", sequential, [0.0, TRACTION_RANGE]);
-    }
-
-    fn cutaway(&mut self, Present { fields, lab_from_body, .. }: &Present) {
-        let (cutaway, palette, eye) = (&fields.body.cutaway, self.labels.palette, self.stage.eye);
-        let light = eye.lab_from_view * Vector3::new(-0.4, 0.6, 0.7);
-        for corners in cutaway.torus_triangles.iter().map(|corners| corners.map(|corner| lab_from_body * corner)) {
-            let facing = (corners[1] - corners[0]).cross(&(corners[2] - corners[0])).normalize().dot(&light).abs();
-            self.stage.opaque.triangle(corners, (palette.series[1].mix(Colour::BLACK, 0.5 - 0.45 * facing), 1.0));
-        }
-        // Lines on a surface are drawn a little nearer the eye, or it would hide them.
-        let lifted = |point: &Vector3<f64>| (lab_from_body * point).lerp(&eye.position(), 2e-3);
-        for (edges, colour) in [
-            (&cutaway.plane_edges, palette.tint(0.45)),
-            (&cutaway.torus_edges, Colour::WHITE.mix(palette.series[1], 0.3)),
-        ] {
-            edges.iter().for_each(|edge| {
-                self.stage.translucent.line(edge.iter().map(|point| (lifted(point), (colour, 0.85))), 1.0)
-            });
-        }
-        let corner = self.stage.clip.at(1.0, 0.0);
-        self.label_on_page(corner, "■ the torus, which holds the rim's singularity", palette.series[1]);
     }
 
     /// From a row of seeds across the view, so that the pattern reads from any side.
@@ -129,7 +84,7 @@ impl StageBuilder<'_> {
             let line: Vec<_> = fields
                 .body
                 .volume
-                .streamline(&fields.request.problem.shape, motion, settings.frame, seed)
+                .streamline(&fields.body.surface, motion, settings.frame, seed)
                 .iter()
                 .map(|point| lab_from_body * point)
                 .collect();
@@ -145,7 +100,7 @@ impl StageBuilder<'_> {
     }
 
     /// An upright bar at the right, on a card of its own.
-    fn colour_key(&mut self, name: &str, scale: fn(f64) -> Colour, range: [f64; 2]) {
+    pub(super) fn colour_key(&mut self, name: &str, scale: fn(f64) -> Colour, range: [f64; 2]) {
         const STEPS: usize = 48;
         let (clip, palette) = (self.stage.clip, self.labels.palette);
         let height = (0.7 * clip.size().y).min(260.0);

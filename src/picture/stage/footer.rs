@@ -6,7 +6,7 @@ use super::labels::label_width;
 use crate::numbers::rounded;
 use crate::picture::plot::{Point, Region, TextStyle};
 use crate::scene::FlowView;
-use crate::simulation::Activity;
+use crate::simulation::{Activity, Fall};
 
 const HEIGHT: f64 = 22.0;
 const MARGIN: f64 = 14.0;
@@ -61,8 +61,8 @@ impl StageBuilder<'_> {
             return None;
         }
         let activity = |disk: usize| {
-            let trajectory = &simulation.falls[disk].trajectory;
-            Activity::of(trajectory, &trajectory.at(self.moment.time)).text()
+            let Fall { trajectory, body, .. } = &simulation.falls[disk];
+            Activity::of(trajectory, &trajectory.at(self.moment.time)).text(body)
         };
         let disk = if subject == Subject::Flow { 0 } else { simulation.focus };
         let holds_for_all = (0..simulation.falls.len()).all(|other| activity(other) == activity(disk));
@@ -83,8 +83,9 @@ impl StageBuilder<'_> {
             short.push(format!("height ÷ {}", rounded(compression, 2)));
         }
         if disk_scale > 1.05 {
-            full.push(format!("disk enlarged {}×", rounded(disk_scale, 2)));
-            short.push(format!("disk × {}", rounded(disk_scale, 2)));
+            let noun = self.moment.simulation.focused().body.noun();
+            full.push(format!("{noun} enlarged {}×", rounded(disk_scale, 2)));
+            short.push(format!("{noun} × {}", rounded(disk_scale, 2)));
         } else if disk_scale < 0.95 {
             full.push(format!("path widened {}×", rounded(disk_scale.recip(), 2)));
             short.push(format!("width × {}", rounded(disk_scale.recip(), 2)));

@@ -46,7 +46,7 @@ impl StageBuilder<'_> {
         }
         let turning = || pushes.iter().map(|push| push.torque.dot(&righting_axis));
         let righting: f64 = turning().filter(|&torque| torque > 0.0).sum();
-        self.balance([righting, righting - net]);
+        self.balance([righting, righting - net], total.norm());
     }
 
     /// Over the disk, and the longer the larger the torque. The root lets a pitching torque show at all.
@@ -62,7 +62,7 @@ impl StageBuilder<'_> {
     }
 
     /// Two bars for the torques each way, and what is left of them. It needs the room that the large disk leaves.
-    fn balance(&mut self, torques: [f64; 2]) {
+    fn balance(&mut self, torques: [f64; 2], whole_torque: f64) {
         let (clip, palette) = (self.stage.clip, self.labels.palette);
         if self.moment.scene.view.path || clip.max.x - self.stage.eye.view.max.x < BALANCE_WIDTH - 1.0 {
             return;
@@ -75,7 +75,12 @@ impl StageBuilder<'_> {
         let style = |colour| TextStyle::new(colour, 0.0, 0.0).sized(13.0);
         self.labels.text(inside.min, "The liquid's pushes, added up", style(palette.ink).bold());
 
-        let rows = [("turning the U upright", palette.righting), ("turning it over", palette.overturning)];
+        let upright = if self.moment.simulation.focused().body.is_disk() {
+            "turning the U upright"
+        } else {
+            "turning it upright"
+        };
+        let rows = [(upright, palette.righting), ("turning it over", palette.overturning)];
         let full = FULL_BAR_TORQUE.max(torques[0]).max(torques[1]);
         let width = |torque: f64| inside.size().x * torque / full;
         for (row, ((name, colour), torque)) in rows.into_iter().zip(torques).enumerate() {
@@ -90,7 +95,8 @@ impl StageBuilder<'_> {
         }
         let net = torques[0] - torques[1];
         let (verdict, colour) = match net {
-            _ if net.abs() < NEGLIGIBLE_TORQUE => ("They balance", palette.ink),
+            _ if whole_torque < NEGLIGIBLE_TORQUE => ("They balance", palette.ink),
+            _ if net.abs() < NEGLIGIBLE_TORQUE.max(0.1 * whole_torque) => ("So it turns another way", palette.ink),
             _ if net > 0.0 => ("So it turns upright", palette.righting),
             _ => ("So it turns over", palette.overturning),
         };

@@ -18,6 +18,7 @@ mod liquid;
 mod paths;
 mod sketch;
 mod solids;
+mod surface_flow;
 
 use nalgebra::{UnitQuaternion, Vector3};
 
@@ -26,7 +27,7 @@ pub(crate) use self::framing::Framing;
 use self::framing::{Subject, Viewpoint};
 pub(crate) use self::sketch::Sketch;
 pub(crate) use self::solids::Solids;
-use crate::body::Shape;
+use crate::body::Body;
 use crate::picture::plot::{Canvas, Colour, Moment, Point, Region};
 
 /// What the window or the film adds to the scene.
@@ -70,7 +71,7 @@ pub(crate) struct Grip {
 
 /// Copies of one disk, which Bevy draws as instances.
 pub(crate) struct DiskGroup {
-    pub shape: Shape,
+    pub body: Body,
     pub colour: Colour,
     pub finish: Finish,
     pub scale: f64,
@@ -208,7 +209,7 @@ impl StageBuilder<'_> {
         let fall = &self.moment.simulation.falls[disk];
         let attitude = mount.stage_from_lab * fall.trajectory.at(self.moment.time).lab_from_body;
         self.stage.groups.push(DiskGroup {
-            shape: fall.problem.shape,
+            body: fall.body.clone(),
             colour: self.labels.palette.series[disk],
             finish: Finish::Solid,
             scale: mount.scale,

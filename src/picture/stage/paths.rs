@@ -29,8 +29,10 @@ impl StageBuilder<'_> {
     fn path(&mut self, lane: usize, fall: &Fall) {
         let (eye, palette) = (self.stage.eye, self.labels.palette);
         let point = eye.point_size(eye.distance);
-        let radius = (0.115 * self.framing.disk_scale).clamp(1.8 * point, 7.0 * point);
-        let colour = palette.series[lane];
+        // A rod or a wire must not be taken for its own path.
+        let (share, paleness) = if fall.body.is_disk() { (0.115, 0.0) } else { (0.035, 0.5) };
+        let radius = (share * self.framing.disk_scale).clamp(1.8 * point, 7.0 * point);
+        let colour = palette.series[lane].mix(palette.ink, paleness);
         // Until the disk has moved, the path ahead is all there is to see.
         let travelled = (8.0 * self.moment.time / self.moment.simulation.cycle).min(1.0);
         let ahead = (radius * (1.0 - 0.35 * travelled), colour.mix(palette.liquid_at(0.5), 0.25 * travelled));
@@ -165,7 +167,7 @@ impl StageBuilder<'_> {
         let poses = times.map(|time| fall.trajectory.at(time));
         let placements = poses.map(|pose| (self.place(lane, pose.position), pose.lab_from_body));
         self.stage.groups.push(DiskGroup {
-            shape: fall.problem.shape,
+            body: fall.body.clone(),
             colour: self.labels.palette.series[lane],
             finish: Finish::Ghost,
             scale: self.framing.disk_scale,
@@ -206,7 +208,9 @@ impl StageBuilder<'_> {
 /// The first property in which the scene's bodies differ, as this one has it.
 fn distinction(disk: &Disk, all: &[Disk]) -> Option<String> {
     let varies = |property: fn(&Disk) -> f64| all.iter().any(|other| property(other) != property(disk));
-    if varies(|disk| disk.radius) {
+    if all.iter().any(|other| other.body != disk.body) {
+        Some(disk.body.as_ref().map_or("disk".into(), |mesh| format!("{:.24}", mesh.name())))
+    } else if varies(|disk| disk.radius) {
         Some(if disk.radius.is_finite() { format!("radius {}", rounded(disk.radius, 3)) } else { "flat".into() })
     } else if varies(|disk| disk.aspect) {
         Some(format!("aspect {}", rounded(disk.aspect, 3)))

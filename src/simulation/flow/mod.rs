@@ -2,22 +2,25 @@
 //!
 //! Fields are never written to the cache. Only the last body's are kept, in memory.
 
+mod surface;
 mod volume;
 
-use std::f64::consts::TAU;
 use std::sync::Arc;
 
-use nalgebra::{Vector2, Vector3, Vector6};
+use nalgebra::{Vector3, Vector6};
 
+pub(crate) use self::surface::{SheetFields, SurfaceFields};
 use self::volume::Volume;
 use crate::error::Result;
 use crate::motion::{Pose, Trajectory};
 use crate::progress::Progress;
 use crate::scene::{Flow, FlowFrame};
+use crate::stokes::boundary_elements::{Budget, SurfaceForces};
 use crate::stokes::boundary_integral::SheetForces;
-use crate::stokes::fem::{FlowBasis, Resolution, UnitFlows, VectorBasis};
-use crate::stokes::mesh::{Cutaway, Mesh};
+use crate::stokes::fem::{FlowBasis, Resolution, UnitFlows};
+use crate::stokes::mesh::Mesh;
 use crate::stokes::{Problem, Quality, Settings};
+use crate::surface::Finder;
 
 /// The newest fields that have been computed.
 #[derive(Default)]
@@ -31,16 +34,16 @@ impl FlowState {
 
     /// What is still to compute: a quick first picture, and the finite elements' own.
     pub fn jobs(&self, problem: &Problem, wanted: Option<Flow>, with_drafts: bool) -> [Option<FlowRequest>; 2] {
-        let known = self.0.as_ref().map(|fields| fields.request);
+        let known = self.0.as_ref().map(|fields| &fields.request);
         let Some(request) =
-            wanted.map(|flow| FlowRequest::new(problem, &flow)).filter(|&request| Some(request) != known)
+            wanted.map(|flow| FlowRequest::new(problem, &flow)).filter(|request| Some(request) != known)
         else {
             return [None, None];
         };
-        let quick = FlowRequest { is_quick: true, ..request };
-        // With the finite elements at hand, another slice of them comes soon enough.
+        let quick = FlowRequest { is_quick: true, ..request.clone() };
+        // With the final flows at hand, another slice of them comes soon enough.
         let is_at_hand =
-            known.is_some_and(|known| known == quick || known.problem == request.problem && !known.is_quick);
+            known.is_some_and(|known| *known == quick || known.problem == request.problem && !known.is_quick);
         [(with_drafts && !is_at_hand).then_some(quick), Some(request)]
     }
 
@@ -49,36 +52,32 @@ impl FlowState {
     }
 
     /// The fields, unless they were computed for another body.
-    pub fn result(&self, Problem { shape, settings, .. }: &Problem) -> Option<&FlowFields> {
-        self.0.as_ref().filter(|fields| {
-            fields.request.problem.shape == *shape && fields.request.problem.settings.tank == settings.tank
-        })
+    pub fn result(&self, problem: &Problem) -> Option<&FlowFields> {
+        let is_alike = |known: &Problem| known.body() == problem.body() && known.tank() == problem.tank();
+        self.0.as_ref().filter(|fields| is_alike(&fields.request.problem))
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct FlowRequest {
     pub problem: Problem,
     /// From 0.
     pub slice_axis: usize,
     slice_offset: f64,
-    /// Whether it is the boundary integral's coarse picture, in unbounded fluid.
+    /// Whether it is a coarse first picture, in unbounded fluid.
     pub is_quick: bool,
 }
 
 impl FlowRequest {
     /// The final picture comes from the augmented elements if they have a mesh, and gains nothing from fine quality.
     pub fn new(problem: &Problem, flow: &Flow) -> Self {
-        let settings = Settings {
-            quality: problem.settings.quality.min(Quality::Standard),
-            tank: problem.settings.tank,
-            ..Settings::default()
-        };
+        let quality = problem.quality().min(Quality::Standard);
+        let settings = Settings { quality, tank: problem.tank(), ..Settings::default() };
         Self {
-            problem: Problem::upright(problem.shape, settings),
+            problem: Problem::upright(problem.body(), settings),
             slice_axis: usize::from(flow.slice_axis) - 1,
             slice_offset: flow.slice_offset,
-            is_quick: !Mesh::fits(&problem.shape),
+            is_quick: problem.of_disk().is_some_and(|disk| !Mesh::fits(&disk.shape)),
         }
     }
 }
@@ -94,11 +93,7 @@ pub(crate) struct FlowFields {
 /// What does not depend on the slice.
 pub(crate) struct BodyFields {
     pub volume: Volume,
-    /// Rings of [`FlowFields::SECTORS`] points (s, y) from the centre outwards, with the traction on them.
-    pub tractions: Vec<(Vector2<f64>, VectorBasis)>,
-    /// The singular amplitudes at even steps of ζ from 0 to 2π. A quick picture has none.
-    pub amplitudes: Vec<(f64, VectorBasis)>,
-    pub cutaway: Cutaway,
+    pub surface: SurfaceFields,
 }
 
 impl FlowFields {
@@ -130,15 +125,22 @@ impl DiskMotion {
 enum Source {
     Integral(SheetForces),
     Elements(Box<UnitFlows>),
+    Panels { forces: SurfaceForces, is_quick: bool },
 }
 
 impl Source {
     fn solve(request: &FlowRequest, progress: &Progress) -> Result<Self> {
-        let problem = &request.problem;
-        if request.is_quick {
-            return SheetForces::solve(&problem.shape, progress).map(Self::Integral);
+        let is_quick = request.is_quick;
+        match &request.problem {
+            Problem::Mesh(mesh, quality) => {
+                let budget = Budget::of(if is_quick { Quality::Draft } else { *quality });
+                Ok(Self::Panels { forces: SurfaceForces::solve(mesh, budget, progress)?, is_quick })
+            }
+            Problem::Disk(problem) if is_quick => SheetForces::solve(&problem.shape, progress).map(Self::Integral),
+            Problem::Disk(problem) => UnitFlows::solve(problem, Resolution::of(problem.settings.quality), progress)
+                .map(Box::new)
+                .map(Self::Elements),
         }
-        UnitFlows::solve(problem, Resolution::of(problem.settings.quality), progress).map(Box::new).map(Self::Elements)
     }
 
     /// `None` outside the fluid.
@@ -146,6 +148,7 @@ impl Source {
         match self {
             Self::Integral(forces) => Ok(forces.flows_at(points, progress)?.into_iter().map(Some).collect()),
             Self::Elements(flows) => flows.flows_at(points, progress),
+            Self::Panels { forces, .. } => Ok(forces.flows_at(points, progress)?.into_iter().map(Some).collect()),
         }
     }
 
@@ -154,6 +157,8 @@ impl Source {
         match self {
             Self::Integral(_) => [72, 16],
             Self::Elements(_) => [128, 36],
+            Self::Panels { is_quick: true, .. } => [64, 12],
+            Self::Panels { .. } => [128, 24],
         }
     }
 }
@@ -172,7 +177,7 @@ impl FlowSolver {
             None => {
                 let source = Source::solve(request, &progress.part(0.0, 0.6))?;
                 let body = BodyFields::sample(&request.problem, &source, progress)?;
-                self.last.insert((*request, source, Arc::new(body)))
+                self.last.insert((request.clone(), source, Arc::new(body)))
             }
         };
         let [slice_side, _] = source.resolution();
@@ -187,7 +192,7 @@ impl FlowSolver {
         let points: Vec<_> = (0..slice_side * slice_side).map(point).collect();
         let values = source.flows_at(&points, progress)?;
         Ok(FlowFields {
-            request: *request,
+            request: request.clone(),
             slice: points.into_iter().zip(values).collect(),
             slice_side,
             body: body.clone(),
@@ -197,27 +202,16 @@ impl FlowSolver {
 
 impl BodyFields {
     fn sample(problem: &Problem, source: &Source, progress: &Progress) -> Result<Self> {
-        const RINGS: usize = 32;
-        let zeta = |sector: usize| TAU * sector as f64 / FlowFields::SECTORS as f64;
-        // Crowded towards the rim, and stopping just short of its infinite traction.
-        let radius = |ring: usize| 0.997 * (0.25 * TAU * ring as f64 / RINGS as f64).sin();
-        let sheet: Vec<_> = (0..=RINGS)
-            .flat_map(|ring| (0..FlowFields::SECTORS).map(move |sector| radius(ring) * problem.shape.rim(zeta(sector))))
-            .collect();
-        let (tractions, amplitudes, cutaway) = match source {
-            Source::Integral(forces) => {
-                let density = Resolution::of(problem.settings.quality).density;
-                let mesh = Mesh::new(&problem.shape, density, problem.settings.tank, None);
-                (forces.tractions_at(&sheet), Vec::new(), mesh.cutaway())
+        let surface = match source {
+            Source::Panels { forces, .. } => {
+                let panels = forces.panels();
+                let finder = Finder::new(panels.iter().flat_map(|(triangles, _)| triangles.iter().copied()));
+                SurfaceFields::Panels { panels, finder }
             }
-            Source::Elements(flows) => {
-                let amplitudes =
-                    (0..=FlowFields::SECTORS).map(|sector| (zeta(sector), flows.amplitudes_at(zeta(sector))));
-                (flows.tractions_at(&sheet, progress)?, amplitudes.collect(), flows.space.mesh.cutaway())
-            }
+            Source::Elements(flows) => SurfaceFields::Sheet(SheetFields::of_elements(flows, progress)?.into()),
+            Source::Integral(forces) => SurfaceFields::Sheet(SheetFields::of_integral(forces, problem).into()),
         };
-        let volume = Volume::sample(source, &problem.shape, progress)?;
-        Ok(Self { volume, tractions: sheet.into_iter().zip(tractions).collect(), amplitudes, cutaway })
+        Ok(Self { volume: Volume::sample(source, &problem.body(), progress)?, surface })
     }
 }
 

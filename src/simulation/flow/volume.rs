@@ -1,9 +1,9 @@
-//! The unit velocities on a grid over a quarter or a half of the space near the disk, for tracing streamlines.
+//! The unit velocities on a grid near the body, for tracing streamlines.
 
 use nalgebra::{SMatrix, Vector3, Vector6};
 
-use super::{DiskMotion, Source, stretched, unstretched};
-use crate::body::Shape;
+use super::{DiskMotion, Source, SurfaceFields, stretched, unstretched};
+use crate::body::Body;
 use crate::error::Result;
 use crate::progress::Progress;
 use crate::scene::FlowFrame;
@@ -20,8 +20,9 @@ pub(crate) struct Volume {
 }
 
 impl Volume {
-    pub(super) fn sample(source: &Source, shape: &Shape, progress: &Progress) -> Result<Self> {
-        let mut volume = Self { symmetry: Symmetry::of(shape), cells: source.resolution()[1], velocities: Vec::new() };
+    pub(super) fn sample(source: &Source, body: &Body, progress: &Progress) -> Result<Self> {
+        let symmetry = body.shape().map_or(Symmetry::Whole, Symmetry::of);
+        let mut volume = Self { symmetry, cells: source.resolution()[1], velocities: Vec::new() };
         let (sides, behind) = (volume.sides(), volume.cells_behind());
         let point = |index: usize| {
             let steps = Vector3::new(index % sides.x, index / sides.x % sides.y, index / (sides.x * sides.y));
@@ -63,24 +64,20 @@ impl Volume {
         Some(((0..8).filter_map(corner).sum::<SMatrix<f32, 3, 6>>() * mirrored).cast().component_mul(&signs))
     }
 
-    /// The streamline through a point, in the direction of the flow. It ends at the grid's edge or on the disk.
+    /// The streamline through a point, in the direction of the flow. It ends at the grid's edge or on the body.
     pub fn streamline(
         &self,
-        shape: &Shape,
+        surface: &SurfaceFields,
         motion: &DiskMotion,
         frame: FlowFrame,
         seed: Vector3<f64>,
     ) -> Vec<Vector3<f64>> {
         const STEP: f64 = 0.08;
         let heading = |point| motion.seen_from(frame, point, self.velocity(motion, point)?).try_normalize(1e-3);
-        let crosses_disk = |from, to| {
-            let ((sheet, before), (_, after)) = (shape.unroll(from), shape.unroll(to));
-            before * after < 0.0 && shape.rim_fraction(sheet) < 1.0
-        };
         let trace = |step: f64| {
             let next = move |&point: &Vector3<f64>| {
                 Some(point + step * heading(point + 0.5 * step * heading(point)?)?)
-                    .filter(|&next| !crosses_disk(point, next))
+                    .filter(|&next| !surface.blocks(point, next))
             };
             std::iter::successors(Some(seed), next).take(110).collect::<Vec<_>>()
         };

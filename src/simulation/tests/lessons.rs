@@ -3,9 +3,10 @@
 use nalgebra::Vector3;
 
 use super::*;
-use crate::body::Kind;
+use crate::body::{Kind, MeshBody, Units};
 use crate::motion::{Fate, Handedness, Trajectory};
 use crate::picture::plot::Moment;
+use crate::scene::Disk;
 use crate::simulation::Activity;
 
 fn path(simulation: &Simulation) -> &Trajectory {
@@ -155,6 +156,43 @@ fn a_run_ends_where_the_disk_first_touches_its_vessel() {
         scene.vessel.as_mut().unwrap().width_mm = 60.0;
     });
     assert_eq!(gliding.falls[0].contact.unwrap().with, "a wall");
+}
+
+#[test]
+fn the_gallerys_bodies_do_what_their_slides_say() {
+    let drag = lesson("stokes").falls[0].matrix.resistance.rows()[0][0];
+    assert!((drag / (6.0 * std::f64::consts::PI) - 1.0).abs() < 3e-3, "{drag}");
+    let rod = lesson("rod");
+    assert!(path(&rod).fate() == Fate::Glide && final_up(&rod, 0) == path(&rod).release.up_in_body());
+    let ends: Vec<_> = lesson("cube").falls.iter().map(|fall| fall.trajectory.at(100.0).position).collect();
+    assert!(ends.iter().all(|end| end.xy().norm() < 1e-9 && (end.z - ends[0].z).abs() < 1e-9));
+    let bowl = lesson("bowl");
+    assert!(path(&bowl).fate() == Fate::Straight && final_up(&bowl, 0).z > 0.99);
+    let hands =
+        |simulation: Simulation| simulation.falls.iter().map(|fall| fall.trajectory.handedness()).collect::<Vec<_>>();
+    let both = [Some(Handedness::Right), Some(Handedness::Left)];
+    assert_eq!([hands(lesson("corkscrews")), hands(lesson("unhanded"))], [both; 2]);
+    let upside_down = |scene: &mut Scene| {
+        scene.disks.truncate(1);
+        scene.disks[0].weight_at[2] *= -1.0;
+    };
+    assert_eq!(hands(edited("corkscrews", upside_down)), both[..1]);
+}
+
+#[test]
+fn real_bodies_sink_as_their_weights_say() {
+    let beside_sphere = |name: &str| {
+        let mut scene = Scene { units: Some(Units { radius_mm: 2.0, ..Units::default() }), ..Scene::default() };
+        scene.disks =
+            ["sphere", name].map(|name| Disk { body: MeshBody::built_in(name).ok(), ..Disk::default() }).into();
+        let speed_unit = scene.real_units().unwrap().speed_mm_per_s();
+        simulated(scene).falls.iter().map(|fall| -fall.trajectory.at(1.0).position.z * speed_unit).collect::<Vec<_>>()
+    };
+    let (speeds, Units { disk_density, fluid_density, viscosity, .. }) = (beside_sphere("cube"), Units::default());
+    let stokes = 2.0 / 9.0 * (disk_density - fluid_density) * 9.81 * 0.002_f64.powi(2) / viscosity * 1e3;
+    assert!((speeds[0] / stokes - 1.0).abs() < 5e-3, "{speeds:?}");
+    // The cube inside the sphere has 0.368 of its volume and 0.779 of its drag.
+    assert!((speeds[1] / speeds[0] - 0.472).abs() < 5e-3, "{speeds:?}");
 }
 
 #[test]

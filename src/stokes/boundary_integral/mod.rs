@@ -15,7 +15,7 @@ use nalgebra::{Matrix6, Vector2, Vector3};
 use rayon::prelude::*;
 
 use self::basis::Basis;
-pub(crate) use self::sheet_forces::{Patch, SheetForces};
+pub(crate) use self::sheet_forces::SheetForces;
 use super::dense::product;
 use super::symmetry::{Class, Symmetry, rigid_velocity};
 use super::{Quality, Solution};

@@ -12,26 +12,19 @@ use crate::body::Shape;
 use crate::error::Result;
 use crate::progress::Progress;
 use crate::quadrature::gauss;
-use crate::stokes::Quality;
 use crate::stokes::dense::product;
 use crate::stokes::fem::{FlowBasis, VectorBasis};
 use crate::stokes::symmetry::rigid_velocity;
+use crate::stokes::{Patch, Quality};
 
 /// Nearer the sheet than this, point forces would show one by one, so the flow is blended into the sheet's own motion.
 const SKIN: f64 = 0.09;
 
 pub(crate) struct SheetForces {
-    shape: Shape,
+    pub shape: Shape,
     basis: Basis,
     /// A row for each polynomial, and column 3m + i for component i in motion m.
     coefficients: Mat<f64>,
-}
-
-/// The fluid's force on a part of the sheet, and its torque about the centre of mass, in each unit motion.
-pub(crate) struct Patch {
-    pub centre: Vector3<f64>,
-    pub force: VectorBasis,
-    pub torque: VectorBasis,
 }
 
 /// A point of the sheet with its force on the fluid.
@@ -180,7 +173,7 @@ fn summed(stokeslets: &[Stokeslet], point: Vector3<f64>) -> FlowBasis {
 mod tests {
     use super::*;
     use crate::stokes::fem::{Resolution, UnitFlows};
-    use crate::stokes::{Problem, Settings};
+    use crate::stokes::{DiskProblem, Settings};
 
     #[test]
     fn the_patches_sum_to_the_resistance_matrix() {
@@ -200,7 +193,7 @@ mod tests {
         for pinch in [0.0, 0.4] {
             let shape = Shape::pinched(0.6, 1.0, pinch).unwrap();
             let quick = SheetForces::solve(&shape, &progress).unwrap().flows_at(&points, &progress).unwrap();
-            let problem = Problem::upright(shape, Settings::default());
+            let problem = DiskProblem::upright(shape, Settings::default());
             let elements = UnitFlows::solve(&problem, Resolution::of(Quality::Draft), &progress).unwrap();
             for (quick, exact) in quick.iter().zip(elements.flows_at(&points, &progress).unwrap()) {
                 let gap = (quick - exact.unwrap()).fixed_rows::<3>(0).amax();

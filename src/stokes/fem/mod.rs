@@ -30,7 +30,7 @@ pub(crate) use self::sampled::SampledCell;
 use self::space::Space;
 use self::system::{Flows, System};
 use super::mesh::Mesh;
-use super::{Amplitudes, Method, Problem, Quality, Solution};
+use super::{Amplitudes, DiskProblem, Method, Quality, Solution};
 use crate::body::{Release, Resistance};
 use crate::error::Result;
 use crate::progress::Progress;
@@ -67,7 +67,7 @@ pub(crate) struct UnitFlows {
 }
 
 /// Solves at the quality's order and at one order lower; the difference estimates the error.
-pub(crate) fn solve(problem: &Problem, progress: &Progress) -> Result<Solution> {
+pub(crate) fn solve(problem: &DiskProblem, progress: &Progress) -> Result<Solution> {
     let resolution = Resolution::of(problem.settings.quality);
     let lower = Resolution { order: resolution.order - 1, tolerance: 10.0 * resolution.tolerance, ..resolution };
     let resistance_at =
@@ -85,8 +85,8 @@ pub(crate) fn solve(problem: &Problem, progress: &Progress) -> Result<Solution> 
 }
 
 impl UnitFlows {
-    pub fn solve(problem: &Problem, resolution: Resolution, progress: &Progress) -> Result<Self> {
-        let Problem { shape, settings, tilt_deg } = problem;
+    pub fn solve(problem: &DiskProblem, resolution: Resolution, progress: &Progress) -> Result<Self> {
+        let DiskProblem { shape, settings, tilt_deg } = problem;
         let tilt = tilt_deg
             .map(|[yaw_deg, pitch_deg, roll_deg]| Release { yaw_deg, pitch_deg, roll_deg }.lab_from_body().into());
         let mesh = Mesh::new(shape, resolution.density, settings.tank, tilt);

@@ -117,9 +117,12 @@ impl Parts {
 }
 
 impl Mesh {
-    /// Where a pinched sheet nearly closes at its narrow end, the cells in the gap would fold.
+    /// Where a pinched sheet nearly closes at its narrow end, or curls tightly near the cone's apex, the cells there
+    /// would fold.
     pub fn fits(shape: &Shape) -> bool {
-        !shape.is_pinched() || shape.wrap() <= 1.0 - 0.4 * shape.pinch() * shape.half_axes().y
+        let towards_apex = shape.pinch() * shape.half_axes().y;
+        let widest_wrap = if towards_apex > 0.6 { 0.2 } else { 1.0 - 0.4 * towards_apex };
+        !shape.is_pinched() || shape.wrap() <= widest_wrap
     }
 
     pub fn new(shape: &Shape, density: f64, tank: Option<f64>, tank_from_body: Option<Rotation3<f64>>) -> Self {

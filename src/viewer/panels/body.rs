@@ -6,7 +6,7 @@ use super::PanelState;
 use super::widgets::Dial;
 use crate::body::{Mobility, Shape};
 use crate::error::Result;
-use crate::scene::Plot;
+use crate::scene::{Disk, Plot};
 use crate::viewer::session::Session;
 
 const DIRECTIONS: [(&str, &str); 3] = [
@@ -14,9 +14,24 @@ const DIRECTIONS: [(&str, &str); 3] = [
     ("Along", "Along x₂, towards one open end of the U: the wide end, if it is pinched."),
     ("Upwards", "Along x₃, towards the U's opening. Ballast moves it the other way."),
 ];
+const MESH_DIRECTIONS: [(&str, &str); 3] = [
+    ("Along x", "The mesh's own x axis."),
+    ("Along y", "Its y axis."),
+    ("Along z", "Its z axis. Ballast moves it the other way."),
+];
 
 pub(super) fn show(ui: &mut Ui, session: &mut Session, _: &mut PanelState) -> Result<()> {
     let disk = session.disk();
+    if disk.body.is_some() {
+        return weight(ui, disk, MESH_DIRECTIONS);
+    }
+    let outcome = outline(ui, disk).and(weight(ui, disk, DIRECTIONS));
+    super::view_menu::plot_switch(ui, session, Plot::Kinds);
+    super::view_menu::plot_switch(ui, session, Plot::Pinches);
+    outcome
+}
+
+fn outline(ui: &mut Ui, disk: &mut Disk) -> Result<()> {
     let hint = "Above 1 the disk is longer around the bend than along it. It stops where the edges would meet.";
     let turn = Dial::number("Aspect", disk.aspect, Shape::ASPECTS, 0.01, hint).show(ui);
     let aspect = turn.value(crate::numbers::parse_number).map(|value| match value {
@@ -32,15 +47,17 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session, _: &mut PanelState) -> Re
     if turn.slid.is_some() {
         disk.ease_pinch();
     }
-    let hint = "How far the weight sits below the middle of the upright U, in disk radii.";
-    let ballast = Dial::number("Ballast", disk.ballast, Mobility::BALLASTS, 0.002, hint).edit(ui, &mut disk.ballast);
-    ui.weak("The weight's place, in disk radii from the middle");
-    let mut outcome = aspect.and(pinch).and(ballast);
-    for ((name, hint), offset) in DIRECTIONS.into_iter().zip(&mut disk.weight_at) {
+    aspect.and(pinch)
+}
+
+fn weight(ui: &mut Ui, disk: &mut Disk, directions: [(&str, &str); 3]) -> Result<()> {
+    let hint = "How far the weight sits below the middle of the upright body, in radii.";
+    let mut outcome =
+        Dial::number("Ballast", disk.ballast, Mobility::BALLASTS, 0.002, hint).edit(ui, &mut disk.ballast);
+    ui.weak("The weight's place, in radii from the middle");
+    for ((name, hint), offset) in directions.into_iter().zip(&mut disk.weight_at) {
         let reach = offset.abs().max(0.1);
         outcome = outcome.and(Dial::number(name, *offset, -reach..=reach, 0.001, hint).edit(ui, offset));
     }
-    super::view_menu::plot_switch(ui, session, Plot::Kinds);
-    super::view_menu::plot_switch(ui, session, Plot::Pinches);
     outcome
 }

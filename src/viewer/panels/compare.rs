@@ -53,7 +53,9 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session, _: &mut PanelState) -> Re
             ui.label(RichText::new(format!("● {}", index + 1)).color(colour(palette.series[index])));
             let (release, shape) = (
                 fall.trajectory.release,
-                if fall.disk.radius.is_finite() {
+                if let Some(mesh) = fall.body.mesh() {
+                    format!("{:.20}", mesh.name())
+                } else if fall.disk.radius.is_finite() {
                     format!("curvature {}", rounded(fall.disk.radius.recip(), 3))
                 } else {
                     "flat".into()

@@ -13,6 +13,7 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session, _: &mut PanelState) -> Re
     if switch(ui, "Show the flow around disk 1", &mut scene.flow) {
         scene.cloud = None;
     }
+    let is_disk = scene.disks[0].body.is_none();
     let Some(flow) = &mut scene.flow else { return Ok(()) };
     choice(
         ui,
@@ -25,9 +26,15 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session, _: &mut PanelState) -> Re
             ("Mesh", FlowView::Mesh),
         ],
     );
-    choice(ui, "Seen from", &mut flow.frame, &[("the disk", FlowFrame::Disk), ("the lab", FlowFrame::Lab)]);
+    choice(
+        ui,
+        "Seen from",
+        &mut flow.frame,
+        &[(if is_disk { "the disk" } else { "the body" }, FlowFrame::Disk), ("the lab", FlowFrame::Lab)],
+    );
     ui.checkbox(&mut flow.streamlines, "Streamlines");
-    choice(ui, "Slice", &mut flow.slice_axis, &[("across the U", 2), ("along it", 1), ("level", 3)]);
+    let planes = if is_disk { ["across the U", "along it", "level"] } else { ["across y", "across x", "across z"] };
+    choice(ui, "Slice", &mut flow.slice_axis, &[(planes[0], 2), (planes[1], 1), (planes[2], 3)]);
     Dial::number(
         "Offset",
         flow.slice_offset,

@@ -47,7 +47,8 @@ impl Handles {
             return false;
         };
         ui.data_mut(|data| data.insert_temp(in_hand, attitude));
-        let folds = session.simulation.focused().trajectory.mobility.has_two_mirrors();
+        let fall = session.simulation.focused();
+        let folds = fall.body.is_disk() && fall.trajectory.mobility.has_two_mirrors();
         session.disk().set_release(release_of(attitude, folds));
         true
     }

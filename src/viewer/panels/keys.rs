@@ -183,6 +183,7 @@ impl Command {
             Self::Redo => session.can_travel()[1],
             Self::SnapToCentre => session.simulation.focused().trajectory.mobility.centre_pitch_deg().is_some(),
             Self::Lesson(places) => session.neighbour(places).is_some(),
+            Self::Bend(_) => session.simulation.focused().body.is_disk(),
             Self::AddTwin => session.scene.disks.len() < limits::DISKS,
             _ => true,
         }

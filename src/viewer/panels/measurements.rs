@@ -37,7 +37,7 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session, panels: &mut PanelState) 
         ui.add_space(4.0);
         ui.label(RichText::new(format!("Run {:.30}", run.name)).monospace());
         facts(ui, [("Best orbit", fit.text())]);
-        facts(ui, fit.rates.iter().flat_map(|rates| rates.readouts(run, session.scene.units)));
+        facts(ui, fit.rates.iter().flat_map(|rates| rates.readouts(run, session.scene.real_units())));
     }
     outcome
 }

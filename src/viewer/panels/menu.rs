@@ -108,6 +108,7 @@ fn file(ui: &mut Ui, session: &mut Session, panels: &mut PanelState) {
     let solid = FileTask::Solid { radius_mm, thickness_mm };
     for task in [
         FileTask::SaveScene,
+        FileTask::OpenBody,
         FileTask::OpenMeasurements,
         FileTask::Trajectory,
         FileTask::Matrix,

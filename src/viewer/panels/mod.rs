@@ -1,6 +1,7 @@
 //! The window's controls, around the shared picture.
 
 mod body;
+mod body_choice;
 mod cloud;
 mod compare;
 mod export_screen;

@@ -5,9 +5,7 @@ use egui::{CursorIcon, Id, Rect, Response, Sense, Tooltip, Ui, WidgetInfo, Widge
 use super::grab::Handles;
 use crate::body::{Release, Shape};
 use crate::motion::{PhasePoint, Trajectory};
-use crate::picture::plot::{
-    Canvas, Chart, Dash, Figure, Palette, Pen, PhasePlane, Point, Region, TextStyle, disk_glyph,
-};
+use crate::picture::plot::{Canvas, Chart, Dash, Figure, Palette, Pen, PhasePlane, Point, Region, TextStyle, glyph};
 use crate::scene::Plot;
 use crate::viewer::frame::{Drawn, Layout};
 use crate::viewer::paint::{paint, point, position};
@@ -156,11 +154,11 @@ impl Gesture {
         let card = Region::new(middle.x - 48.0, middle.y - 60.0, 96.0, 120.0);
         canvas.fill(card, palette.stage);
         canvas.outline(card, Pen::new(palette.tint(0.3), 1.0));
-        disk_glyph(
+        glyph(
             &mut canvas,
             card.at(0.5, 0.37),
             36.0,
-            &fall.problem.shape,
+            &fall.body,
             &release,
             [view.azimuth, view.elevation],
             palette.series[session.simulation.focus],

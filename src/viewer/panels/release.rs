@@ -2,7 +2,7 @@
 
 use egui::{Id, Ui};
 
-use super::widgets::Dial;
+use super::widgets::{self, Dial};
 use crate::body::wrap_deg;
 use crate::error::{Result, require};
 use crate::numbers::{parse_angle_deg, parse_number, parse_radius, rounded};
@@ -17,6 +17,10 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session, in_one_row: bool) -> Resu
     let mut slider = |ui: &mut Ui, index: usize| match index {
         0 => angle(ui, session, Angle::Pitch),
         1 => angle(ui, session, Angle::Roll),
+        _ if session.disk().body.is_some() => {
+            other_body(ui, session);
+            Ok(())
+        }
         _ => curvature(ui, session),
     };
     let results = if in_one_row {
@@ -83,6 +87,17 @@ fn angle(ui: &mut Ui, session: &mut Session, angle: Angle) -> Result<()> {
         session.release_at(angles[0], angles[1]);
     }
     Ok(())
+}
+
+/// Stands in the place of the curvature, which only the disk has.
+fn other_body(ui: &mut Ui, session: &mut Session) {
+    ui.horizontal(|ui| {
+        widgets::label(ui, "Body");
+        if ui.button("Back to the disk").clicked() {
+            session.set_body(None);
+        }
+        ui.add(egui::Label::new(session.disk().body.as_ref().map_or("", |body| body.name())).truncate());
+    });
 }
 
 fn curvature(ui: &mut Ui, session: &mut Session) -> Result<()> {

@@ -4,7 +4,8 @@ use egui::{Align, Button, Rect, RichText, ScrollArea, Ui, UiBuilder, vec2};
 
 use super::widgets::facts;
 use super::{
-    PanelState, body, cloud, compare, flow, measurements, release, slide_options, solver, status, units, vessel,
+    PanelState, body, body_choice, cloud, compare, flow, measurements, release, slide_options, solver, status, units,
+    vessel,
 };
 use crate::error::Result;
 use crate::viewer::frame::{Controls, Layout};
@@ -26,8 +27,8 @@ const TABS: [Tab; 7] = [
     Tab { name: "Motion", hint: "What this release does, in numbers", sections: &[("What the disk does", readouts)] },
     Tab {
         name: "Shape",
-        hint: "Stretch or pinch the disk, or move its weight",
-        sections: &[("Shape and weight", body::show)],
+        hint: "Stretch or pinch the disk, move its weight, or drop any other body",
+        sections: &[("What falls", body_choice::show), ("Shape and weight", body::show)],
     },
     Tab {
         name: "Compare",

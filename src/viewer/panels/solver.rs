@@ -33,18 +33,25 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session, _: &mut PanelState) -> Re
 }
 
 fn settings(ui: &mut Ui, session: &mut Session) -> Result<()> {
+    let is_disk = session.simulation.focused().body.is_disk();
     let solver = &mut session.scene.solver;
-    choice(
-        ui,
-        "Method",
-        &mut solver.method,
-        &[("Augmented", Method::Augmented), ("Plain", Method::Plain), ("Integral", Method::BoundaryIntegral)],
-    );
     choice(
         ui,
         "Quality",
         &mut solver.quality,
         &[("Draft", Quality::Draft), ("Standard", Quality::Standard), ("Fine", Quality::Fine)],
+    );
+    if !is_disk {
+        ui.weak(
+            "A mesh is solved by boundary elements, in unbounded fluid. The other methods and the tank are the disk's.",
+        );
+        return Ok(());
+    }
+    choice(
+        ui,
+        "Method",
+        &mut solver.method,
+        &[("Augmented", Method::Augmented), ("Plain", Method::Plain), ("Integral", Method::BoundaryIntegral)],
     );
     if solver.method == Method::Augmented {
         choice(

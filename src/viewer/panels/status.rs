@@ -49,7 +49,7 @@ fn standing_warnings(ui: &Ui, session: &Session, panels: &PanelState) -> Vec<Str
     let scene = &session.scene;
     let fall = session.simulation.focused();
     let mut warnings = Vec::new();
-    if let Some(units) = scene.units.filter(|_| !refusals::is_any_field_refused(ui.ctx())) {
+    if let Some(units) = scene.real_units().filter(|_| !refusals::is_any_field_refused(ui.ctx())) {
         let reynolds = units.reynolds(fall.trajectory.mobility.speeds().max());
         if reynolds > Units::CREEPING_REYNOLDS {
             let reynolds = rounded(reynolds, 2);
@@ -57,7 +57,7 @@ fn standing_warnings(ui: &Ui, session: &Session, panels: &PanelState) -> Vec<Str
         }
     }
     if fall.is_final() {
-        warnings.extend(fall.matrix.solved().and_then(|solved| solved.unresolved_coupling()));
+        warnings.extend(fall.matrix.solved().into_iter().flat_map(|solved| solved.doubts()));
     }
     // These are for whoever prepares the scene, not for an audience.
     if !session.presenting {

@@ -2,10 +2,10 @@
 
 use std::sync::Arc;
 
-use crate::body::{Release, Shape};
+use crate::body::{Body, Release};
 use crate::error::Result;
 use crate::motion::Sample;
-use crate::picture::plot::{Canvas, Palette, Pen, Point, Region, disk_glyph};
+use crate::picture::plot::{Canvas, Palette, Pen, Point, Region, glyph};
 use crate::scene::{Disk, Scene};
 use crate::simulation::Fall;
 use crate::stokes::Problem;
@@ -17,7 +17,7 @@ const MOST_KEPT: usize = 64;
 
 /// One disk's look, with its path in a unit square.
 struct Miniature {
-    shape: Shape,
+    body: Body,
     release: Release,
     path: Vec<Point>,
 }
@@ -46,15 +46,7 @@ impl Thumbnails {
                 let (centre, size) =
                     if shows_paths { (region.at(0.24, 0.5), 0.34) } else { (region.at(0.5, 0.5), 0.5) };
                 let view = [scene.view.azimuth, scene.view.elevation];
-                disk_glyph(
-                    &mut canvas,
-                    centre,
-                    size * region.size().y,
-                    &miniature.shape,
-                    &miniature.release,
-                    view,
-                    colour,
-                );
+                glyph(&mut canvas, centre, size * region.size().y, &miniature.body, &miniature.release, view, colour);
             }
         }
         canvas
@@ -64,8 +56,9 @@ impl Thumbnails {
         if let Some((_, known)) = self.0.iter().find(|(known, _)| known == disk) {
             return Ok(known.clone());
         }
-        let shape = disk.shape()?;
-        let mut fall = Fall::new(*disk, Problem::upright(shape, Default::default()), Matrix::stand_in(shape)?)?;
+        let body = disk.to_body()?;
+        let mut fall =
+            Fall::new(disk.clone(), Problem::upright(body.clone(), Default::default()), Matrix::stand_in(&body)?)?;
         let cycles = if fall.trajectory.handedness().is_some() { MOST_CYCLES } else { 1.0 };
         let end = cycles * fall.trajectory.cycle();
         fall.cover([0.0, end]);
@@ -77,9 +70,9 @@ impl Thumbnails {
             )
         };
         let miniature =
-            Arc::new(Miniature { shape, release: fall.trajectory.release, path: fall.path.iter().map(seen).collect() });
+            Arc::new(Miniature { body, release: fall.trajectory.release, path: fall.path.iter().map(seen).collect() });
         self.0.truncate(MOST_KEPT - 1);
-        self.0.insert(0, (*disk, miniature.clone()));
+        self.0.insert(0, (disk.clone(), miniature.clone()));
         Ok(miniature)
     }
 }

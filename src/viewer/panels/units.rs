@@ -10,18 +10,26 @@ use crate::viewer::session::Session;
 
 pub(super) fn show(ui: &mut Ui, session: &mut Session, _: &mut PanelState) -> Result<()> {
     switch(ui, "Use millimetres and seconds", &mut session.scene.units);
+    // What is typed in this frame has not been checked yet.
+    let (in_use, first) = (session.scene.real_units().unwrap_or_default(), session.scene.disks[0].body.clone());
+    let has_sheet = session.scene.disks.iter().any(|disk| disk.body.as_ref().is_none_or(|mesh| !mesh.is_solid()));
     let Some(units) = &mut session.scene.units else {
         session.scene.vessel = None;
         return Ok(());
     };
     materials(ui, units);
-    // What is typed in this frame has not been checked yet.
-    let in_use = *units;
-    let outcome = egui::Grid::new("units").show(ui, |ui| fields(ui, units)).inner;
+    if let Some(facts) = first.as_ref().map(|mesh| mesh.facts()) {
+        ui.weak("A body's radius runs from its centre of mass to its furthest point.");
+        if !facts.is_built_in && ui.button("Take the file to be in mm").clicked() {
+            units.radius_mm = facts.length_unit;
+        }
+    }
+    let is_thick = has_sheet && units.thickness_mm > 0.1 * units.radius_mm;
+    let outcome = egui::Grid::new("units").show(ui, |ui| fields(ui, units, first.is_none(), has_sheet)).inner;
     if refusals::is_any_field_refused(ui.ctx()) {
         warning(ui, "There is no speed to show until the marked value is put right.");
     } else {
-        answers(ui, session, &in_use);
+        answers(ui, session, &in_use, is_thick);
     }
     outcome
 }
@@ -53,16 +61,19 @@ fn materials(ui: &mut Ui, units: &mut Units) {
     }
 }
 
-fn fields(ui: &mut Ui, units: &mut Units) -> Result<()> {
+fn fields(ui: &mut Ui, units: &mut Units, is_disk: bool, has_sheet: bool) -> Result<()> {
     let Units { radius_mm, thickness_mm, disk_density, fluid_density, viscosity } = units;
     let mut outcome = Ok(());
     for (name, value, unit) in [
-        ("Disk radius", radius_mm, "mm"),
+        (if is_disk { "Disk radius" } else { "Body radius" }, radius_mm, "mm"),
         ("Thickness", thickness_mm, "mm"),
-        ("Disk density", disk_density, "kg/m³"),
+        (if is_disk { "Disk density" } else { "Body density" }, disk_density, "kg/m³"),
         ("Fluid density", fluid_density, "kg/m³"),
         ("Viscosity", viscosity, "Pa·s"),
     ] {
+        if name == "Thickness" && !has_sheet {
+            continue;
+        }
         ui.label(name);
         outcome = outcome.and(number_field(ui, name, value));
         ui.weak(unit);
@@ -71,7 +82,7 @@ fn fields(ui: &mut Ui, units: &mut Units) -> Result<()> {
     outcome
 }
 
-fn answers(ui: &mut Ui, session: &Session, units: &Units) {
+fn answers(ui: &mut Ui, session: &Session, units: &Units, is_thick: bool) {
     let mobility = &session.simulation.focused().trajectory.mobility;
     facts(ui, units.readouts(mobility));
     if units.reynolds(mobility.speeds().max()) > Units::CREEPING_REYNOLDS {
@@ -80,7 +91,7 @@ fn answers(ui: &mut Ui, session: &Session, units: &Units) {
             "Inertia would matter at this Reynolds number, and the model has none. Use a thicker fluid or a smaller disk.",
         );
     }
-    if units.thickness_mm > 0.1 * units.radius_mm {
-        warning(ui, "The model's disk has no thickness, and this one is over a tenth of its radius.");
+    if is_thick {
+        warning(ui, "The model's sheet has no thickness, and this one is over a tenth of its radius.");
     }
 }

@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use super::{ExportProcess, Session};
+use crate::body::MeshBody;
 use crate::error::{Error, require};
 use crate::export::video::{Destination, Format};
 use crate::export::{reports, stl, svg, trajectory_table};
@@ -11,11 +12,13 @@ use crate::picture::plot::{Canvas, Figure, Palette};
 use crate::scene::Origin;
 use crate::scene::lecture::Lecture;
 use crate::scene::measurements::Measurements;
+use crate::surface::Surface;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum FileTask {
     OpenScene,
     OpenMeasurements,
+    OpenBody,
     SaveScene,
     SaveLecture,
     Video,
@@ -47,11 +50,17 @@ impl FileTask {
         let is_table = path
             .extension()
             .is_some_and(|extension| Self::TABLE_EXTENSIONS.iter().any(|table| extension.eq_ignore_ascii_case(table)));
-        if is_table { Self::OpenMeasurements } else { Self::OpenScene }
+        if Surface::is_named_by(path) {
+            Self::OpenBody
+        } else if is_table {
+            Self::OpenMeasurements
+        } else {
+            Self::OpenScene
+        }
     }
 
     pub fn writes(self) -> bool {
-        !matches!(self, Self::OpenScene | Self::OpenMeasurements)
+        !matches!(self, Self::OpenScene | Self::OpenMeasurements | Self::OpenBody)
     }
 
     pub fn needs_final_matrix(self) -> bool {
@@ -74,6 +83,8 @@ impl Session {
         }
         let (fall, title) = (self.simulation.focused(), &self.scene.title);
         let contents = match task {
+            FileTask::OpenBody => return Ok(self.open_body(path)?),
+            FileTask::OpenScene if Surface::is_named_by(path) => return Ok(self.open_body(path)?),
             FileTask::OpenScene if Lecture::is_in(path) => return Ok(self.open_lecture(path)?),
             FileTask::OpenScene => return Ok(self.open(Origin::File(path.to_owned()))?),
             FileTask::OpenMeasurements => {
@@ -97,7 +108,7 @@ impl Session {
                 trajectory_table::of_scene(
                     &self.simulation.falls,
                     self.scene.playback.falling_cycles() * self.simulation.cycle,
-                    self.scene.units,
+                    self.scene.real_units(),
                     title,
                 )
                 .into_bytes(),
@@ -114,11 +125,19 @@ impl Session {
                 )
             }
             FileTask::Solid { radius_mm, thickness_mm } => {
-                Some(stl::solid(&fall.problem.shape, radius_mm, thickness_mm)?)
+                let only_disk = || Error::Input("only the disk can be saved as STL; choose it in the Shape tab".into());
+                Some(stl::solid(fall.body.shape().ok_or_else(only_disk)?, radius_mm, thickness_mm)?)
             }
         };
         contents.into_iter().try_for_each(|contents| Output::write(path, overwrite, &contents))?;
         self.tell(format!("Wrote {}.", path.display()));
+        Ok(())
+    }
+
+    fn open_body(&mut self, path: &Path) -> Result<(), Error> {
+        let body = MeshBody::open(path)?;
+        self.tell(body.remarks().concat());
+        self.set_body(Some(body));
         Ok(())
     }
 

@@ -103,7 +103,7 @@ impl Session {
     /// Whoever moves the slider that a lesson's sweep moves takes it over. In their own slide they set its start.
     pub(super) fn yield_sweep_to_the_user(&mut self) {
         let Some(sweep) = self.scene.video.sweep.filter(|_| self.origin().lesson().is_some()) else { return };
-        let (Some(now), before) = (self.scene.disks.first(), self.document.scene.disks[0]) else { return };
+        let (Some(now), before) = (self.scene.disks.first(), &self.document.scene.disks[0]) else { return };
         let is_moved = match sweep.of {
             Swept::Pitch => (now.pitch, now.from_centre) != (before.pitch, before.from_centre),
             Swept::Roll => now.roll != before.roll,

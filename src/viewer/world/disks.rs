@@ -6,13 +6,13 @@ use bevy::prelude::*;
 use super::disk_mesh::disk_mesh;
 use super::materials::Surface;
 use super::{Shown, Step, colour, rotation};
-use crate::body::Shape;
+use crate::body::Body;
 use crate::picture::plot::{Colour, outer_face};
 use crate::picture::stage::{DiskGroup, Finish};
 
 /// The entities that show one group.
 struct Pool {
-    look: (Shape, Colour, Finish),
+    look: (Body, Colour, Finish),
     mesh: Handle<Mesh>,
     surface: Handle<Surface>,
     entities: Vec<Entity>,
@@ -39,15 +39,15 @@ fn follow(
     pools.drain(kept..).flat_map(|pool| pool.entities).for_each(|entity| commands.entity(entity).despawn());
     for group in &stage.groups[kept..] {
         pools.push(Pool {
-            look: (group.shape, group.colour, group.finish),
-            mesh: meshes.add(disk_mesh(&group.shape, group.finish)),
+            look: (group.body.clone(), group.colour, group.finish),
+            mesh: meshes.add(disk_mesh(&group.body, group.finish)),
             surface: surfaces.add(surface(group)),
             entities: Vec::new(),
         });
     }
     for (pool, group) in pools.iter_mut().zip(&stage.groups) {
-        if std::mem::replace(&mut pool.look.0, group.shape) != group.shape {
-            meshes.insert(&pool.mesh, disk_mesh(&group.shape, group.finish))?;
+        if std::mem::replace(&mut pool.look.0, group.body.clone()) != group.body {
+            meshes.insert(&pool.mesh, disk_mesh(&group.body, group.finish))?;
             surfaces.insert(&pool.surface, surface(group))?;
         }
         pool.entities
@@ -83,9 +83,11 @@ fn surface(group: &DiskGroup) -> Surface {
         Finish::Ghost => (0.3, 1.0, outer_face(group.colour)),
         Finish::Distant => (1.0, 0.0, group.colour.mix(Colour::WHITE, 0.25)),
     };
-    let half_axes = group.shape.half_axes();
+    let sheet = group.body.shape().map_or(Vec4::W, |shape| {
+        Vec4::new(shape.curvature() as f32, shape.half_axes().x as f32, shape.half_axes().y as f32, 0.0)
+    });
     Surface {
-        sheet: Vec4::new(group.shape.curvature() as f32, half_axes.x as f32, half_axes.y as f32, 0.0),
+        sheet,
         clip: Vec4::ZERO,
         inner: colour(group.colour).to_linear().with_alpha(opacity),
         outer: colour(outer).to_linear().with_alpha(markings),

@@ -44,7 +44,7 @@ pub(super) struct Surface {
     /// The outer face's colour, with the strength of the markings.
     #[uniform(0)]
     pub outer: LinearRgba,
-    /// The disk's curvature and half-axes, for its shadow on itself.
+    /// The disk's curvature and half-axes, for its shadow on itself. The last is 1 for any other body.
     #[uniform(0)]
     pub sheet: Vec4,
     /// The corners of the 3D view, in pixels.

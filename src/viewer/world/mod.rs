@@ -1,5 +1,6 @@
 //! Has Bevy render the [`Stage`], with egui's picture over it.
 
+mod body_mesh;
 mod camera;
 mod disk_mesh;
 mod disks;

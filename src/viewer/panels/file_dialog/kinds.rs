@@ -1,5 +1,6 @@
 //! What the dialog calls each task, and which files suit it.
 
+use crate::surface::Surface;
 use crate::viewer::session::FileTask;
 
 pub(super) struct Kind {
@@ -17,6 +18,7 @@ impl Kind {
         match task {
             FileTask::OpenScene => kind("Open a scene or a lecture", "Open", "Scenes and lectures", &["ron"]),
             FileTask::OpenMeasurements => kind("Open measurements", "Open", "Tables", FileTask::TABLE_EXTENSIONS),
+            FileTask::OpenBody => kind("Open a body's mesh", "Open", "STL and OBJ meshes", Surface::EXTENSIONS),
             FileTask::SaveScene => kind("Save the scene", "Save", "Scenes", &["ron"]),
             FileTask::SaveLecture => kind("Save the lecture", "Save", "Lectures", &["ron"]),
             FileTask::Video => {

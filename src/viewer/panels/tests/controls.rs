@@ -29,7 +29,7 @@ fn sliders_take_typed_degrees_and_multiples_of_pi() {
     type_into(&mut window, "Curvature value", "Rc 1000000");
     assert_eq!(window.get_by_label("Curvature value").value().as_deref(), Some("1e-6"));
     type_into(&mut window, "Curvature value", "0");
-    let disk = window.state().scene.disks[0];
+    let disk = window.state().scene.disks[0].clone();
     assert_eq!((disk.pitch, disk.roll, disk.radius), (45.0, -12.5, f64::INFINITY));
 }
 
@@ -60,7 +60,9 @@ fn the_timeline_plays_pauses_steps_and_jumps_between_phases() {
         click(&mut window, "Next phase");
         let (fall, time) = (window.state().simulation.focused(), window.state().moment().time);
         assert!(
-            crate::simulation::Activity::of(&fall.trajectory, &fall.trajectory.at(time)).text().starts_with(activity)
+            crate::simulation::Activity::of(&fall.trajectory, &fall.trajectory.at(time))
+                .text(&fall.body)
+                .starts_with(activity)
         );
     }
     click(&mut window, "Restart");
@@ -147,7 +149,7 @@ fn the_map_of_kinds_picks_a_body_and_the_sliders_stop_at_the_tightest_bend() {
         [true, false].into_iter().for_each(|pressed| button(&mut window, map.lerp_inside(vec2(across, 0.0)), pressed));
         assert!(kind.is_none_or(|kind| window.state().simulation.focused().trajectory.mobility.kind() == kind));
     }
-    let disk = window.state().scene.disks[0];
+    let disk = window.state().scene.disks[0].clone();
     assert_eq!((disk.aspect, disk.radius, &window.state().notice), (2.0, 0.495, &None));
 }
 

@@ -39,7 +39,7 @@ fn every_camera_shows_a_disk_that_barely_turns() {
         for camera in [Camera::Follow, Camera::Overview, Camera::Top, Camera::Side] {
             for (true_scale, cursor) in [(false, 0.3), (true, 2.7)] {
                 let session = window.state_mut();
-                (session.scene.disks[0], session.clock.cursor) = (disk, cursor);
+                (session.scene.disks[0], session.clock.cursor) = (disk.clone(), cursor);
                 (session.scene.view.camera, session.scene.view.true_scale) = (camera, true_scale);
                 window.step();
                 let session = window.state();
@@ -56,7 +56,7 @@ fn a_camera_held_by_a_drag_survives_a_leap_in_scale_and_finds_the_disk_within_a_
     let margin = Pos2::new(900.0, 995.0);
     for disk in barely_turning_disks().step_by(3).flat_map(|disk| [disk, Disk::default()]) {
         button(&mut window, margin, true);
-        (window.state_mut().scene.disks[0], window.state_mut().clock.cursor) = (disk, 1.3);
+        (window.state_mut().scene.disks[0], window.state_mut().clock.cursor) = (disk.clone(), 1.3);
         window.step();
         button(&mut window, margin, false);
         window.run_steps(60);
@@ -126,6 +126,21 @@ fn extreme_real_scene(random: &mut fastrand::Rng) -> Scene {
         scene.vessel = Some(crate::scene::Vessel { width_mm, depth_mm, ..Default::default() });
     }
     scene
+}
+
+/// The same with bodies of other shapes among the disks.
+fn extreme_mesh_scene(random: &mut fastrand::Rng) -> Scene {
+    let mut scene = extreme_real_scene(random);
+    for disk in &mut scene.disks {
+        let name = random.choice(["cube", "rod", "bowl", "corkscrew"]).filter(|_| random.u8(..4) > 0);
+        disk.body = name.map(|name| crate::body::MeshBody::built_in(name).unwrap());
+    }
+    scene
+}
+
+#[test]
+fn so_do_meshes() {
+    seeds().into_iter().for_each(|seed| show_at_random(seed, 16, extreme_mesh_scene));
 }
 
 #[test]

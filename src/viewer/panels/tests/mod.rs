@@ -1,5 +1,6 @@
 //! The controls, found by their labels and sent real input.
 
+mod bodies;
 mod controls;
 mod drawable;
 mod extremes;
@@ -15,6 +16,7 @@ use egui_kittest::kittest::{NodeT, Queryable};
 
 use super::keys::{Command, TABLE};
 use crate::motion::Handedness;
+use crate::reference::seeds;
 use crate::scene::{Origin, Plot, Scene, Theme, presets};
 use crate::stokes::Method;
 use crate::viewer::session::{FileTask, Refusal, Session, Start};
@@ -66,12 +68,6 @@ fn quick_scene() -> Scene {
     let mut scene = presets::scene(presets::DEFAULT).unwrap();
     scene.solver.method = Method::BoundaryIntegral;
     scene
-}
-
-/// One seed, unless `DISKFALL_TEST_SEEDS` lists others for a longer search.
-fn seeds() -> Vec<u64> {
-    let listed = std::env::var("DISKFALL_TEST_SEEDS").unwrap_or_else(|_| "9".into());
-    listed.split_whitespace().map(|seed| seed.parse().unwrap()).collect()
 }
 
 fn click(window: &mut Window, label: &str) {

@@ -1,0 +1,59 @@
+//! Whatever falls: the disk, or a body of any shape.
+
+use std::f64::consts::{PI, TAU};
+
+use nalgebra::Vector3;
+
+use super::{Detail, MeshBody, Shape, Units};
+use crate::surface::Substance;
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Body {
+    Disk(Shape),
+    Mesh(MeshBody),
+}
+
+impl Body {
+    pub fn shape(&self) -> Option<&Shape> {
+        if let Self::Disk(shape) = self { Some(shape) } else { None }
+    }
+
+    pub fn mesh(&self) -> Option<&MeshBody> {
+        if let Self::Mesh(mesh) = self { Some(mesh) } else { None }
+    }
+
+    pub fn is_disk(&self) -> bool {
+        self.shape().is_some()
+    }
+
+    pub fn noun(&self) -> &'static str {
+        if self.is_disk() { "disk" } else { "body" }
+    }
+
+    /// What to call a cloud of it.
+    pub fn plural(&self) -> &'static str {
+        if self.is_disk() { "bent disks" } else { "these bodies" }
+    }
+
+    /// The points that may touch a wall first.
+    pub fn extremities(&self) -> Vec<Vector3<f64>> {
+        const RIM_POINTS: u8 = 120;
+        match self {
+            // The sheet is made of straight lines, so the rim touches first.
+            Self::Disk(shape) => {
+                (0..RIM_POINTS).map(|k| shape.point(shape.rim(TAU * f64::from(k) / f64::from(RIM_POINTS)))).collect()
+            }
+            Self::Mesh(mesh) => mesh.outline(Detail::Ghost).vertices.clone(),
+        }
+    }
+}
+
+impl MeshBody {
+    /// Its volume over that of the disk with the same radius and thickness.
+    pub fn weight_in_disks(&self, units: &Units) -> f64 {
+        match self.facts().substance {
+            Substance::Solid { volume } => volume * units.radius_mm / (PI * units.thickness_mm),
+            Substance::Sheet { area } => area / PI,
+        }
+    }
+}

@@ -1,0 +1,74 @@
+use super::*;
+use crate::body::MeshBody;
+use crate::picture::plot::Figure;
+use crate::scene::{Cloud, Flow, FlowView};
+
+const WEDGE: &str = "v 0 0 0\nv 30 0 0\nv 0 20 0\nv 5 3 10\nf 1 3 2\nf 1 2 4\nf 2 3 4\nf 1 3 4\n";
+
+fn finish_jobs(window: &mut Window) {
+    window.run_steps(2);
+    while window.state().is_busy() {
+        window.state_mut().finish_next_job();
+        window.run_steps(2);
+    }
+}
+
+#[test]
+fn a_dropped_mesh_falls_and_its_scene_opens_without_the_file() {
+    let (mut window, folder) = (open(), tempfile::tempdir().unwrap());
+    let (mesh, scene) = (folder.path().join("wedge.OBJ"), folder.path().join("scene.ron"));
+    std::fs::write(&mesh, WEDGE).unwrap();
+    window.state_mut().perform(FileTask::to_open(&mesh), &mesh, false).unwrap();
+    window.run_steps(3);
+    assert!(
+        window.query_by_label_contains("Taken as a solid, which weighs by its volume. Repairs: turned 1").is_some()
+    );
+    assert!(window.query_by_label("Curvature value").is_none() && window.state().scene.caption.is_empty());
+
+    window.state_mut().perform(FileTask::SaveScene, &scene, false).unwrap();
+    std::fs::remove_file(&mesh).unwrap();
+    assert_eq!(Scene::open(&scene).unwrap(), window.state().scene);
+
+    click(&mut window, "Back to the disk");
+    assert!(window.state().simulation.focused().body.is_disk());
+    press(&mut window, Modifiers::COMMAND, Key::Z);
+    assert_eq!(window.state().simulation.focused().body.mesh().map(MeshBody::name), Some("wedge.OBJ"));
+}
+
+#[test]
+fn every_view_of_a_solid_and_of_a_sheet_can_be_drawn() {
+    for name in ["cube", "bowl"] {
+        let mut window = open();
+        let session = window.state_mut();
+        session.scene.solver.quality = crate::Quality::Draft;
+        session.set_body(Some(MeshBody::built_in(name).unwrap()));
+        (session.scene.view.forces, session.scene.view.ghosts) = (true, true);
+        session.scene.view.plots = Figure::LINKED[..4].into();
+        session.scene.units = Some(Default::default());
+        finish_jobs(&mut window);
+        for show in [FlowView::Speed, FlowView::Pressure, FlowView::Traction, FlowView::Mesh] {
+            window.state_mut().scene.flow = Some(Flow { show, ..Flow::default() });
+            finish_jobs(&mut window);
+            assert!(window.state().simulation.flow().is_some());
+        }
+        let scene = &mut window.state_mut().scene;
+        (scene.flow, scene.cloud) = (None, Some(Cloud { count: 10, seed: 1 }));
+        finish_jobs(&mut window);
+        assert_eq!(window.state().notice, None);
+    }
+}
+
+#[test]
+fn a_meshs_mirror_twin_falls_along_the_mirrored_path() {
+    let mut window = open();
+    window.state_mut().scene.solver.quality = crate::Quality::Draft;
+    window.state_mut().set_body(Some(MeshBody::built_in("corkscrew").unwrap()));
+    window.state_mut().add_disk(true);
+    finish_jobs(&mut window);
+    let [own, twin] = [0, 1].map(|index| window.state().simulation.falls[index].trajectory.at(100.0));
+    let mirrored = |vector: nalgebra::Vector3<f64>| vector.component_mul(&nalgebra::Vector3::new(-1.0, 1.0, 1.0));
+    assert!(
+        (mirrored(own.position) - twin.position).norm() < 0.1
+            && (mirrored(own.up_in_body) - twin.up_in_body).norm() < 0.1
+    );
+}
