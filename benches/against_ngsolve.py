@@ -6,25 +6,23 @@ Needs `pip install ngsolve scipy` and a release build.
 """
 
 import csv
-import json
 import math
-import os
-import subprocess
 import sys
 from dataclasses import dataclass
 from pathlib import Path
 
+from runs import run
+
 HERE = Path(__file__).parent
 # Order, levels of refinement towards the rim, and element size on the rim.
-PEER_SETTINGS = ("2 3 0.3", "3 3 0.3", "3 4 0.15", "4 5 0.15")
+PEER_SETTINGS = ("3 5 0.5", "4 3 0.6", "5 4 0.8")
 
 
 @dataclass
-class Run:
+class Timing:
     name: str
     error: float
     seconds: float
-    megabytes: float
 
 
 def reference() -> list[list[float]]:
@@ -38,21 +36,15 @@ def reference() -> list[list[float]]:
     return matrix
 
 
-def measure(name: str, command: list[str]) -> Run:
-    """Both programs report their own time, so that neither is charged for starting up."""
-    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as process:
-        assert process.stdout is not None
-        output = process.stdout.read()
-        usage = os.wait4(process.pid, 0)[2]
-    result, exact = json.loads(output[output.index("{") :]), reference()
+def measure(name: str, command: list[str]) -> Timing:
+    solved, exact = run(command), reference()
     error = max(
-        abs(result["matrix"][i][j] - exact[i][j]) / math.sqrt(exact[i][i] * exact[j][j])
+        abs(solved.result["matrix"][i][j] - exact[i][j]) / math.sqrt(exact[i][i] * exact[j][j])
         for i in range(6)
         for j in range(6)
     )
-    run = Run(name, error, result["seconds"], usage.ru_maxrss * 1024 / 1e6)
-    print(f"{run.name:<20} error {run.error:.1e} {run.seconds:8.2f} s {run.megabytes:6.0f} MB", flush=True)
-    return run
+    print(f"{name:<20} error {error:.1e} {solved.seconds:8.2f} s {solved.megabytes:6.0f} MB", flush=True)
+    return Timing(name, error, solved.seconds)
 
 
 def main() -> None:
@@ -60,9 +52,10 @@ def main() -> None:
     ours = [measure(f"diskfall {quality}", [*solve, quality]) for quality in ("draft", "standard", "fine")]
     peer = [sys.executable, str(HERE / "ngsolve_resistance.py"), "0.5"]
     theirs = [measure(f"NGSolve {settings}", [*peer, *settings.split()]) for settings in PEER_SETTINGS]
-    for run in theirs:
-        match = min((own for own in ours if own.error <= run.error), key=lambda own: own.seconds)
-        print(f"{match.name} is at least as accurate as {run.name}, and {run.seconds / match.seconds:.0f} times as fast")
+    for other in theirs:
+        match = min((own for own in ours if own.error <= other.error), key=lambda own: own.seconds)
+        ratio = other.seconds / match.seconds
+        print(f"{match.name} is at least as accurate as {other.name}, and {ratio:.0f} times as fast")
 
 
 if __name__ == "__main__":

@@ -42,3 +42,9 @@ pub(crate) fn gram(columns: MatRef<f64>) -> Mat<f64> {
     }
     result
 }
+
+/// Runs work that is inlined into it with the widest vector instructions that the processor has.
+#[inline(always)]
+pub(crate) fn vectorised<T>(work: impl FnOnce() -> T) -> T {
+    pulp::Arch::new().dispatch(work)
+}

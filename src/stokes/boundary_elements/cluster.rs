@@ -2,8 +2,9 @@
 
 use nalgebra::{Matrix3, Vector3};
 
-use super::kernel::{Field, Points, Source, add_point_forces, vectorised};
+use super::kernel::{Field, Points, Source, add_point_forces};
 use super::piece::Piece;
+use crate::stokes::dense::vectorised;
 use crate::surface::{area_vector, centroid};
 
 /// Beyond this many of its radii, four points stand for a cluster.

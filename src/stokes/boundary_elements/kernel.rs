@@ -187,12 +187,6 @@ pub(super) fn add_point_forces(sources: &[Vector3<f64>], total: f64, points: &Po
     }
 }
 
-/// Runs work that is inlined into it with the widest vector instructions that the processor has.
-#[inline(always)]
-pub(super) fn vectorised<T>(work: impl FnOnce() -> T) -> T {
-    pulp::Arch::new().dispatch(work)
-}
-
 #[inline(always)]
 fn dot(a: &[f64; 3], b: &[f64; 3]) -> f64 {
     a[0] * b[0] + a[1] * b[1] + a[2] * b[2]

@@ -7,10 +7,11 @@ use nalgebra::{Matrix6, Vector3};
 
 use super::assemble;
 use super::cluster::Cluster;
-use super::kernel::{Field, LANES, Lanes, PLACES, Points, add_point_forces, vectorised};
+use super::kernel::{Field, LANES, Lanes, PLACES, Points, add_point_forces};
 use super::panel::Panel;
 use crate::error::{Error, Result};
 use crate::progress::Progress;
+use crate::stokes::dense::vectorised;
 use crate::stokes::fem::{FlowBasis, VectorBasis};
 use crate::stokes::symmetry::rigid_velocity;
 

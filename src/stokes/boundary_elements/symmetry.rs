@@ -14,8 +14,9 @@ use crate::error::Result;
 use crate::stokes::Solution;
 use crate::surface::area_vector;
 
-/// How far uneven triangles may take the witness from a symmetry.
-const WITNESS_TOLERANCE: f64 = 1e-3;
+/// How far uneven triangles may take the witness from a symmetry, and how far without a remark.
+const WITNESS_TOLERANCE: f64 = 2e-3;
+const UNREMARKABLE: f64 = 1e-4;
 /// A coupling that the geometry allows is never taken for noise if it is larger than this.
 const LARGEST_NOISE: f64 = 3e-3;
 
@@ -55,7 +56,7 @@ pub(crate) fn symmetrised(body: &MeshBody, solution: Solution) -> Result<(Soluti
     let mut couplings = (3..6).flat_map(|torque| (0..3).map(move |velocity| (torque, velocity)));
     let resistance = Resistance::from_solver(turned(&in_frame, &group.body_from_frame))?;
     let is_delicate = group.operations.len() > 2 && couplings.any(is_weak);
-    let doubt = if is_witnessed(&group) { is_delicate.then_some(WEAK) } else { Some(DROPPED) };
+    let doubt = if group.change(&witness) < UNREMARKABLE { is_delicate.then_some(WEAK) } else { Some(DROPPED) };
     Ok((Solution { resistance, ..solution }, doubt))
 }
 

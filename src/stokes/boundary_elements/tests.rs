@@ -170,18 +170,23 @@ fn a_turned_bowl_still_rights_itself_without_spinning() {
 }
 
 #[test]
-fn the_disk_still_flutters_as_a_printed_solid_and_thickness_changes_its_period_little() {
+fn the_disk_still_flutters_as_a_printed_solid_and_the_more_slowly_the_thicker_it_is() {
     let folder = tempfile::tempdir().unwrap();
-    let path = folder.path().join("disk.stl");
-    std::fs::write(&path, crate::export::stl::solid(&Shape::round(0.5).unwrap(), 12.0, 0.24).unwrap()).unwrap();
-    let body = MeshBody::open(&path).unwrap();
     let ideal = Trajectory::new(crate::reference::mobility(0.5), Release::tilted(72.0, 72.0));
-    let fall = &falls(&body, Quality::Standard)[1];
-    // At equal weight, time goes as the square of the unit of length.
-    let period = fall.period().unwrap() * (body.facts().length_unit / 12.0).powi(2);
-    assert!((period / ideal.period().unwrap() - 1.0).abs() < 0.1, "{period}");
-    assert_eq!(fall.handedness(), Some(Handedness::Right));
-    assert!(falls(&misplaced(body.surface().clone()), Quality::Draft).iter().all(|fall| fall.fate() == Fate::Periodic));
+    let slowing = |thickness: f64| {
+        let path = folder.path().join("disk.stl");
+        std::fs::write(&path, crate::export::stl::solid(&Shape::round(0.5).unwrap(), 1.0, thickness).unwrap()).unwrap();
+        let body = MeshBody::open(&path).unwrap();
+        assert!(
+            falls(&misplaced(body.surface().clone()), Quality::Draft).iter().all(|fall| fall.fate() == Fate::Periodic)
+        );
+        let fall = &falls(&body, Quality::Standard)[1];
+        assert_eq!(fall.handedness(), Some(Handedness::Right));
+        // At equal weight, time goes as the square of the unit of length.
+        fall.period().unwrap() * body.facts().length_unit.powi(2) / ideal.period().unwrap()
+    };
+    let [thin, thick] = [0.001, 0.05].map(slowing);
+    assert!((thin - 1.0).abs() < 0.1 && thick > 1.3, "{thin} {thick}");
 }
 
 #[test]

@@ -7,6 +7,7 @@ use super::augment;
 use super::blocks::{Block, BlockMatrix};
 use super::shapes::{Shapes, Table};
 use super::space::Space;
+use super::thin::Thin;
 use crate::error::Result;
 use crate::progress::Progress;
 use crate::quadrature;
@@ -60,14 +61,16 @@ fn blocks(space: &Space, shapes: Shapes) -> (Block, Block, Block) {
     let by_axis = [1, 2, 3].map(|block| product(shapes.pressure.transpose(), shapes.block(block)));
     let in_use = |&(function, component): &(usize, usize)| function < nodes || (function - nodes) % 3 == component;
     let slots: Vec<_> = (0..3 * shapes.scalars.len()).map(|slot| (slot / 3, slot % 3)).filter(in_use).collect();
+    let exact = |values: Mat<f64>| Thin::new(&values, |entry| entry);
     let divergence = Block {
         rows: shapes.pressures.clone(),
         columns: slots.iter().map(|&(function, component)| 3 * shapes.scalars[function] + component as u32).collect(),
-        values: Mat::from_fn(shapes.pressures.len(), slots.len(), |row, slot| {
+        values: exact(Mat::from_fn(shapes.pressures.len(), slots.len(), |row, slot| {
             by_axis[slots[slot].1][(row, slots[slot].0)]
-        }),
+        })),
     };
-    let square = |unknowns: Vec<u32>, values| Block { rows: unknowns.clone(), columns: unknowns, values };
+    let square =
+        |unknowns: Vec<u32>, values| Block { rows: unknowns.clone(), columns: unknowns, values: exact(values) };
     let stiffness = square(shapes.scalars, gram(shapes.velocity.subrows(count, 3 * count)));
     (stiffness, divergence, square(shapes.pressures, gram(shapes.pressure.as_ref())))
 }

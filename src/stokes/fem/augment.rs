@@ -15,7 +15,7 @@ use super::shapes::{Shapes, Table};
 use super::singular::{EdgeFlows, RimCoordinates};
 use super::space::Space;
 use crate::error::Result;
-use crate::stokes::dense::product;
+use crate::stokes::dense::{product, vectorised};
 
 // The columns of the interpolated fields; the frame's nine entries follow the last.
 const ZETA: usize = 0;
@@ -28,7 +28,10 @@ const FRAME: usize = 4;
 pub(super) fn shapes(space: &Space, cell: usize, table: &Table) -> Result<Shapes> {
     let Some(torus) = TorusCell::new(space, cell) else { return Shapes::lagrange(space, cell, table, 0) };
     let mut shapes = Shapes::lagrange(space, cell, table, torus.functions.clone().count())?;
-    torus.augment(&mut shapes, table);
+    vectorised(
+        #[inline(always)]
+        || torus.augment(&mut shapes, table),
+    );
     Ok(shapes)
 }
 
@@ -93,6 +96,7 @@ impl<'a> TorusCell<'a> {
         })
     }
 
+    #[inline(always)]
     fn augment(&self, shapes: &mut Shapes, table: &Table) {
         let (count, nodes, pressure_nodes) = (table.count, shapes.scalars.len(), shapes.pressures.len());
         let lagrange = shapes.velocity.subcols(0, nodes);

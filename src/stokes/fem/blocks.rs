@@ -1,9 +1,9 @@
 //! Sparse matrices kept as one dense block for each cell, and the many-column vectors that they act on.
 
-use faer::{Mat, MatMut, MatRef};
+use faer::MatRef;
 use rayon::prelude::*;
 
-use crate::stokes::dense::multiply;
+use super::thin::{Scratch, Thin};
 
 /// Several vectors side by side. Each row is contiguous, so gathering an unknown is one copy.
 #[derive(Clone)]
@@ -38,6 +38,10 @@ impl Columns {
         Self { width, values: self.values }
     }
 
+    pub fn clear_rows(&mut self, rows: &[u32]) {
+        rows.iter().for_each(|&row| self.row_mut(row as usize).fill(0.0));
+    }
+
     /// Adds each column of `other` times its own factor.
     pub fn add_scaled(&mut self, factors: &[f64], other: &Self) {
         for (row, other) in self.values.chunks_exact_mut(self.width).zip(other.values.chunks_exact(self.width)) {
@@ -57,40 +61,12 @@ impl Columns {
         }
         sums
     }
-
-    /// Multiplies `matrix` by the chosen rows, and returns the result's rows one after another.
-    pub fn times<'a>(&self, matrix: MatRef<f64>, rows: &[u32], scratch: &'a mut Scratch) -> &'a [f64] {
-        scratch.gathered.clear();
-        rows.iter().for_each(|&row| scratch.gathered.extend_from_slice(self.row(row as usize)));
-        scratch.result.resize(matrix.nrows() * self.width, 0.0);
-        let result = MatMut::from_row_major_slice_mut(&mut scratch.result, matrix.nrows(), self.width);
-        multiply(result, 1.0, matrix, MatRef::from_row_major_slice(&scratch.gathered, rows.len(), self.width));
-        &scratch.result
-    }
-
-    pub fn add_to_rows(&mut self, rows: &[u32], values: &[f64]) {
-        for (&row, values) in rows.iter().zip(values.chunks_exact(self.width)) {
-            self.row_mut(row as usize).iter_mut().zip(values).for_each(|(sum, value)| *sum += value);
-        }
-    }
-
-    pub fn set_rows(&mut self, rows: &[u32], values: &[f64]) {
-        for (&row, values) in rows.iter().zip(values.chunks_exact(self.width)) {
-            self.row_mut(row as usize).copy_from_slice(values);
-        }
-    }
-}
-
-#[derive(Default)]
-pub(super) struct Scratch {
-    gathered: Vec<f64>,
-    result: Vec<f64>,
 }
 
 pub(super) struct Block {
     pub rows: Vec<u32>,
     pub columns: Vec<u32>,
-    pub values: Mat<f64>,
+    pub values: Thin<f64>,
 }
 
 /// The sum of its blocks.
@@ -101,25 +77,24 @@ pub(super) struct BlockMatrix {
 
 impl BlockMatrix {
     pub fn times(&self, vectors: &Columns) -> Columns {
-        self.sum(self.shape[0], vectors, |block| (&block.rows, block.values.as_ref(), &block.columns))
+        self.product(false, vectors)
     }
 
     pub fn transpose_times(&self, vectors: &Columns) -> Columns {
-        self.sum(self.shape[1], vectors, |block| (&block.columns, block.values.transpose(), &block.rows))
+        self.product(true, vectors)
     }
 
-    fn sum(
-        &self,
-        rows: usize,
-        vectors: &Columns,
-        view: impl Fn(&Block) -> (&[u32], MatRef<f64>, &[u32]) + Sync,
-    ) -> Columns {
+    fn product(&self, is_transposed: bool, vectors: &Columns) -> Columns {
+        let rows = self.shape[usize::from(is_transposed)];
         // A fixed number of partial sums gives the same digits whatever the number of threads.
         const PARTS: usize = 4;
         let part = |blocks: &[Block]| {
             let (mut sum, mut scratch) = (Columns::zeros(rows, vectors.width), Scratch::default());
-            for (targets, values, sources) in blocks.iter().map(&view) {
-                sum.add_to_rows(targets, vectors.times(values, sources, &mut scratch));
+            for block in blocks {
+                let [sources, targets] =
+                    if is_transposed { [&block.rows, &block.columns] } else { [&block.columns, &block.rows] };
+                block.values.multiply(is_transposed, vectors, sources, &mut scratch);
+                scratch.add_to(&mut sum, targets);
             }
             sum
         };

@@ -3,16 +3,19 @@
 //! Unlike a library call it can be cancelled between panels, needs no assembled matrix, and can leave
 //! chosen unknowns uneliminated and hand back their Schur complement.
 
+use std::ops::Range;
+
 use faer::dyn_stack::{MemBuffer, MemStack};
 use faer::linalg::cholesky::llt::factor::{cholesky_in_place, cholesky_in_place_scratch};
 use faer::linalg::triangular_inverse::invert_lower_triangular;
 use faer::reborrow::{Reborrow, ReborrowMut};
 use faer::{Mat, MatMut, Par};
 
-use super::blocks::{BlockMatrix, Columns, Scratch};
+use super::blocks::{BlockMatrix, Columns};
+use super::thin::{Scratch, Thin};
 use crate::error::{Error, Result};
 use crate::progress::Progress;
-use crate::stokes::dense::{add_outer_product, multiply, product};
+use crate::stokes::dense::{add_outer_product, multiply, product, vectorised};
 use crate::stokes::mesh::Dissection;
 
 const PANEL_PIVOTS: usize = 96;
@@ -29,14 +32,16 @@ pub(super) enum Role {
 /// [L11⁻¹; −L21 L11⁻¹] for a few pivots, which makes each sweep one product. The pivots' rows come first.
 struct Panel {
     rows: Vec<u32>,
-    values: Mat<f64>,
+    /// Single precision halves the memory and the time to read it. The resistance feels only the square of the rounding.
+    values: Thin<f32>,
 }
 
 pub(super) struct Factor {
     panels: Vec<Panel>,
-    /// The kept unknowns in rising order, and the lower triangle of their Schur complement.
+    /// The kept unknowns in rising order.
     kept: Vec<u32>,
-    schur: Mat<f64>,
+    /// Its last rows and columns hold the lower triangle of their Schur complement.
+    front: Mat<f64>,
 }
 
 impl Factor {
@@ -55,15 +60,46 @@ impl Factor {
             Role::Kept => Some(u64::MAX),
             Role::Fixed => None,
         };
-        Elimination { matrix, ranks: spans.iter().enumerate().map(rank).collect(), progress }.of(dissection)
+        let whole =
+            Elimination { matrix, ranks: spans.iter().enumerate().map(rank).collect(), progress }.of(dissection)?;
+        let first = whole.front.nrows() - whole.kept.len();
+        Ok(Self { front: whole.front.get(first.., first..).to_owned(), ..whole })
     }
 
     /// An entry of the kept unknowns' Schur complement.
     pub fn schur(&self, a: usize, b: usize) -> f64 {
         match [a, b].map(|unknown| self.kept.binary_search(&(unknown as u32))) {
-            [Ok(i), Ok(j)] => self.schur[(i.max(j), i.min(j))],
+            [Ok(i), Ok(j)] => self.schur_column(i.min(j))[i.max(j)],
             _ => 0.0,
         }
+    }
+
+    fn schur_column(&self, column: usize) -> &[f64] {
+        let first = self.front.nrows() - self.kept.len();
+        &self.front.col_as_slice(first + column)[first..]
+    }
+
+    /// The kept unknowns' places rise, mostly in long runs.
+    fn add_schur_to(&self, front: &mut Mat<f64>, places: &[usize]) {
+        let mut runs = Vec::new();
+        for run in places.chunk_by(|a, b| a + 1 == *b) {
+            let start = runs.last().map_or(0, |last: &Range<usize>| last.end);
+            runs.push(start..start + run.len());
+        }
+        vectorised(
+            #[inline(always)]
+            || {
+                for (column, &place) in places.iter().enumerate() {
+                    let (target, source) = (front.col_as_slice_mut(place), self.schur_column(column));
+                    for run in &runs[runs.partition_point(|run| run.end <= column)..] {
+                        let first = run.start.max(column);
+                        for (sum, value) in target[places[first]..].iter_mut().zip(&source[first..run.end]) {
+                            *sum += value;
+                        }
+                    }
+                }
+            },
+        );
     }
 
     /// Turns the kept rows into the Schur complement's right-hand side.
@@ -71,11 +107,10 @@ impl Factor {
         let mut scratch = Scratch::default();
         for panel in &self.panels {
             progress.check()?;
-            let (pivots, rest) = panel.rows.split_at(panel.values.ncols());
-            let (solved, updates) =
-                vectors.times(panel.values.as_ref(), pivots, &mut scratch).split_at(pivots.len() * vectors.width);
-            vectors.set_rows(pivots, solved);
-            vectors.add_to_rows(rest, updates);
+            let pivots = &panel.rows[..panel.values.columns];
+            panel.values.multiply(false, vectors, pivots, &mut scratch);
+            vectors.clear_rows(pivots);
+            scratch.add_to(vectors, &panel.rows);
         }
         Ok(())
     }
@@ -85,8 +120,10 @@ impl Factor {
         let mut scratch = Scratch::default();
         for panel in self.panels.iter().rev() {
             progress.check()?;
-            let solved = vectors.times(panel.values.transpose(), &panel.rows, &mut scratch);
-            vectors.set_rows(&panel.rows[..panel.values.ncols()], solved);
+            let pivots = &panel.rows[..panel.values.columns];
+            panel.values.multiply(true, vectors, &panel.rows, &mut scratch);
+            vectors.clear_rows(pivots);
+            scratch.add_to(vectors, pivots);
         }
         Ok(())
     }
@@ -129,20 +166,20 @@ impl Elimination<'_> {
         keys.dedup();
 
         let mut front = Mat::zeros(keys.len(), keys.len());
-        let mut add = |unknowns: &[u32], values: &Mat<f64>| {
-            let place = |(source, unknown)| Some((keys.binary_search(&key(unknown)?).ok()?, source));
-            let mut places: Vec<_> = unknowns.iter().enumerate().filter_map(place).collect();
-            places.sort();
+        let place = |unknown: &u32| keys.binary_search(&key(unknown)?).ok();
+        for block in blocks {
+            let mut places: Vec<_> =
+                block.rows.iter().zip(0..).filter_map(|(unknown, source)| Some((place(unknown)?, source))).collect();
+            places.sort_unstable();
             for (k, &(column, source_column)) in places.iter().enumerate() {
-                let (target, source) = (front.col_as_slice_mut(column), values.col_as_slice(source_column));
+                let (target, source) = (front.col_as_slice_mut(column), block.values.column(source_column));
                 places[k..].iter().for_each(|&(row, source_row)| target[row] += source[source_row]);
             }
-        };
-        blocks.iter().for_each(|block| add(&block.rows, &block.values));
+        }
         let mut panels = Vec::new();
         for half in halves {
             self.progress.check()?;
-            add(&half.kept, &half.schur);
+            half.add_schur_to(&mut front, &half.kept.iter().filter_map(place).collect::<Vec<_>>());
             panels.extend(half.panels);
         }
 
@@ -152,9 +189,9 @@ impl Elimination<'_> {
         for start in (0..pivots).step_by(per_panel) {
             self.progress.check()?;
             let values = eliminate(front.get_mut(start.., start..), per_panel.min(pivots - start))?;
-            panels.push(Panel { rows: rows[start..].to_vec(), values });
+            panels.push(Panel { rows: rows[start..].to_vec(), values: Thin::new(&values, |entry| entry as f32) });
         }
-        Ok(Factor { panels, kept: rows[pivots..].to_vec(), schur: front.get(pivots.., pivots..).to_owned() })
+        Ok(Factor { panels, kept: rows[pivots..].to_vec(), front })
     }
 }
 

@@ -16,6 +16,7 @@ use super::blocks::{Block, BlockMatrix, Columns};
 use super::shapes::{Shapes, Table};
 use super::space::Space;
 use super::system::{Flows, System};
+use super::thin::Thin;
 use crate::error::Result;
 use crate::progress::Progress;
 use crate::quadrature;
@@ -109,7 +110,7 @@ fn jump_matrix(space: &Space, progress: &Progress) -> Result<BlockMatrix> {
         Ok(Block {
             rows: (first..first + rows as u32).collect(),
             columns,
-            values: tractions * if side % 2 == 0 { 1.0 } else { -1.0 },
+            values: Thin::new(&tractions, |entry| if side % 2 == 0 { entry } else { -entry }),
         })
     };
     let blocks = sides.par_iter().enumerate().map(block).collect::<Result<_>>()?;

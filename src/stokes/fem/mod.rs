@@ -16,6 +16,7 @@ mod shapes;
 mod singular;
 mod space;
 mod system;
+mod thin;
 
 use std::sync::Arc;
 
@@ -72,9 +73,9 @@ pub(crate) fn solve(problem: &DiskProblem, progress: &Progress) -> Result<Soluti
     let lower = Resolution { order: resolution.order - 1, tolerance: 10.0 * resolution.tolerance, ..resolution };
     let resistance_at =
         |resolution, progress: &Progress| UnitFlows::solve(problem, resolution, progress).map(|flows| flows.resistance);
-    let (resistance, rough) =
-        rayon::join(|| resistance_at(resolution, progress), || resistance_at(lower, &progress.part(0.0, 0.2)));
-    let (resistance, rough) = (resistance?, rough?);
+    // One after the other, so that their memory does not add up.
+    let rough = resistance_at(lower, &progress.part(0.0, 0.25))?;
+    let resistance = resistance_at(resolution, &progress.part(0.25, 1.0))?;
     // The error left, over the change. Augmented elements gain at least threefold an order; plain ones go as order⁻².
     let left = if problem.settings.method == Method::Plain {
         (lower.order.pow(2) as f64) / (2 * lower.order + 1) as f64

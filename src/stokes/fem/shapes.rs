@@ -9,7 +9,7 @@ use nalgebra::{Matrix3, Vector3};
 use super::space::Space;
 use crate::error::{Error, Result};
 use crate::quadrature::{Barycentric, TetRule};
-use crate::stokes::dense::product;
+use crate::stokes::dense::{product, vectorised};
 use crate::stokes::mesh::Bounds;
 
 /// The reference tetrahedron's polynomials at a set of points.
@@ -106,14 +106,14 @@ impl Shapes {
             shapes.jacobians.push(jacobian);
             shapes.scales.push(scale);
         }
-        for n in 0..nodes.len() {
-            let reference = table.velocity.col_as_slice(n);
-            for (i, target) in shapes.velocity.col_as_slice_mut(n).chunks_exact_mut(count).enumerate() {
-                for (k, source) in reference.chunks_exact(count).enumerate().take(if i == 0 { 1 } else { 4 }) {
-                    add_products(target, chain.col_as_slice(4 * i + k), source);
+        vectorised(
+            #[inline(always)]
+            || {
+                for n in 0..nodes.len() {
+                    apply_chain(&chain, table.velocity.col_as_slice(n), shapes.velocity.col_as_slice_mut(n));
                 }
-            }
-        }
+            },
+        );
         for n in 0..table.pressure.ncols() {
             add_products(shapes.pressure.col_as_slice_mut(n), chain.col_as_slice(16), table.pressure.col_as_slice(n));
         }
@@ -132,6 +132,22 @@ impl Shapes {
     }
 }
 
+/// From one reference polynomial's four blocks to the shape function's.
+#[inline(always)]
+fn apply_chain(chain: &Mat<f64>, reference: &[f64], shape: &mut [f64]) {
+    let count = chain.nrows();
+    let (values, slopes) = shape.split_at_mut(count);
+    add_products(values, chain.col_as_slice(0), reference);
+    let [r0, r1, r2, r3] = [0, 1, 2, 3].map(|k| &reference[k * count..][..count]);
+    for (axis, target) in slopes.chunks_exact_mut(count).enumerate() {
+        let [c0, c1, c2, c3] = [0, 1, 2, 3].map(|k| &chain.col_as_slice(4 * axis + 4 + k)[..count]);
+        for q in 0..count {
+            target[q] = c0[q] * r0[q] + c1[q] * r1[q] + c2[q] * r2[q] + c3[q] * r3[q];
+        }
+    }
+}
+
+#[inline(always)]
 pub(super) fn add_products(target: &mut [f64], left: &[f64], right: &[f64]) {
     target.iter_mut().zip(left.iter().zip(right)).for_each(|(sum, (a, b))| *sum += a * b);
 }

@@ -7,7 +7,7 @@ use faer::Mat;
 use nalgebra::Vector3;
 
 use super::assemble::Matrices;
-use super::blocks::Columns;
+use super::blocks::{Block, Columns};
 use super::frontal::{Factor, Role};
 use super::laplace::Laplace;
 use super::space::Space;
@@ -86,7 +86,8 @@ impl<'a> System<'a> {
             || Factor::new(&matrices.mass, &space.mesh.dissection, role, progress),
         );
         let nodes = space.pressure.lattice.nodes.len();
-        let volume = || matrices.mass.blocks.iter().map(|block| block.values.get(..nodes, ..nodes).sum()).sum();
+        let of_cell = |block: &Block| (0..nodes).flat_map(|node| &block.values.column(node)[..nodes]).sum::<f64>();
+        let volume = || matrices.mass.blocks.iter().map(of_cell).sum();
         let closed_volume = (space.mesh.bounds == Bounds::Tank).then(volume);
         Ok(Self { space, matrices, laplace: laplace?, mass: mass?, free_pressures, closed_volume, tolerance })
     }

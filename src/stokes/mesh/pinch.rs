@@ -21,7 +21,8 @@ const WIDTH: f64 = 0.4;
 pub(super) fn apply(parts: &mut Parts, shape: &Shape) {
     let count = (shape.pinch() / PINCH_PER_STEP).ceil().max(1.0) as usize;
     let stage = |step: usize| shape.partly_pinched(step as f64 / count as f64);
-    let steps: Vec<Step> = (0..count).map(|step| Step::between(&stage(step), &stage(step + 1), shape.pinch())).collect();
+    let steps: Vec<Step> =
+        (0..count).map(|step| Step::between(&stage(step), &stage(step + 1), shape.pinch())).collect();
     let carry = |point: &mut Vector4<f64>| *point = steps.iter().fold(point.xyz(), |at, step| step.carry(at)).push(1.0);
     parts.vertices.par_iter_mut().for_each(|vertex| carry(&mut vertex.at));
     parts.cells.par_iter_mut().for_each(|cell| cell.midpoints.iter_mut().for_each(carry));
@@ -39,8 +40,9 @@ impl Step {
             let count = (16.0 * radius).ceil();
             sheet.extend((0..count as u8).map(|k| radius * from.rim(PI * ((f64::from(k) + 0.5) / count - 0.5))));
         }
-        let places =
-            |shape: &Shape| sheet.iter().map(|&point| shape.point(point)).chain(anchors(shape, pinch)).collect::<Vec<_>>();
+        let places = |shape: &Shape| {
+            sheet.iter().map(|&point| shape.point(point)).chain(anchors(shape, pinch)).collect::<Vec<_>>()
+        };
         let centres = places(from);
         let moves: Vec<_> = places(to).iter().zip(&centres).map(|(to, from)| to - from).collect();
         // The sheet must be followed exactly, and the anchors only roughly.
