@@ -34,7 +34,7 @@ def resistance(mesh: ng.Mesh, order: int, extra: int) -> np.ndarray:
     vectors = [ng.LinearForm(motion * test * measure).Assemble().vec for motion in motions]
     loads = np.array([vector.FV().NumPy() for vector in vectors]).T
     # One dense solve for all six motions is quicker than iterating. The shift lifts the pressure's null mode.
-    matrix = np.array(layer.ToDense().NumPy())
+    matrix = np.array(layer.CSR()[0]).reshape(layer.height, layer.width)
     forces = np.linalg.solve(matrix + 1e-4 * np.diag(matrix.diagonal()), loads)
     work: np.ndarray = loads.T @ forces + forces.T @ loads - forces.T @ matrix @ forces
     return work

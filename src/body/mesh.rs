@@ -12,9 +12,9 @@ const MOST_TRIANGLES: usize = 20_000;
 
 /// Lengths are in the distance from its centre of mass to its furthest point. Clones share everything.
 #[derive(Clone)]
-pub(crate) struct MeshBody(Arc<Shared>);
+pub(crate) struct MeshBody(Arc<BodyData>);
 
-struct Shared {
+struct BodyData {
     facts: Facts,
     surface: Surface,
     content: u64,
@@ -62,13 +62,13 @@ impl MeshBody {
 
     /// Equal bodies are kept once, however many slides name them.
     pub(super) fn new(facts: Facts, surface: Surface) -> Self {
-        static KNOWN: Mutex<Vec<Weak<Shared>>> = Mutex::new(Vec::new());
+        static KNOWN: Mutex<Vec<Weak<BodyData>>> = Mutex::new(Vec::new());
         // Scenes keep single precision, and a body must be the same after it is saved.
         let surface = surface.mapped(|vertex| vertex.cast::<f32>().cast());
         let coordinates = surface.vertices.iter().flatten().chain([&facts.roughness]).flat_map(|x| x.to_le_bytes());
         let content = stable_hash(coordinates.chain(surface.triangles.iter().flatten().flat_map(|k| k.to_le_bytes())));
         let body =
-            Self(Arc::new(Shared { facts, surface, content, outlines: Default::default(), packed: OnceLock::new() }));
+            Self(Arc::new(BodyData { facts, surface, content, outlines: Default::default(), packed: OnceLock::new() }));
         let mut known = KNOWN.lock().unwrap_or_else(PoisonError::into_inner);
         known.retain(|other| other.strong_count() > 0);
         known.iter().filter_map(Weak::upgrade).map(Self).find(|other| *other == body).unwrap_or_else(|| {

@@ -7,10 +7,10 @@ use crate::error::{Error, Result};
 use crate::progress::Progress;
 
 pub(crate) struct Worker<Job, Outcome> {
-    shared: Arc<Shared<Job, Outcome>>,
+    mailbox: Arc<Mailbox<Job, Outcome>>,
 }
 
-struct Shared<Job, Outcome> {
+struct Mailbox<Job, Outcome> {
     state: Mutex<State<Job, Outcome>>,
     changed: Condvar,
 }
@@ -22,7 +22,7 @@ struct State<Job, Outcome> {
     closed: bool,
 }
 
-impl<Job, Outcome> Shared<Job, Outcome> {
+impl<Job, Outcome> Mailbox<Job, Outcome> {
     fn lock(&self) -> MutexGuard<'_, State<Job, Outcome>> {
         // Jobs run outside the lock, so a panic cannot leave the state half changed.
         self.state.lock().unwrap_or_else(PoisonError::into_inner)
@@ -33,7 +33,7 @@ impl<Job: Clone + PartialEq + Send + Sync + 'static, Outcome: Send + 'static> Wo
     /// Takes requests, and works on none.
     pub fn without_thread() -> Self {
         let state = State { waiting: Vec::new(), running: None, finished: Vec::new(), closed: false };
-        Self { shared: Arc::new(Shared { state: Mutex::new(state), changed: Condvar::new() }) }
+        Self { mailbox: Arc::new(Mailbox { state: Mutex::new(state), changed: Condvar::new() }) }
     }
 
     /// `wake` is called after each job, so that a sleeping window can collect the outcome.
@@ -42,19 +42,19 @@ impl<Job: Clone + PartialEq + Send + Sync + 'static, Outcome: Send + 'static> Wo
         wake: impl Fn() + Send + 'static,
     ) -> Result<Self> {
         let worker = Self::without_thread();
-        let shared = worker.shared.clone();
+        let mailbox = worker.mailbox.clone();
         let no_thread = |error: &dyn std::fmt::Display| {
             Error::Failed(format!("cannot start the solver's threads: {error}; close other programs"))
         };
         // Its own pool, so that the window's quick parallel work never queues behind a solve.
         let pool = rayon::ThreadPoolBuilder::new().build().map_err(|error| no_thread(&error))?;
         let work = move || {
-            while let Some((job, progress)) = next_job(&shared) {
+            while let Some((job, progress)) = next_job(&mailbox) {
                 let attempt = catch_unwind(AssertUnwindSafe(|| pool.install(|| run(&job, &progress))));
                 let outcome = attempt.unwrap_or_else(|_| {
                     Err(Error::Failed("the solver stopped on an internal error; try other settings".into()))
                 });
-                let mut state = shared.lock();
+                let mut state = mailbox.lock();
                 state.running = None;
                 if !matches!(outcome, Err(Error::Cancelled)) {
                     state.finished.push((job, outcome));
@@ -69,7 +69,7 @@ impl<Job: Clone + PartialEq + Send + Sync + 'static, Outcome: Send + 'static> Wo
 
     /// Replaces the list of jobs. The running job carries on only if it is still on the list.
     pub fn request(&self, mut jobs: Vec<Job>) {
-        let mut state = self.shared.lock();
+        let mut state = self.mailbox.lock();
         if let Some((running, progress)) = &state.running {
             if !jobs.contains(running) {
                 progress.cancel();
@@ -79,32 +79,32 @@ impl<Job: Clone + PartialEq + Send + Sync + 'static, Outcome: Send + 'static> Wo
         }
         jobs.retain(|job| state.finished.iter().all(|(done, _)| done != job));
         state.waiting = jobs;
-        self.shared.changed.notify_one();
+        self.mailbox.changed.notify_one();
     }
 
     pub fn collect(&self) -> Vec<(Job, Result<Outcome>)> {
-        std::mem::take(&mut self.shared.lock().finished)
+        std::mem::take(&mut self.mailbox.lock().finished)
     }
 
     /// The running job, and the fraction of it that is done.
     pub fn running(&self) -> Option<(Job, f32)> {
-        self.shared.lock().running.as_ref().map(|(job, progress)| (job.clone(), progress.fraction()))
+        self.mailbox.lock().running.as_ref().map(|(job, progress)| (job.clone(), progress.fraction()))
     }
 }
 
-fn next_job<Job: Clone, Outcome>(shared: &Shared<Job, Outcome>) -> Option<(Job, Progress)> {
+fn next_job<Job: Clone, Outcome>(mailbox: &Mailbox<Job, Outcome>) -> Option<(Job, Progress)> {
     let idle = |state: &mut State<Job, Outcome>| state.waiting.is_empty() && !state.closed;
-    let mut state = shared.changed.wait_while(shared.lock(), idle).unwrap_or_else(PoisonError::into_inner);
+    let mut state = mailbox.changed.wait_while(mailbox.lock(), idle).unwrap_or_else(PoisonError::into_inner);
     state.running = (!state.closed).then(|| (state.waiting.remove(0), Progress::default()));
     state.running.clone()
 }
 
 impl<Job, Outcome> Drop for Worker<Job, Outcome> {
     fn drop(&mut self) {
-        let mut state = self.shared.lock();
+        let mut state = self.mailbox.lock();
         state.closed = true;
         state.running.iter().for_each(|(_, progress)| progress.cancel());
-        self.shared.changed.notify_one();
+        self.mailbox.changed.notify_one();
     }
 }
 

@@ -3,6 +3,8 @@
 use super::{Axis, Canvas, Chart, Dash, Moment, PITCH_HINT, Pen, Point, ROLL_HINT, Region, TextStyle};
 use crate::motion::{PhasePoint, Sample};
 
+const NO_TURNING: &str = "Every tilt stays as it is";
+
 pub(crate) struct PhasePlane(pub Chart);
 
 impl PhasePlane {
@@ -98,8 +100,9 @@ pub(super) fn draw(canvas: &mut Canvas, region: Region, Moment { simulation, tim
         // The pictures would hide the measurements.
         Some((measured, fits)) => plane.runs(canvas, measured, fits),
         None if !focused.body.is_disk() && mobility.spin_matrix().amax() == 0.0 => {
-            let style = TextStyle::new(canvas.palette.soft(), 0.5, 0.5);
-            canvas.text(plane.0.area.at(0.5, 0.2), "Every tilt stays as it is", style);
+            let (style, at) = (TextStyle::new(canvas.palette.soft(), 0.5, 0.5), plane.0.area.at(0.5, 0.2));
+            canvas.fill(style.room_for(at, NO_TURNING), canvas.palette.panel);
+            canvas.text(at, NO_TURNING, style);
         }
         None if is_whole => plane.steady_marks(canvas, focused, colour),
         None => plane.landmarks(canvas, mobility, &focused.body, colour),

@@ -153,8 +153,8 @@ impl Framing {
             framing.reach = widest.clamp(framing.disk_scale, TRUE_SCALE_REACH * framing.disk_scale);
             framing.height = TRUE_SCALE_HEIGHT * framing.disk_scale;
         } else {
-            // Only a spiral is worth shrinking the disk for.
-            let spirals = falls.iter().any(|fall| fall.trajectory.handedness().is_some());
+            // Only the disk's spiral is worth shrinking it for. Another body that spins on the spot must be seen to.
+            let spirals = falls.iter().any(|fall| fall.body.is_disk() && fall.trajectory.handedness().is_some());
             let radius = widest.max(if spirals { 0.02 } else { DISK_SHARE.recip() });
             let fall_per_cycle = simulation.focused().trajectory.at(simulation.cycle).position.z.abs();
             let to_fit = true_height / (TALLEST_VIEW * radius);
