@@ -18,8 +18,6 @@
 //! ```
 
 #![warn(missing_docs)]
-// Much of the model exists for the window's sake.
-#![cfg_attr(not(feature = "viewer"), allow(dead_code, unused_imports))]
 
 #[cfg(feature = "benchmarks")]
 #[doc(hidden)]

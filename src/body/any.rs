@@ -26,15 +26,6 @@ impl Body {
         self.shape().is_some()
     }
 
-    pub fn noun(&self) -> &'static str {
-        if self.is_disk() { "disk" } else { "body" }
-    }
-
-    /// What to call a cloud of it.
-    pub fn plural(&self) -> &'static str {
-        if self.is_disk() { "bent disks" } else { "these bodies" }
-    }
-
     /// The points that may touch a wall first.
     pub fn extremities(&self) -> Vec<Vector3<f64>> {
         const RIM_POINTS: u8 = 120;
@@ -45,6 +36,18 @@ impl Body {
             }
             Self::Mesh(mesh) => mesh.outline(Detail::Ghost).vertices.clone(),
         }
+    }
+}
+
+#[cfg(feature = "viewer")]
+impl Body {
+    pub fn noun(&self) -> &'static str {
+        if self.is_disk() { "disk" } else { "body" }
+    }
+
+    /// What to call a cloud of it.
+    pub fn plural(&self) -> &'static str {
+        if self.is_disk() { "bent disks" } else { "these bodies" }
     }
 }
 

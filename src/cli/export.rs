@@ -2,9 +2,12 @@ use std::path::PathBuf;
 
 use super::lectures::Named;
 use super::scene_args::SceneArgs;
-use super::terminal::{Terminal, print, say};
+use super::terminal::Terminal;
+#[cfg(feature = "viewer")]
+use super::terminal::{print, say};
 use crate::error::{Error, Result};
 use crate::numbers::parse_number;
+#[cfg(feature = "viewer")]
 use crate::progress::Progress;
 use crate::scene::lecture::{require_room_for, slide_name};
 use crate::scene::{Scene, Span, Theme, VideoCamera, Views};
@@ -140,6 +143,14 @@ impl Args {
         scene.check().map(|()| scene)
     }
 
+    #[cfg(not(feature = "viewer"))]
+    pub fn run(self, _: &Terminal) -> Result<()> {
+        self.slides().and(Err(super::without_viewer()))
+    }
+}
+
+#[cfg(feature = "viewer")]
+impl Args {
     fn step<T>(&self, terminal: &Terminal, label: &str, work: impl FnOnce(&Progress) -> Result<T>) -> Result<T> {
         if self.supervised {
             terminal.watching(|fraction| drop(print(format_args!("{label} {fraction}"))), work)
@@ -148,12 +159,6 @@ impl Args {
         }
     }
 
-    #[cfg(not(feature = "viewer"))]
-    pub fn run(self, _: &Terminal) -> Result<()> {
-        self.slides().and(Err(super::without_viewer()))
-    }
-
-    #[cfg(feature = "viewer")]
     pub fn run(self, terminal: &Terminal) -> Result<()> {
         use crate::error::require;
         use crate::export::video::{Destination, Format};

@@ -179,14 +179,6 @@ impl Trajectory {
         }
     }
 
-    pub(crate) fn velocity(&self, pose: &Pose) -> Vector3<f64> {
-        pose.lab_from_body * self.mobility.velocity_in_body(pose.up_in_body)
-    }
-
-    pub(crate) fn spin(&self, pose: &Pose) -> Vector3<f64> {
-        pose.lab_from_body * self.mobility.spin_in_body(pose.up_in_body)
-    }
-
     /// The time in which the motion shows its character: a period, a turn of the helix, or the time to settle.
     pub(crate) fn cycle(&self) -> f64 {
         const SHORTEST_FALL: f64 = 20.0;
@@ -198,6 +190,17 @@ impl Trajectory {
             Course::Known(course, _) => settling_time(&course.steps, &course.end).max(shortest),
             Course::Open(course) => course.lap_time.unwrap_or(course.settling_time.max(shortest)),
         }
+    }
+}
+
+#[cfg(feature = "viewer")]
+impl Trajectory {
+    pub(crate) fn velocity(&self, pose: &Pose) -> Vector3<f64> {
+        pose.lab_from_body * self.mobility.velocity_in_body(pose.up_in_body)
+    }
+
+    pub(crate) fn spin(&self, pose: &Pose) -> Vector3<f64> {
+        pose.lab_from_body * self.mobility.spin_in_body(pose.up_in_body)
     }
 }
 

@@ -9,7 +9,9 @@ use serde::de::DeserializeOwned;
 use super::check::Fault;
 use super::{FORMAT_VERSION, Scene};
 use crate::error::{Error, Result, require};
-use crate::files::{MEGABYTE, Output, read_text};
+#[cfg(feature = "viewer")]
+use crate::files::Output;
+use crate::files::{MEGABYTE, read_text};
 use crate::numbers::nearest_name;
 
 /// Room for eight meshes.
@@ -39,13 +41,16 @@ impl Scene {
         Ok(scene)
     }
 
-    pub fn to_ron(&self) -> Result<String> {
-        write_ron(self, 2)
-    }
-
     /// With a line for each part.
     pub fn to_short_ron(&self) -> Result<String> {
         write_ron(self, 1)
+    }
+}
+
+#[cfg(feature = "viewer")]
+impl Scene {
+    pub fn to_ron(&self) -> Result<String> {
+        write_ron(self, 2)
     }
 
     pub fn save(&self, path: &Path, overwrite: bool) -> Result<()> {

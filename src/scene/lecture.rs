@@ -4,10 +4,14 @@ use std::path::Path;
 
 use serde::{Deserialize, Serialize};
 
-use super::file::{read_ron, value_error, write_ron};
+#[cfg(feature = "viewer")]
+use super::file::write_ron;
+use super::file::{read_ron, value_error};
 use super::{Scene, limits};
 use crate::error::{Result, require};
-use crate::files::{MEGABYTE, Output, read_text};
+#[cfg(feature = "viewer")]
+use crate::files::Output;
+use crate::files::{MEGABYTE, read_text};
 
 /// The newest lecture format that this program reads, and the one that it writes.
 const FORMAT_VERSION: u32 = 1;
@@ -59,11 +63,6 @@ pub(crate) fn require_room_for(slides: usize) -> Result<()> {
 }
 
 impl Lecture {
-    /// Whether a RON file holds a lecture rather than a scene.
-    pub fn is_in(path: &Path) -> bool {
-        read_text(path, "lecture", LARGEST_FILE).is_ok_and(|text| super::file::lists_slides(&text))
-    }
-
     pub fn open(path: &Path) -> Result<Self> {
         let (text, source) = (read_text(path, "lecture", LARGEST_FILE)?, path.display().to_string());
         require!(super::file::lists_slides(&text), "{source} has no slides; if it is a scene, open it as one");
@@ -86,14 +85,22 @@ impl Lecture {
         Ok(lecture)
     }
 
+    pub fn scenes(&self) -> Vec<Scene> {
+        self.slides.iter().map(|slide| slide.scene.clone()).collect()
+    }
+}
+
+#[cfg(feature = "viewer")]
+impl Lecture {
+    /// Whether a RON file holds a lecture rather than a scene.
+    pub fn is_in(path: &Path) -> bool {
+        read_text(path, "lecture", LARGEST_FILE).is_ok_and(|text| super::file::lists_slides(&text))
+    }
+
     pub fn save(&self, path: &Path, overwrite: bool) -> Result<()> {
         // A line for each part of each scene.
         let text = write_ron(self, 4)?;
         require!(text.len() as u64 <= LARGEST_FILE, "the lecture is over the limit of 50 MB; split it in two");
         Output::write(path, overwrite, text.as_bytes())
-    }
-
-    pub fn scenes(&self) -> Vec<Scene> {
-        self.slides.iter().map(|slide| slide.scene.clone()).collect()
     }
 }

@@ -7,7 +7,7 @@ mod flow;
 pub(crate) mod lecture;
 pub(crate) mod measurements;
 pub(crate) mod presets;
-#[cfg(test)]
+#[cfg(all(test, feature = "viewer"))]
 mod tests;
 mod vessel;
 pub(crate) mod video;
@@ -20,11 +20,17 @@ use serde::{Deserialize, Serialize};
 
 pub(crate) use self::check::limits;
 pub(crate) use self::cloud::Cloud;
-pub(crate) use self::flow::{Flow, FlowFrame, FlowView};
+pub(crate) use self::flow::Flow;
 use self::measurements::Measurements;
 pub(crate) use self::vessel::{Form, Vessel};
-pub(crate) use self::video::{Entrance, Span, Sweep, Swept, Video, VideoCamera, Views};
-pub(crate) use self::view::{Camera, Playback, Plot, Theme, View};
+pub(crate) use self::video::{Span, Video, VideoCamera, Views};
+pub(crate) use self::view::{Playback, Theme, View};
+#[cfg(feature = "viewer")]
+pub(crate) use self::{
+    flow::{FlowFrame, FlowView},
+    video::{Entrance, Sweep, Swept},
+    view::{Camera, Plot},
+};
 use crate::body::{Body, MeshBody, Mobility, Release, Shape, Units};
 use crate::error::{Error, Result};
 use crate::stokes::Settings;
@@ -81,6 +87,7 @@ impl Default for Scene {
 
 impl Scene {
     /// The caption so many seconds into the slide.
+    #[cfg(feature = "viewer")]
     pub fn caption_at(&self, seconds: f64) -> &str {
         let begun = self.later_captions.iter().filter(|(at, _)| *at <= seconds);
         begun.max_by(|a, b| a.0.total_cmp(&b.0)).map_or(&self.caption, |(_, text)| text)
@@ -195,6 +202,21 @@ impl Disk {
         self.body.clone().map_or_else(|| self.shape().map(Body::Disk), |mesh| Ok(Body::Mesh(mesh)))
     }
 
+    /// Where the net weight acts, in body axes.
+    pub fn weight_position(&self) -> Vector3<f64> {
+        Vector3::from(self.weight_at) - self.ballast * Vector3::z()
+    }
+
+    pub fn release(&self, mobility: &Mobility) -> Release {
+        // The centre reaches 90° just as a flutterer stops being one.
+        let origin = if self.from_centre { mobility.nearest_centre_pitch_deg().unwrap_or(90.0) } else { 0.0 };
+        let release = Release { yaw_deg: self.yaw, pitch_deg: origin + self.pitch, roll_deg: self.roll };
+        if self.mirrored { release.mirror_twin() } else { release }
+    }
+}
+
+#[cfg(feature = "viewer")]
+impl Disk {
     /// The mirror image of the body and of its release.
     pub fn twin(&self) -> Self {
         let Some(mesh) = &self.body else { return Self { mirrored: !self.mirrored, ..self.clone() } };
@@ -206,18 +228,6 @@ impl Disk {
             yaw: -self.yaw,
             ..self.clone()
         }
-    }
-
-    /// Where the net weight acts, in body axes.
-    pub fn weight_position(&self) -> Vector3<f64> {
-        Vector3::from(self.weight_at) - self.ballast * Vector3::z()
-    }
-
-    pub fn release(&self, mobility: &Mobility) -> Release {
-        // The centre reaches 90° just as a flutterer stops being one.
-        let origin = if self.from_centre { mobility.nearest_centre_pitch_deg().unwrap_or(90.0) } else { 0.0 };
-        let release = Release { yaw_deg: self.yaw, pitch_deg: origin + self.pitch, roll_deg: self.roll };
-        if self.mirrored { release.mirror_twin() } else { release }
     }
 
     /// Bends the disk as near to this curvature as it can go, with a radius that is short to write down.

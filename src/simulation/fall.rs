@@ -35,11 +35,6 @@ pub(crate) struct Fall {
 }
 
 impl Fall {
-    /// Sinking, with no vessel.
-    pub fn new(disk: Disk, problem: Problem, matrix: Matrix) -> Result<Self> {
-        Self::released_in(None, 1.0, disk, problem, matrix)
-    }
-
     pub fn released_in(
         vessel: Option<Container>,
         weight: f64,
@@ -90,6 +85,26 @@ impl Fall {
         self.reach = from_above().map(|point| (point - self.centre).norm()).fold(0.0, f64::max);
     }
 
+    /// What the user should know about the matrix and the motion.
+    pub fn remarks(&self) -> Vec<String> {
+        let of_file = self.body.mesh().map(MeshBody::remarks).unwrap_or_default();
+        of_file.into_iter().chain(self.mismatch.clone()).chain(self.matrix.remarks()).chain(self.doubts()).collect()
+    }
+
+    /// Whether no better matrix is on its way.
+    pub fn is_final(&self) -> bool {
+        self.matrix.provenance == Provenance::Given
+            || self.matrix.solved().is_some_and(|solved| solved.problem == self.problem)
+    }
+}
+
+#[cfg(feature = "viewer")]
+impl Fall {
+    /// Sinking, with no vessel.
+    pub fn new(disk: Disk, problem: Problem, matrix: Matrix) -> Result<Self> {
+        Self::released_in(None, 1.0, disk, problem, matrix)
+    }
+
     /// The tilts to draw in the phase plane: the orbit, or as much of an endless one as the timeline covers.
     pub fn tilts(&self) -> &[Sample] {
         if self.trajectory.is_open() || self.contact.is_some() { &self.path } else { &self.orbit }
@@ -106,17 +121,5 @@ impl Fall {
         let (past, future) = self.path.split_at(self.path.partition_point(|sample| sample.time < time));
         [(None, past, Some(now)), (Some(now), future, None)]
             .map(|(first, middle, last)| first.into_iter().chain(middle.iter().copied()).chain(last))
-    }
-
-    /// What the user should know about the matrix and the motion.
-    pub fn remarks(&self) -> Vec<String> {
-        let of_file = self.body.mesh().map(MeshBody::remarks).unwrap_or_default();
-        of_file.into_iter().chain(self.mismatch.clone()).chain(self.matrix.remarks()).chain(self.doubts()).collect()
-    }
-
-    /// Whether no better matrix is on its way.
-    pub fn is_final(&self) -> bool {
-        self.matrix.provenance == Provenance::Given
-            || self.matrix.solved().is_some_and(|solved| solved.problem == self.problem)
     }
 }

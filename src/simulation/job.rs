@@ -1,8 +1,8 @@
 //! The slow work, and what comes of it.
 
-use super::flow::FlowSolver;
+#[cfg(feature = "viewer")]
+use super::illustrations::{Illustration, IllustrationRequest, flow::FlowSolver};
 use super::measurements::FitRequest;
-use super::{FlowFields, FlowRequest, KindMap, PinchMap};
 use crate::error::Result;
 use crate::measured::Fit;
 use crate::progress::Progress;
@@ -14,28 +14,25 @@ pub(crate) enum Job {
     /// A draft of this problem's matrix, or the final one if that is cached.
     Draft(Problem),
     Final(Problem),
-    Flow(FlowRequest),
-    KindMap,
-    PinchMap,
+    #[cfg(feature = "viewer")]
+    Illustration(IllustrationRequest),
     Fit(FitRequest),
 }
 
 pub(crate) enum Outcome {
     Matrix(Box<Matrix>),
-    Flow(FlowFields),
-    KindMap(KindMap),
-    PinchMap(PinchMap),
+    #[cfg(feature = "viewer")]
+    Illustration(Illustration),
     Fits(Vec<Fit>),
 }
 
+#[cfg(feature = "viewer")]
 impl Job {
     pub fn description(&self) -> &'static str {
         match self {
             Self::Draft(_) => "Solving a draft",
             Self::Final(_) => "Solving",
-            Self::Flow(_) => "Computing the flow",
-            Self::KindMap => "Mapping the kinds",
-            Self::PinchMap => "Mapping the pinches",
+            Self::Illustration(request) => request.description(),
             Self::Fit(..) => "Fitting orbits",
         }
     }
@@ -43,12 +40,17 @@ impl Job {
 
 pub(crate) struct Runner {
     cache: Cache,
+    #[cfg(feature = "viewer")]
     flows: FlowSolver,
 }
 
 impl Runner {
     pub fn new(cache: Cache) -> Self {
-        Self { cache, flows: FlowSolver::default() }
+        Self {
+            cache,
+            #[cfg(feature = "viewer")]
+            flows: FlowSolver::default(),
+        }
     }
 
     pub fn run(&mut self, job: &Job, progress: &Progress) -> Result<Outcome> {
@@ -57,9 +59,8 @@ impl Runner {
         match job {
             Job::Draft(problem) if self.cache.load(problem).is_none() => matrix(&problem.drafted()),
             Job::Draft(problem) | Job::Final(problem) => matrix(problem),
-            Job::Flow(request) => self.flows.fields(request, progress).map(Outcome::Flow),
-            Job::KindMap => KindMap::compute(progress).map(Outcome::KindMap),
-            Job::PinchMap => PinchMap::compute(progress).map(Outcome::PinchMap),
+            #[cfg(feature = "viewer")]
+            Job::Illustration(request) => request.run(&mut self.flows, progress).map(Outcome::Illustration),
             Job::Fit(request) => request.run(progress).map(Outcome::Fits),
         }
     }

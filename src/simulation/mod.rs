@@ -3,44 +3,40 @@
 //! [`Simulation::update`] is quick, and uses stand-ins for what is missing. Slow work is listed by
 //! [`Simulation::jobs`]; the window gives it to the worker, and an export does it on the spot.
 
+#[cfg(feature = "viewer")]
+mod activity;
 mod container;
-mod cue;
 mod fall;
-pub(crate) mod flow;
-mod forces;
-mod glide;
+#[cfg(feature = "viewer")]
+mod illustrations;
 mod job;
-mod kind_map;
 mod measurements;
-mod pinch_map;
 mod readouts;
-mod running_order;
-mod shooting;
-mod spread;
-#[cfg(test)]
+#[cfg(feature = "viewer")]
+mod slides;
+#[cfg(feature = "viewer")]
+mod status;
+#[cfg(all(test, feature = "viewer"))]
 mod tests;
 mod words;
 
 pub(crate) use self::container::Container;
-pub(crate) use self::cue::{Cue, fade};
 pub(crate) use self::fall::Fall;
-use self::flow::FlowState;
-pub(crate) use self::flow::{DiskMotion, FlowFields, FlowRequest, SheetFields, SurfaceFields};
-pub(crate) use self::forces::{Forces, Push};
 pub(crate) use self::job::{Job, Outcome, Runner};
-pub(crate) use self::kind_map::KindMap;
 use self::measurements::MeasuredState;
-pub(crate) use self::pinch_map::PinchMap;
-pub(crate) use self::running_order::RunningOrder;
-pub(crate) use self::shooting::Shooting;
-pub(crate) use self::spread::Clouds;
-pub(crate) use self::words::{Activity, Scales};
-use crate::body::{Mobility, Resistance};
+pub(crate) use self::words::Scales;
+#[cfg(feature = "viewer")]
+pub(crate) use self::{
+    activity::Activity,
+    illustrations::Push,
+    illustrations::flow::{DiskMotion, FlowFields, SheetFields, SurfaceFields},
+    slides::{Cue, RunningOrder, Shooting, fade},
+};
+use crate::body::Resistance;
 use crate::error::Result;
 use crate::measured::{Fit, Measured};
-use crate::motion::{Sample, portrait};
 use crate::progress::Progress;
-use crate::scene::{Plot, Scene};
+use crate::scene::Scene;
 use crate::stokes::{Method, Problem};
 use crate::store::{Matrix, Provenance};
 
@@ -62,13 +58,8 @@ pub(crate) struct Simulation {
     pub cycle: f64,
     /// The part of the timeline, in cycles, that paths are drawn for; `None` is the scene's whole timeline.
     pub window: Option<[f64; 2]>,
-    portrait: Option<(Mobility, Vec<Vec<Sample>>)>,
-    pub clouds: Option<Clouds>,
-    flow: FlowState,
-    /// On the focused disk, if the scene shows them.
-    pub forces: Option<Forces>,
-    pub kind_map: Option<KindMap>,
-    pub pinch_map: Option<PinchMap>,
+    #[cfg(feature = "viewer")]
+    pub illustrations: illustrations::Illustrations,
     pub measurements: MeasuredState,
 }
 
@@ -110,18 +101,8 @@ impl Simulation {
         self.cycle = last_contact.map_or(self.period, |time| time / scene.playback.falling_cycles());
         let times = self.window.unwrap_or([0.0, scene.playback.falling_cycles()]).map(|cycles| cycles * self.cycle);
         self.falls.iter_mut().for_each(|fall| fall.cover(times));
-
-        let mobility = self.focused().trajectory.mobility;
-        if self.portrait.as_ref().is_none_or(|(known, _)| *known != mobility) {
-            self.portrait = Some((mobility, portrait(&mobility)));
-        }
-        self.clouds = scene
-            .cloud
-            .map(|cloud| Clouds::updated(self.clouds.take(), cloud, self.falls[0].trajectory.mobility, times))
-            .transpose()?;
-        self.flow.update(scene.flow);
-        let old = self.forces.take();
-        self.forces = scene.view.forces.then(|| Forces::updated(old, self.focused())).transpose()?;
+        #[cfg(feature = "viewer")]
+        self.illustrations.update(scene, [&self.falls[0], &self.falls[self.focus]], times)?;
         Ok(())
     }
 
@@ -160,20 +141,17 @@ impl Simulation {
                 && (scene.solver.method != Method::BoundaryIntegral || !fall.body.is_disk())
         };
         let drafts = pending().filter(wants_draft).map(|fall| Job::Draft(fall.problem.clone()));
-        let [early_flow, late_flow] = self.flow.jobs(&self.falls[0].problem, scene.flow, with_drafts);
-        let kinds = (scene.view.plots.contains(&Plot::Kinds) && self.kind_map.is_none()).then_some(Job::KindMap);
-        let pinches = (scene.view.plots.contains(&Plot::Pinches) && self.pinch_map.is_none()).then_some(Job::PinchMap);
+        let finals = pending().map(|fall| Job::Final(fall.problem.clone()));
+        let wanted = drafts.chain(finals);
+        #[cfg(feature = "viewer")]
+        let wanted = {
+            let requests = self.illustrations.requests(scene, &self.falls[0].problem, with_drafts);
+            let [before, after] = requests.map(|requests| requests.into_iter().map(Job::Illustration));
+            before.chain(wanted).chain(after)
+        };
         let fit = self.measurements.job(self.focused().trajectory.mobility).map(Job::Fit);
         let mut jobs = Vec::new();
-        for job in kinds
-            .into_iter()
-            .chain(pinches)
-            .chain(early_flow.map(Job::Flow))
-            .chain(drafts)
-            .chain(pending().map(|fall| Job::Final(fall.problem.clone())))
-            .chain(late_flow.map(Job::Flow))
-            .chain(fit)
-        {
+        for job in wanted.chain(fit) {
             if !jobs.contains(&job) {
                 jobs.push(job);
             }
@@ -188,19 +166,10 @@ impl Simulation {
                 self.matrices.retain(|(known, _)| *known != problem);
                 self.matrices.push((problem, *matrix));
             }
-            (_, Outcome::Flow(fields)) => self.flow.accept(fields),
-            (_, Outcome::KindMap(map)) => self.kind_map = Some(map),
-            (_, Outcome::PinchMap(map)) => self.pinch_map = Some(map),
+            #[cfg(feature = "viewer")]
+            (_, Outcome::Illustration(illustration)) => self.illustrations.accept(illustration),
             (Job::Fit(request), Outcome::Fits(fits)) => self.measurements.accept(request, fits),
             (_, Outcome::Matrix(_) | Outcome::Fits(_)) => {}
-        }
-    }
-
-    /// The state of the focused disk's matrix, or of another's if that is not yet final.
-    pub fn status(&self) -> String {
-        match self.falls.iter().position(|fall| !fall.is_final()).filter(|_| self.focused().is_final()) {
-            Some(index) => format!("Disk {}: {}", index + 1, self.falls[index].matrix_status()),
-            None => self.focused().matrix_status(),
         }
     }
 
@@ -218,32 +187,18 @@ impl Simulation {
         (self.measured().is_some() && !self.focused().trajectory.mobility.has_two_mirrors()).then(|| remark.into())
     }
 
-    /// Whether the phase plane must show every tilt, because some body's do not fold into one square.
-    pub fn needs_whole_plane(&self) -> bool {
-        self.falls.iter().any(|fall| !fall.trajectory.mobility.has_two_mirrors())
-    }
-
-    /// A simulation for another scene, which starts with the matrices that this one has.
-    pub fn with_same_matrices(&self) -> Self {
-        Self { given: self.given, matrices: self.matrices.clone(), ..Self::default() }
-    }
-
     pub fn focused(&self) -> &Fall {
         &self.falls[self.focus]
-    }
-
-    /// The orbits around the focused disk's; see [`portrait`].
-    pub fn portrait(&self) -> &[Vec<Sample>] {
-        self.portrait.as_ref().map_or(&[], |(_, orbits)| orbits)
-    }
-
-    /// The flow around the first disk, unless it was computed for another body.
-    pub fn flow(&self) -> Option<&FlowFields> {
-        self.flow.result(&self.falls[0].problem)
     }
 
     /// The measurements, and their fits if those are for the focused disk as it is now.
     pub fn measured(&self) -> Option<(&Measured, &[Fit])> {
         self.measurements.result(self.focused().trajectory.mobility)
+    }
+
+    /// A simulation for another scene, which starts with the matrices that this one has.
+    #[cfg(feature = "viewer")]
+    pub fn with_same_matrices(&self) -> Self {
+        Self { given: self.given, matrices: self.matrices.clone(), ..Self::default() }
     }
 }

@@ -32,6 +32,7 @@ impl Region {
         Self { min, max: (self.max - Point::new(right, bottom)).sup(&min.add_scalar(1.0)) }
     }
 
+    #[cfg(feature = "viewer")]
     pub fn overlaps(&self, other: &Self) -> bool {
         self.min < other.max && other.min < self.max
     }
@@ -154,6 +155,7 @@ pub(crate) struct Canvas {
     pub hints: Vec<(Region, String)>,
     pub palette: Palette,
     /// Whether backgrounds are left out.
+    #[cfg_attr(not(feature = "viewer"), expect(dead_code))]
     pub transparent: bool,
 }
 
@@ -179,20 +181,6 @@ impl Canvas {
 
     pub fn fill(&mut self, region: Region, colour: Colour) {
         self.marks.push(Mark::Tile(vec![region.min, region.at(1.0, 0.0), region.max, region.at(0.0, 1.0)], colour));
-    }
-
-    /// A rectangle with round corners.
-    pub fn patch(&mut self, region: Region, colour: Colour) {
-        const RADIUS: f64 = 5.0;
-        let inner = region.inset(RADIUS, RADIUS, RADIUS, RADIUS);
-        let mut outline = Vec::new();
-        for (quarter, [across, down]) in (0..4).zip([[1.0, 1.0], [0.0, 1.0], [0.0, 0.0], [1.0, 0.0]]) {
-            for step in 0..4 {
-                let (sin, cos) = f64::from(90 * quarter + 30 * step).to_radians().sin_cos();
-                outline.push(inner.at(across, down) + RADIUS * Point::new(cos, sin));
-            }
-        }
-        self.marks.push(Mark::Polygon(outline, colour));
     }
 
     pub fn hint(&mut self, region: Region, text: &str) {
@@ -233,16 +221,6 @@ impl Canvas {
         let Some(along) = direction.try_normalize(1e-12).map(|unit| unit * size) else { return };
         let across = 0.7 * Point::new(-along.y, along.x);
         self.marks.push(Mark::Polygon(vec![middle + along, middle - along + across, middle - along - across], colour));
-    }
-
-    /// The moving point of one of `count` disks. With several it carries its number, so colour is not alone.
-    pub fn marker(&mut self, centre: Point, disk: usize, count: usize) {
-        let radius = if count > 1 { 7.5 } else { 5.5 };
-        self.dot(centre, radius + 1.5, self.palette.panel);
-        self.dot(centre, radius, self.palette.series[disk]);
-        if count > 1 {
-            self.text(centre, (disk + 1).to_string(), TextStyle::new(self.palette.panel, 0.5, 0.5).bold());
-        }
     }
 
     pub fn text(&mut self, at: Point, text: impl Into<String>, style: TextStyle) {
@@ -288,5 +266,32 @@ impl Canvas {
             self.text(Point::new(region.min.x + 4.0, rest.max.y + 2.0 + 15.0 * row as f64), line, style);
         }
         rest
+    }
+}
+
+#[cfg(feature = "viewer")]
+impl Canvas {
+    /// A rectangle with round corners.
+    pub fn patch(&mut self, region: Region, colour: Colour) {
+        const RADIUS: f64 = 5.0;
+        let inner = region.inset(RADIUS, RADIUS, RADIUS, RADIUS);
+        let mut outline = Vec::new();
+        for (quarter, [across, down]) in (0..4).zip([[1.0, 1.0], [0.0, 1.0], [0.0, 0.0], [1.0, 0.0]]) {
+            for step in 0..4 {
+                let (sin, cos) = f64::from(90 * quarter + 30 * step).to_radians().sin_cos();
+                outline.push(inner.at(across, down) + RADIUS * Point::new(cos, sin));
+            }
+        }
+        self.marks.push(Mark::Polygon(outline, colour));
+    }
+
+    /// The moving point of one of `count` disks. With several it carries its number, so colour is not alone.
+    pub fn marker(&mut self, centre: Point, disk: usize, count: usize) {
+        let radius = if count > 1 { 7.5 } else { 5.5 };
+        self.dot(centre, radius + 1.5, self.palette.panel);
+        self.dot(centre, radius, self.palette.series[disk]);
+        if count > 1 {
+            self.text(centre, (disk + 1).to_string(), TextStyle::new(self.palette.panel, 0.5, 0.5).bold());
+        }
     }
 }

@@ -38,10 +38,6 @@ impl Axis {
         Self { ticks: Some(multiples(low, high, step)), suffix: "°", ..Self::linear(label, [low, high]) }
     }
 
-    pub fn with_ticks(self, range: [f64; 2], ticks: &[f64]) -> Self {
-        Self { range, ticks: Some(ticks.to_vec()), ..self }
-    }
-
     pub fn explained(self, colour: Colour, hint: &'static str) -> Self {
         Self { explanation: Some((colour, hint)), ..self }
     }
@@ -66,12 +62,6 @@ impl Axis {
         (self.scaled(value) - low) / (high - low)
     }
 
-    fn value(&self, fraction: f64) -> f64 {
-        let [low, high] = self.range.map(|end| self.scaled(end));
-        let scaled = low + fraction * (high - low);
-        if self.logarithmic { scaled.exp() } else { scaled }
-    }
-
     /// At most about `most` ticks, with their labels.
     fn ticks(&self, most: f64) -> Vec<(f64, String)> {
         let ([low, high], most) = (self.range, most.max(2.0));
@@ -94,6 +84,19 @@ impl Axis {
             None => tick_label(value, if self.logarithmic { value } else { step }),
         };
         values.into_iter().map(|value| (value, format!("{}{}", label(value), self.suffix))).collect()
+    }
+}
+
+#[cfg(feature = "viewer")]
+impl Axis {
+    pub fn with_ticks(self, range: [f64; 2], ticks: &[f64]) -> Self {
+        Self { range, ticks: Some(ticks.to_vec()), ..self }
+    }
+
+    fn value(&self, fraction: f64) -> f64 {
+        let [low, high] = self.range.map(|end| self.scaled(end));
+        let scaled = low + fraction * (high - low);
+        if self.logarithmic { scaled.exp() } else { scaled }
     }
 }
 
@@ -167,15 +170,18 @@ impl Chart {
         self.area.at(self.x.fraction(data.x), 1.0 - self.y.fraction(data.y))
     }
 
+    pub fn curve(&self, canvas: &mut Canvas, data: impl IntoIterator<Item = Point>, pen: Pen) {
+        canvas.line(data.into_iter().map(|point| self.place(point)), pen);
+    }
+}
+
+#[cfg(feature = "viewer")]
+impl Chart {
     /// The data at a point of the page, or at the nearest point of the plot.
     pub fn read(&self, point: Point) -> Point {
         let fractions =
             (point - self.area.min).component_div(&self.area.size()).map(|fraction| fraction.clamp(0.0, 1.0));
         Point::new(self.x.value(fractions.x), self.y.value(1.0 - fractions.y))
-    }
-
-    pub fn curve(&self, canvas: &mut Canvas, data: impl IntoIterator<Item = Point>, pen: Pen) {
-        canvas.line(data.into_iter().map(|point| self.place(point)), pen);
     }
 
     /// A vertical line at this x.

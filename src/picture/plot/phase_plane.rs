@@ -1,9 +1,7 @@
 //! The phase plane: pitch across and roll up, as in the paper.
 
-use super::{Axis, Canvas, Chart, Dash, Moment, PITCH_HINT, Pen, Point, ROLL_HINT, Region, TextStyle};
+use super::{Axis, Canvas, Chart, Dash, PITCH_HINT, Pen, Point, ROLL_HINT, Region};
 use crate::motion::{PhasePoint, Sample};
-
-const NO_TURNING: &str = "Every tilt stays as it is";
 
 pub(crate) struct PhasePlane(pub Chart);
 
@@ -14,7 +12,7 @@ impl PhasePlane {
     }
 
     /// The plane of every tilt starts at −180°.
-    fn from_pitch(least: f64, canvas: &mut Canvas, region: Region) -> Self {
+    pub(super) fn from_pitch(least: f64, canvas: &mut Canvas, region: Region) -> Self {
         let step = if region.size().min() > 230.0 { 45.0 } else { 90.0 };
         let pitch_step = if least < 0.0 { 2.0 * step } else { step };
         let mut chart = Chart::within(
@@ -50,7 +48,7 @@ impl PhasePlane {
         self.orbits_with_arrows(canvas, portrait, |point| PhasePoint::repeat(180.0) - point, pen);
     }
 
-    fn orbits_with_arrows(
+    pub(super) fn orbits_with_arrows(
         &self,
         canvas: &mut Canvas,
         orbits: &[Vec<Sample>],
@@ -72,60 +70,4 @@ impl PhasePlane {
         self.trace(canvas, orbit.iter().map(|sample| sample.phase), pen);
         orbit.first().into_iter().for_each(|start| canvas.ring(self.0.place(start.phase), 4.0, pen.colour));
     }
-}
-
-pub(super) fn draw(canvas: &mut Canvas, region: Region, Moment { simulation, time, .. }: &Moment) -> Chart {
-    let focused = simulation.focused();
-    let above_key = match simulation.measured() {
-        Some((measured, _)) => {
-            canvas.footnote(region, &format!("{:.40}: runs from □ to ■, on their best orbits (dashed)", measured.label))
-        }
-        None => region,
-    };
-    let (mobility, is_whole) = (&focused.trajectory.mobility, simulation.needs_whole_plane());
-    let plane = PhasePlane::from_pitch(if is_whole { -180.0 } else { 0.0 }, canvas, above_key);
-    let faint = Pen::new(canvas.palette.tint(if simulation.measured().is_some() { 0.14 } else { 0.24 }), 1.0);
-    if mobility.has_two_mirrors() {
-        plane.family(canvas, simulation.portrait(), faint);
-    } else {
-        plane.orbits_with_arrows(canvas, simulation.portrait(), |point| point, faint);
-    }
-    if is_whole && mobility.has_two_mirrors() {
-        plane.orbits_with_arrows(canvas, simulation.portrait(), |point| PhasePoint::new(-point.x, point.y), faint);
-        let turned = |point: PhasePoint| PhasePoint::new(point.x - 180.0, 180.0 - point.y);
-        plane.orbits_with_arrows(canvas, simulation.portrait(), turned, faint);
-    }
-    let colour = canvas.palette.series[simulation.focus];
-    match simulation.measured() {
-        // The pictures would hide the measurements.
-        Some((measured, fits)) => plane.runs(canvas, measured, fits),
-        None if !focused.body.is_disk() && mobility.spin_matrix().amax() == 0.0 => {
-            let (style, at) = (TextStyle::new(canvas.palette.soft(), 0.5, 0.5), plane.0.area.at(0.5, 0.2));
-            canvas.fill(style.room_for(at, NO_TURNING), canvas.palette.panel);
-            canvas.text(at, NO_TURNING, style);
-        }
-        None if is_whole => plane.steady_marks(canvas, focused, colour),
-        None => plane.landmarks(canvas, mobility, &focused.body, colour),
-    }
-    // Thin enough to tell the loops of an endless orbit apart, and under the closed ones.
-    for is_open in [true, false] {
-        let falls = simulation.falls.iter().enumerate().filter(|(_, fall)| fall.trajectory.is_open() == is_open);
-        for (index, fall) in falls {
-            let width = if is_open {
-                1.3
-            } else if index == simulation.focus {
-                2.8
-            } else {
-                2.2
-            };
-            plane.orbit(canvas, fall.tilts(), Pen::new(canvas.palette.series[index], width));
-        }
-    }
-    if let Some((measured, fits)) = simulation.measured() {
-        plane.misfits(canvas, measured, fits);
-    }
-    for (index, fall) in simulation.falls.iter().enumerate() {
-        canvas.marker(plane.0.place(fall.trajectory.sample(*time).phase), index, simulation.falls.len());
-    }
-    plane.0
 }

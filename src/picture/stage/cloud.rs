@@ -11,7 +11,7 @@ use crate::picture::plot::Point;
 impl StageBuilder<'_> {
     pub(super) fn clouds(&mut self) {
         let (simulation, time, palette) = (self.moment.simulation, self.moment.time, self.labels.palette);
-        let Some(clouds) = &simulation.clouds else { return };
+        let Some(clouds) = &simulation.illustrations.clouds else { return };
         let kinds = [
             ("flat disks", Body::Disk(Shape::FLAT), palette.series[1]),
             (simulation.falls[0].body.plural(), simulation.falls[0].body.clone(), palette.series[0]),

@@ -18,7 +18,7 @@ pub(super) const BALANCE_WIDTH: f64 = 250.0;
 
 impl StageBuilder<'_> {
     pub(super) fn forces(&mut self, disk: usize, mount: Mount) {
-        let Some(forces) = &self.moment.simulation.forces else { return };
+        let Some(forces) = &self.moment.simulation.illustrations.forces else { return };
         let (fall, palette) = (&self.moment.simulation.falls[disk], self.labels.palette);
         let pose = fall.trajectory.at(self.moment.time);
         let (up, weight_at) = (pose.up_in_body, fall.disk.weight_position());

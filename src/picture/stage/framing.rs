@@ -110,7 +110,7 @@ impl Framing {
     }
 
     fn of_clouds(scene: &Scene, simulation: &Simulation) -> Self {
-        let spreads = simulation.clouds.iter().flat_map(|clouds| &clouds.spreads);
+        let spreads = simulation.illustrations.clouds.iter().flat_map(|clouds| &clouds.spreads);
         let radii = [0, 1].map(|cloud| {
             let widest = spreads.clone().map(|(_, spreads)| spreads[cloud]).fold(0.0, f64::max);
             1.5 * STARTING_RADIUS + 1.4 * widest

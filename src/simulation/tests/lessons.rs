@@ -20,7 +20,7 @@ fn final_up(simulation: &Simulation, disk: usize) -> Vector3<f64> {
 /// The torques that would right the U and overturn it.
 fn torques(simulation: &Simulation) -> [f64; 2] {
     let up = path(simulation).release.up_in_body();
-    let pushes = simulation.forces.as_ref().unwrap().pushes(up, Vector3::zeros());
+    let pushes = simulation.illustrations.forces.as_ref().unwrap().pushes(up, Vector3::zeros());
     let turning = || pushes.iter().map(|push| push.torque.dot(&Vector3::z().cross(&up).normalize()));
     [turning().map(|torque| torque.max(0.0)).sum(), turning().map(|torque| (-torque).max(0.0)).sum()]
 }
@@ -114,7 +114,7 @@ fn a_longer_disk_and_a_ballasted_one_settle_upright() {
 #[test]
 fn the_flat_cloud_goes_on_spreading_and_the_bent_one_does_not() {
     let simulation = lesson("cloud");
-    let spreads = &simulation.clouds.as_ref().unwrap().spreads;
+    let spreads = &simulation.illustrations.clouds.as_ref().unwrap().spreads;
     let (middle, end) = (spreads[spreads.len() / 2].1, spreads[spreads.len() - 1].1);
     assert!(end[0] > 1.9 * middle[0] && end[1] < 1.2 * middle[1]);
 }

@@ -5,7 +5,9 @@ use nalgebra::{Matrix6, Rotation3, Vector3, Vector6};
 use super::*;
 use crate::body::gallery::{cap, cube, ellipsoid, patch, sphere};
 use crate::body::{Mobility, Release, Shape};
-use crate::motion::{Fate, Handedness, Trajectory};
+#[cfg(feature = "viewer")]
+use crate::motion::Handedness;
+use crate::motion::{Fate, Trajectory};
 use crate::surface::Surface;
 
 const SCALE: f64 = 37.0;
@@ -169,6 +171,7 @@ fn a_turned_bowl_still_rights_itself_without_spinning() {
     }
 }
 
+#[cfg(feature = "viewer")]
 #[test]
 fn the_disk_still_flutters_as_a_printed_solid_and_the_more_slowly_the_thicker_it_is() {
     let folder = tempfile::tempdir().unwrap();
@@ -205,6 +208,7 @@ fn a_slight_asymmetry_is_kept_or_owned_up_to() {
     }
 }
 
+#[cfg(feature = "viewer")]
 #[test]
 fn the_flow_round_a_sphere_is_stokess() {
     let progress = Progress::default();

@@ -3,7 +3,9 @@
 use std::collections::BTreeMap;
 
 use faer::Mat;
-use nalgebra::{Matrix3, SMatrix, Vector2, Vector3};
+#[cfg(feature = "viewer")]
+use nalgebra::{Matrix3, Vector2};
+use nalgebra::{SMatrix, Vector3};
 use rayon::prelude::*;
 
 use super::shapes::Table;
@@ -31,40 +33,6 @@ impl UnitFlows {
     /// The flows at points in body axes; `None` outside the fluid.
     pub fn flows_at(&self, points: &[Vector3<f64>], progress: &Progress) -> Result<Vec<Option<FlowBasis>>> {
         Ok(self.read(points, None, progress)?.into_iter().map(|reading| reading.map(|reading| reading.flows)).collect())
-    }
-
-    /// The force per area that the fluid puts on both faces together, at points (s, y) inside the rim.
-    pub fn tractions_at(&self, sheet: &[Vector2<f64>], progress: &Progress) -> Result<Vec<VectorBasis>> {
-        let shape = &self.space.mesh.shape;
-        let points: Vec<_> = sheet.iter().map(|&point| shape.point(point)).collect();
-        let (inner, outer) = (self.read(&points, Some(true), progress)?, self.read(&points, Some(false), progress)?);
-        let traction = |reading: Option<Reading>, normal: Vector3<f64>| {
-            let Reading { flows, slopes } = reading.unwrap_or_default();
-            VectorBasis::from_columns(&[0, 1, 2, 3, 4, 5].map(|motion| {
-                let gradient = Matrix3::from_fn(|i, axis| slopes[axis][(i, motion)]);
-                (gradient + gradient.transpose()) * normal - flows[(3, motion)] * normal
-            }))
-        };
-        let jump = |(k, point): (usize, &Vector2<f64>)| {
-            traction(inner[k], shape.normal(*point)) - traction(outer[k], shape.normal(*point))
-        };
-        Ok(sheet.iter().enumerate().map(jump).collect())
-    }
-
-    /// The amplitudes of the three edge flows at a place ζ on the rim.
-    pub fn amplitudes_at(&self, zeta: f64) -> VectorBasis {
-        let Some(hermite) = &self.space.hermite else { return VectorBasis::zeros() };
-        let (sin, cos) = zeta.sin_cos();
-        let signs = self.space.mesh.symmetry().signs_at(Vector3::new(cos, sin, 0.0));
-        VectorBasis::from_fn(|flow, motion| {
-            let term = |h: usize| {
-                hermite.at(h, (sin * signs.y).atan2(cos * signs.x))[0]
-                    * self.flows.velocity.row(3 * self.space.amplitude_scalar(3 * h + flow, 0))[motion]
-            };
-            // b2 keeps its sense round the rim, which one mirroring reverses.
-            let reversal = if flow == 1 { signs.product() } else { 1.0 };
-            reversal * self.mirror_factor(motion, signs) * (0..hermite.count()).map(term).sum::<f64>()
-        })
     }
 
     /// With `inside`, only cells on that side of the disk are read.
@@ -154,5 +122,42 @@ impl UnitFlows {
 
     fn mirror_factor(&self, motion: usize, signs: Vector3<f64>) -> f64 {
         self.space.class_of(motion).map_or(1.0, |class| class.mirror_factor(signs))
+    }
+}
+
+#[cfg(feature = "viewer")]
+impl UnitFlows {
+    /// The force per area that the fluid puts on both faces together, at points (s, y) inside the rim.
+    pub fn tractions_at(&self, sheet: &[Vector2<f64>], progress: &Progress) -> Result<Vec<VectorBasis>> {
+        let shape = &self.space.mesh.shape;
+        let points: Vec<_> = sheet.iter().map(|&point| shape.point(point)).collect();
+        let (inner, outer) = (self.read(&points, Some(true), progress)?, self.read(&points, Some(false), progress)?);
+        let traction = |reading: Option<Reading>, normal: Vector3<f64>| {
+            let Reading { flows, slopes } = reading.unwrap_or_default();
+            VectorBasis::from_columns(&[0, 1, 2, 3, 4, 5].map(|motion| {
+                let gradient = Matrix3::from_fn(|i, axis| slopes[axis][(i, motion)]);
+                (gradient + gradient.transpose()) * normal - flows[(3, motion)] * normal
+            }))
+        };
+        let jump = |(k, point): (usize, &Vector2<f64>)| {
+            traction(inner[k], shape.normal(*point)) - traction(outer[k], shape.normal(*point))
+        };
+        Ok(sheet.iter().enumerate().map(jump).collect())
+    }
+
+    /// The amplitudes of the three edge flows at a place ζ on the rim.
+    pub fn amplitudes_at(&self, zeta: f64) -> VectorBasis {
+        let Some(hermite) = &self.space.hermite else { return VectorBasis::zeros() };
+        let (sin, cos) = zeta.sin_cos();
+        let signs = self.space.mesh.symmetry().signs_at(Vector3::new(cos, sin, 0.0));
+        VectorBasis::from_fn(|flow, motion| {
+            let term = |h: usize| {
+                hermite.at(h, (sin * signs.y).atan2(cos * signs.x))[0]
+                    * self.flows.velocity.row(3 * self.space.amplitude_scalar(3 * h + flow, 0))[motion]
+            };
+            // b2 keeps its sense round the rim, which one mirroring reverses.
+            let reversal = if flow == 1 { signs.product() } else { 1.0 };
+            reversal * self.mirror_factor(motion, signs) * (0..hermite.count()).map(term).sum::<f64>()
+        })
     }
 }

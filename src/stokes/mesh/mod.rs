@@ -16,6 +16,7 @@
 //!  . . . . . . . . . . . .
 //! ```
 
+#[cfg(feature = "viewer")]
 mod cutaway;
 mod dissection;
 mod grid;
@@ -32,6 +33,7 @@ mod walls;
 
 use nalgebra::{Matrix4, Rotation3, Vector2, Vector4};
 
+#[cfg(feature = "viewer")]
 pub(crate) use self::cutaway::Cutaway;
 pub(crate) use self::dissection::Dissection;
 pub(crate) use self::locate::Locator;

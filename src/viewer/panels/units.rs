@@ -93,5 +93,9 @@ fn answers(ui: &mut Ui, session: &Session, units: &Units, is_thick: bool) {
     }
     if is_thick {
         warning(ui, "The model's sheet has no thickness, and this one is over a tenth of its radius.");
+    } else if session.simulation.focused().body.is_disk() {
+        ui.weak("The thickness counts only towards the weight.").on_hover_text(
+            "A real disk's thickness also lengthens its cycle. To see by how much, save the disk as an STL and open that.",
+        );
     }
 }

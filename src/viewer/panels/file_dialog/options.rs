@@ -88,8 +88,11 @@ fn plot(ui: &mut Ui, session: &Session, chosen: &mut Figure) {
     let mut figures = vec![Figure::main(&session.scene), Figure::PhasePlane];
     figures.dedup();
     figures.extend(Figure::LINKED.map(Figure::Linked));
-    figures.retain(|figure| *figure != Figure::Linked(Plot::Pinches) || session.simulation.pinch_map.is_some());
-    figures.retain(|figure| *figure != Figure::Linked(Plot::Kinds) || session.simulation.kind_map.is_some());
+    figures.retain(|figure| {
+        *figure != Figure::Linked(Plot::Pinches) || session.simulation.illustrations.pinch_map.is_some()
+    });
+    figures
+        .retain(|figure| *figure != Figure::Linked(Plot::Kinds) || session.simulation.illustrations.kind_map.is_some());
     let named: Vec<_> = figures.into_iter().map(|figure| (figure.name(), figure)).collect();
     choice(ui, "Plot", chosen, &named);
 }

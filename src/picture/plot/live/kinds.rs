@@ -12,7 +12,7 @@ pub(super) fn draw(canvas: &mut Canvas, region: Region, Moment { simulation, .. 
         Chart::within(region, Axis::linear("curvature", [0.0, Shape::TIGHTEST_RADIUS.recip()]), aspects),
         canvas.palette,
     );
-    let Some(map) = &simulation.kind_map else {
+    let Some(map) = &simulation.illustrations.kind_map else {
         chart.draw_axes(canvas, false);
         canvas.text(chart.area.at(0.5, 0.5), "computing…", TextStyle::new(palette.soft(), 0.5, 0.5));
         return chart;

@@ -1,8 +1,9 @@
 //! A film frame by frame, with all its slow work done on the spot.
 
-use super::{Cue, Runner, RunningOrder, Simulation};
+use super::{Cue, RunningOrder};
 use crate::error::Result;
 use crate::progress::Progress;
+use crate::simulation::{Runner, Simulation};
 use crate::store::{Cache, Matrix};
 
 pub(crate) struct Shooting {

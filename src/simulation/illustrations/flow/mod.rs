@@ -165,7 +165,7 @@ impl Source {
 
 /// Keeps the last solution, so that moving the slice needs no solve.
 #[derive(Default)]
-pub(super) struct FlowSolver {
+pub(crate) struct FlowSolver {
     last: Option<(FlowRequest, Source, Arc<BodyFields>)>,
 }
 

@@ -7,7 +7,7 @@ pub(super) fn draw(canvas: &mut Canvas, region: Region, Moment { simulation, .. 
     let (tightest, strongest, palette) = (Shape::TIGHTEST_RADIUS.recip(), *Shape::PINCHES.end(), canvas.palette);
     let chart =
         Chart::within(region, Axis::linear("curvature", [0.0, tightest]), Axis::linear("pinch", [0.0, strongest]));
-    let Some(map) = &simulation.pinch_map else {
+    let Some(map) = &simulation.illustrations.pinch_map else {
         chart.draw_axes(canvas, false);
         canvas.text(chart.area.at(0.5, 0.5), "computing…", TextStyle::new(palette.soft(), 0.5, 0.5));
         return chart;

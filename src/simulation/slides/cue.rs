@@ -1,10 +1,10 @@
 //! A slide at one moment of its playing. The window and the film both show these, so they cannot differ.
 
-use super::Simulation;
 use super::glide::{disks_between, ease, end_of, swept};
 use crate::body::wrap_deg;
 use crate::error::{Error, Result, require};
 use crate::scene::{Camera, Entrance, Plot, Scene, Span, Swept, VideoCamera, limits};
+use crate::simulation::Simulation;
 use crate::stokes::{Method, Quality, Settings};
 
 /// In seconds. Neither takes more than a third of a short slide.

@@ -1,9 +1,10 @@
 //! A film's slides, and which frame shows what.
 
-use super::{Cue, Simulation};
+use super::Cue;
 use crate::error::{Result, require};
 use crate::scene::lecture::{require_room_for, slide_name};
 use crate::scene::{Scene, Video, limits, presets};
+use crate::simulation::Simulation;
 
 pub(crate) struct RunningOrder {
     /// Each lasts a whole number of frames.

@@ -1,0 +1,62 @@
+//! What the phase plane holds at one moment: the family of orbits, each disk's own, and where it is on it.
+
+use super::{Canvas, Chart, Moment, Pen, PhasePlane, Region, TextStyle};
+use crate::motion::PhasePoint;
+
+const NO_TURNING: &str = "Every tilt stays as it is";
+
+pub(super) fn draw(canvas: &mut Canvas, region: Region, Moment { simulation, time, .. }: &Moment) -> Chart {
+    let focused = simulation.focused();
+    let above_key = match simulation.measured() {
+        Some((measured, _)) => {
+            canvas.footnote(region, &format!("{:.40}: runs from □ to ■, on their best orbits (dashed)", measured.label))
+        }
+        None => region,
+    };
+    let (mobility, is_whole) = (&focused.trajectory.mobility, simulation.needs_whole_plane());
+    let plane = PhasePlane::from_pitch(if is_whole { -180.0 } else { 0.0 }, canvas, above_key);
+    let faint = Pen::new(canvas.palette.tint(if simulation.measured().is_some() { 0.14 } else { 0.24 }), 1.0);
+    if mobility.has_two_mirrors() {
+        plane.family(canvas, simulation.portrait(), faint);
+    } else {
+        plane.orbits_with_arrows(canvas, simulation.portrait(), |point| point, faint);
+    }
+    if is_whole && mobility.has_two_mirrors() {
+        plane.orbits_with_arrows(canvas, simulation.portrait(), |point| PhasePoint::new(-point.x, point.y), faint);
+        let turned = |point: PhasePoint| PhasePoint::new(point.x - 180.0, 180.0 - point.y);
+        plane.orbits_with_arrows(canvas, simulation.portrait(), turned, faint);
+    }
+    let colour = canvas.palette.series[simulation.focus];
+    match simulation.measured() {
+        // The pictures would hide the measurements.
+        Some((measured, fits)) => plane.runs(canvas, measured, fits),
+        None if !focused.body.is_disk() && mobility.spin_matrix().amax() == 0.0 => {
+            let (style, at) = (TextStyle::new(canvas.palette.soft(), 0.5, 0.5), plane.0.area.at(0.5, 0.2));
+            canvas.fill(style.room_for(at, NO_TURNING), canvas.palette.panel);
+            canvas.text(at, NO_TURNING, style);
+        }
+        None if is_whole => plane.steady_marks(canvas, focused, colour),
+        None => plane.landmarks(canvas, mobility, &focused.body, colour),
+    }
+    // Thin enough to tell the loops of an endless orbit apart, and under the closed ones.
+    for is_open in [true, false] {
+        let falls = simulation.falls.iter().enumerate().filter(|(_, fall)| fall.trajectory.is_open() == is_open);
+        for (index, fall) in falls {
+            let width = if is_open {
+                1.3
+            } else if index == simulation.focus {
+                2.8
+            } else {
+                2.2
+            };
+            plane.orbit(canvas, fall.tilts(), Pen::new(canvas.palette.series[index], width));
+        }
+    }
+    if let Some((measured, fits)) = simulation.measured() {
+        plane.misfits(canvas, measured, fits);
+    }
+    for (index, fall) in simulation.falls.iter().enumerate() {
+        canvas.marker(plane.0.place(fall.trajectory.sample(*time).phase), index, simulation.falls.len());
+    }
+    plane.0
+}
