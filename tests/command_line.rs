@@ -156,7 +156,7 @@ fn bad_input_is_refused_by_name_and_leaves_no_file() {
             .to_string()
     };
     let files = [
-        ("big.ron", " ".repeat(1_000_001)),
+        ("big.ron", " ".repeat(10_000_001)),
         ("deep.json", format!("{{\"other\": {}", "[".repeat(500_000))),
         ("indefinite.json", matrix(&[(3, 1, 11.0), (1, 3, 11.0)])),
         ("lopsided.json", matrix(&[(3, 1, 1.0)])),
@@ -175,7 +175,7 @@ fn bad_input_is_refused_by_name_and_leaves_no_file() {
         ("orbit --tank 20 --method boundary-integral", "no walls"),
         ("orbit --preset heliks", "`helix`"),
         ("orbit missing.ron", "cannot read the scene"),
-        ("orbit big.ron", "1 MB limit"),
+        ("orbit big.ron", "10 MB limit"),
         ("orbit --matrix big.ron", "1 MB limit"),
         ("orbit --matrix deep.json", "deep.json:1"),
         ("orbit --matrix indefinite.json", "not positive definite"),

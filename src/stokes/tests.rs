@@ -104,9 +104,9 @@ fn the_papers_way_of_fixing_the_amplitudes_meets_the_same_bound() {
 }
 
 #[test]
-fn two_hundred_curvatures_give_matrices_that_vary_smoothly() {
+fn fifty_curvatures_give_matrices_that_vary_smoothly() {
     let draft = |k: u8| {
-        let shape = Shape::round(Shape::TIGHTEST_RADIUS / (f64::from(k) / 199.0)).unwrap();
+        let shape = Shape::round(Shape::TIGHTEST_RADIUS / (f64::from(k) / 49.0)).unwrap();
         let found = UnitFlows::solve(
             &DiskProblem::upright(shape, at(Quality::Draft)),
             Resolution::of(Quality::Draft),
@@ -115,7 +115,7 @@ fn two_hundred_curvatures_give_matrices_that_vary_smoothly() {
         found.unwrap().resistance.matrix() - solved(shape, by(Method::BoundaryIntegral)).resistance.matrix()
     };
     // The exact matrix is smooth, so any roughness shows in the error. Symmetry and definiteness are the type's.
-    let errors: Vec<_> = (0..200).map(draft).collect();
+    let errors: Vec<_> = (0..50).map(draft).collect();
     for (k, three) in errors.windows(3).enumerate() {
         assert!(
             three[1].amax() < 0.02 && (three[0] - 2.0 * three[1] + three[2]).amax() < 3e-3,

@@ -1,16 +1,19 @@
 //! A dense matrix times a few vectors whose rows are scattered.
 //!
 //! With so few vectors the time goes into reading the matrix. So it is read once, in the order in which it is stored.
+//! With many vectors the time goes into arithmetic, and faer does that better.
 
-use faer::Mat;
+use faer::{Mat, MatMut, MatRef};
 use pulp::{Arch, Simd, WithSimd};
 
 use super::blocks::Columns;
+use crate::stokes::dense::{multiply, vectorised};
 
 /// Columns are padded with zeros to a multiple of this, which every width of vector instruction divides.
 const PADDING: usize = 8;
 /// The columns that are worked on together.
 const STRIDE: usize = 4;
+const MANY_VECTORS: usize = 8;
 
 pub(super) struct Thin<Entry> {
     rows: usize,
@@ -18,13 +21,13 @@ pub(super) struct Thin<Entry> {
     entries: Vec<Entry>,
 }
 
-/// The vectors that go in and come out, one after another, each `length` long.
+/// The vectors that go in and come out: one after another, each `length` long, or side by side if they are many.
 #[derive(Default)]
 pub(super) struct Scratch {
     inputs: Vec<f64>,
     outputs: Vec<f64>,
     length: usize,
-    /// [`STRIDE`] columns in double precision.
+    /// Some of the columns in double precision.
     strip: Vec<f64>,
 }
 
@@ -44,6 +47,9 @@ impl<Entry: Copy + Default + Into<f64>> Thin<Entry> {
 
     /// Multiplies the chosen rows of `vectors` by the matrix or by its transpose.
     pub fn multiply(&self, is_transposed: bool, vectors: &Columns, rows: &[u32], scratch: &mut Scratch) {
+        if vectors.width >= MANY_VECTORS {
+            return self.multiply_many(is_transposed, vectors, rows, scratch);
+        }
         scratch.length = self.rows.max(self.columns.next_multiple_of(PADDING));
         for buffer in [&mut scratch.inputs, &mut scratch.outputs] {
             buffer.clear();
@@ -55,11 +61,33 @@ impl<Entry: Copy + Default + Into<f64>> Thin<Entry> {
         }
         Arch::new().dispatch(Product { matrix: self, is_transposed, scratch });
     }
+
+    fn multiply_many(&self, is_transposed: bool, vectors: &Columns, rows: &[u32], scratch: &mut Scratch) {
+        let Scratch { inputs, outputs, strip, .. } = scratch;
+        strip.resize(self.entries.len(), 0.0);
+        vectorised(
+            #[inline(always)]
+            || strip.iter_mut().zip(&self.entries).for_each(|(target, &entry)| *target = entry.into()),
+        );
+        let matrix = MatRef::from_column_major_slice(&strip[..self.rows * self.columns], self.rows, self.columns);
+        let matrix = if is_transposed { matrix.transpose() } else { matrix }.subcols(0, rows.len());
+        inputs.clear();
+        rows.iter().for_each(|&row| inputs.extend_from_slice(vectors.row(row as usize)));
+        outputs.resize(matrix.nrows() * vectors.width, 0.0);
+        let product = MatMut::from_row_major_slice_mut(outputs, matrix.nrows(), vectors.width);
+        multiply(product, 1.0, matrix, MatRef::from_row_major_slice(inputs, rows.len(), vectors.width));
+    }
 }
 
 impl Scratch {
     /// Adds the product to the chosen rows.
     pub fn add_to(&self, vectors: &mut Columns, rows: &[u32]) {
+        if vectors.width >= MANY_VECTORS {
+            for (&row, outputs) in rows.iter().zip(self.outputs.chunks_exact(vectors.width)) {
+                vectors.row_mut(row as usize).iter_mut().zip(outputs).for_each(|(sum, output)| *sum += output);
+            }
+            return;
+        }
         for (vector, outputs) in self.outputs.chunks_exact(self.length).enumerate() {
             let values = &mut vectors.values[vector..];
             outputs.iter().zip(rows).for_each(|(output, &row)| values[row as usize * vectors.width] += output);
