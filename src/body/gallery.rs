@@ -18,7 +18,7 @@ pub(crate) struct Exhibit {
 }
 
 pub(crate) const GALLERY: [Exhibit; 7] = [
-    Exhibit { name: "sphere", description: "A ball, which obeys Stokes's law", make: || sphere(4) },
+    Exhibit { name: "sphere", description: "A ball, which obeys Stokes's law", make: || sphere(5) },
     Exhibit {
         name: "ellipsoid",
         description: "Half-axes 1, 0.6 and 0.3; it keeps any tilt, and glides",

@@ -62,9 +62,18 @@ impl Trajectory {
         } else {
             self.release.inclination(pose.up_in_body)
         };
-        let tilted = Release::tilted(inclination.x, inclination.y);
-        let about_vertical = pose.lab_from_body * tilted.lab_from_body().inverse();
-        Release { yaw_deg: wrap_deg(2.0 * about_vertical.k.atan2(about_vertical.w).to_degrees()), ..tilted }
+        with_yaw(pose, inclination)
+    }
+
+    /// As [`Self::angles`], but in the plane of every tilt they are the pair that the plane shows.
+    #[cfg(feature = "viewer")]
+    pub(crate) fn angles_as_mapped(&self, pose: &Pose) -> Release {
+        let is_on_end = pose.up_in_body.xz() == Vector2::zeros();
+        if self.mobility.has_two_mirrors() || is_on_end {
+            self.angles(pose)
+        } else {
+            with_yaw(pose, self.phase_point(pose))
+        }
     }
 
     /// Where a pose on this trajectory lies in the phase plane.
@@ -80,4 +89,11 @@ impl Trajectory {
         let e1 = up.x.copysign(folded_release.up_in_body().x);
         folded_release.inclination(Vector3::new(e1, up.y.abs(), up.z)).abs()
     }
+}
+
+/// The angles of a pose that has this pitch and roll.
+fn with_yaw(pose: &Pose, inclination: PhasePoint) -> Release {
+    let tilted = Release::tilted(inclination.x, inclination.y);
+    let about_vertical = pose.lab_from_body * tilted.lab_from_body().inverse();
+    Release { yaw_deg: wrap_deg(2.0 * about_vertical.k.atan2(about_vertical.w).to_degrees()), ..tilted }
 }

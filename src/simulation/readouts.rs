@@ -1,8 +1,8 @@
 //! Labelled facts about a whole fall, and reasons to doubt it.
 
 use super::{Fall, Scales};
-use crate::body::Kind;
-use crate::motion::{Ending, Fate, Handedness, Skeleton, Stability, SteadyState};
+use crate::body::{Kind, Release};
+use crate::motion::{Ending, Fate, Handedness, PhasePoint, Skeleton, Stability, SteadyState};
 use crate::numbers::rounded;
 use crate::store::Provenance;
 
@@ -28,9 +28,7 @@ impl Fall {
         let mobility = &self.trajectory.mobility;
         match mobility.kind() {
             _ if mobility.spin_matrix().amax() == 0.0 => "drifter: keeps its tilt",
-            _ if !mobility.has_two_mirrors() && !self.body.is_disk() => {
-                "turning: in its own axes it lacks the U's two mirror planes"
-            }
+            _ if !mobility.has_two_mirrors() && !self.body.is_disk() => "the liquid turns it as it falls",
             _ if !mobility.has_two_mirrors() => "lopsided: it lacks the U's two mirror planes",
             Kind::Flutterer => "flutterer: never settles",
             Kind::Settler => "settler: ends up going straight",
@@ -60,7 +58,7 @@ impl Fall {
         let slowing = 100.0 * vessel.wall_slowing(&self.trajectory.mobility);
         let mut rows = vec![("Run ends", format!("at {} after {}", contact.with, scales.duration_text(contact.time)))];
         rows.extend(self.cycles_in(contact.time).map(|cycles| ("Seen", format!("{} of a cycle", rounded(cycles, 2)))));
-        rows.push(("Wall drag", format!("left out; it would slow the disk by roughly {slowing:.0}%")));
+        rows.push(("Wall drag", format!("left out; it would slow it by roughly {slowing:.0}%")));
         rows
     }
 
@@ -84,8 +82,14 @@ impl Fall {
         rows
     }
 
+    /// A tilt on both the top and the bottom edge of the plane is put on the one that the orbit ends nearer to.
+    pub fn phase_point_of(&self, state: &SteadyState) -> PhasePoint {
+        let ends_high = self.orbit.last().is_some_and(|end| end.phase.y > 90.0);
+        Release::tilted(0.0, if ends_high { 180.0 } else { 0.0 }).unfolded(state.direction())
+    }
+
     fn tilt_text(&self, state: &SteadyState) -> String {
-        let tilt = self.trajectory.release.unfolded(state.direction());
+        let tilt = self.phase_point_of(state);
         format!("pitch {:.1}°, roll {:.1}°", tilt.x, tilt.y)
     }
 

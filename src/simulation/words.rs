@@ -78,14 +78,23 @@ impl Fall {
             (Some(Kind::Flutterer), _) => "turns in one plane",
             (_, Fate::Straight) if self.is_isotropic() => "goes straight at any tilt",
             (_, Fate::Glide) if !self.body.is_disk() && mobility.spin_matrix().amax() == 0.0 => {
-                "keeps its tilt and glides"
+                return format!("glides {}", self.slant_text());
             }
             (Some(Kind::Drifter), _) => "keeps its tilt",
-            (_, Fate::Glide) => "ends in a glide",
+            (_, Fate::Glide) => return format!("ends in a glide, {}", self.slant_text()),
             (_, Fate::Periodic) => "repeats its tilt",
             _ => "settles",
         };
         text.into()
+    }
+
+    /// The true slope of the final glide, which the squeezed picture does not show.
+    fn slant_text(&self) -> String {
+        let last_tilt = self.orbit[self.orbit.len() - 1].pose.up_in_body;
+        let up = self.trajectory.ending().state.map_or(last_tilt, |state| state.direction());
+        let velocity = self.trajectory.mobility.velocity_in_body(up);
+        let slant = velocity.cross(&up).norm().atan2(velocity.dot(&up).abs());
+        format!("{}° off the vertical", rounded(slant.to_degrees(), 2))
     }
 
     /// Whether it is as a sphere: it neither turns nor glides, whatever its tilt.

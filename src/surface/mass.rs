@@ -76,7 +76,10 @@ impl Surface {
         let (substance, kind) = if is_solid {
             (Substance::Solid { volume: mass.amount / reach.powi(3) }, "a solid, which weighs by its volume")
         } else {
-            (Substance::Sheet { area: mass.amount / reach.powi(2) }, "a thin sheet, which weighs by its area")
+            (
+                Substance::Sheet { area: mass.amount / reach.powi(2) },
+                "a thin sheet, since it is not closed, so it weighs by its area",
+            )
         };
         let count = parts.iter().zip(is_hidden).filter(|(part, is_hidden)| part.area > NO_AREA && !is_hidden).count();
         let together = if count > 1 { format!("; its {count} parts move as one") } else { String::new() };

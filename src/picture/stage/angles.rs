@@ -36,7 +36,7 @@ impl Arc {
 impl StageBuilder<'_> {
     pub(super) fn angles(&mut self, disk: usize, mount: Mount) {
         let (trajectory, palette) = (&self.moment.simulation.falls[disk].trajectory, self.labels.palette);
-        let angles = trajectory.angles(&trajectory.at(self.moment.time));
+        let angles = trajectory.angles_as_mapped(&trajectory.at(self.moment.time));
         // Each angle turns the body from where the angles before it leave it.
         let yawed = Release { pitch_deg: 0.0, roll_deg: 0.0, ..angles }.lab_from_body();
         let pitched = Release { roll_deg: 0.0, ..angles }.lab_from_body();

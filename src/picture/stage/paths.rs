@@ -5,7 +5,7 @@ use nalgebra::Vector3;
 use super::labels::label_width;
 use super::solids::Ring;
 use super::{DiskGroup, Finish, Grip, StageBuilder};
-use crate::motion::Sample;
+use crate::motion::{Fate, Sample};
 use crate::numbers::rounded;
 use crate::picture::plot::{Colour, HANDEDNESS_HINT, Point};
 use crate::scene::{Camera, Disk};
@@ -185,7 +185,14 @@ impl StageBuilder<'_> {
             }
             None => Some(fall.character()),
         };
-        let mut names = Vec::from_iter(distinction(&fall.disk, &self.moment.scene.disks).or(character));
+        let distinction = distinction(&fall.disk, &self.moment.scene.disks);
+        // The path of a body that spins on the spot is too narrow to show which way it goes.
+        let spinning =
+            distinction.as_ref().filter(|_| !fall.body.is_disk() && fall.trajectory.fate() == Fate::Helix).map(|_| {
+                let sense = if fall.trajectory.ending().spin < 0.0 { "clockwise" } else { "anticlockwise" };
+                format!("{sense} from above")
+            });
+        let mut names = Vec::from_iter(spinning.into_iter().chain(distinction.or(character)));
         if falls.len() > 1 {
             let number = (lane + 1).to_string();
             let room = 2.0 * self.framing.lane_radius() / eye.point_size(eye.distance);

@@ -160,10 +160,15 @@ fn a_run_ends_where_the_disk_first_touches_its_vessel() {
 
 #[test]
 fn the_gallerys_bodies_do_what_their_slides_say() {
-    let drag = lesson("stokes").falls[0].matrix.resistance.rows()[0][0];
-    assert!((drag / (6.0 * std::f64::consts::PI) - 1.0).abs() < 3e-3, "{drag}");
+    let drag = lesson("stokes").falls[0].matrix.resistance.rows();
+    for (found, over_pi) in [(drag[0][0], 6.0), (drag[3][3], 8.0)] {
+        assert!((found / (over_pi * std::f64::consts::PI) - 1.0).abs() < 3e-3, "{found}");
+    }
     let rod = lesson("rod");
     assert!(path(&rod).fate() == Fate::Glide && final_up(&rod, 0) == path(&rod).release.up_in_body());
+    let end = path(&rod).at(100.0).position;
+    let slant = crate::numbers::rounded(end.xy().norm().atan2(-end.z).to_degrees(), 2);
+    assert_eq!(rod.falls[0].character(), format!("glides {slant}° off the vertical"));
     let ends: Vec<_> = lesson("cube").falls.iter().map(|fall| fall.trajectory.at(100.0).position).collect();
     assert!(ends.iter().all(|end| end.xy().norm() < 1e-9 && (end.z - ends[0].z).abs() < 1e-9));
     let bowl = lesson("bowl");

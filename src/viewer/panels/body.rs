@@ -23,9 +23,9 @@ const MESH_DIRECTIONS: [(&str, &str); 3] = [
 pub(super) fn show(ui: &mut Ui, session: &mut Session, _: &mut PanelState) -> Result<()> {
     let disk = session.disk();
     if disk.body.is_some() {
-        return weight(ui, disk, MESH_DIRECTIONS);
+        return weight(ui, disk, MESH_DIRECTIONS, 1.0);
     }
-    let outcome = outline(ui, disk).and(weight(ui, disk, DIRECTIONS));
+    let outcome = outline(ui, disk).and(weight(ui, disk, DIRECTIONS, 0.1));
     super::view_menu::plot_switch(ui, session, Plot::Kinds);
     super::view_menu::plot_switch(ui, session, Plot::Pinches);
     outcome
@@ -50,14 +50,16 @@ fn outline(ui: &mut Ui, disk: &mut Disk) -> Result<()> {
     aspect.and(pinch)
 }
 
-fn weight(ui: &mut Ui, disk: &mut Disk, directions: [(&str, &str); 3]) -> Result<()> {
+/// The sliders go as far as `reach`, unless more was typed.
+fn weight(ui: &mut Ui, disk: &mut Disk, directions: [(&str, &str); 3], reach: f64) -> Result<()> {
     let hint = "How far the weight sits below the middle of the upright body, in radii.";
     let mut outcome =
         Dial::number("Ballast", disk.ballast, Mobility::BALLASTS, 0.002, hint).edit(ui, &mut disk.ballast);
+    let step = 0.01 * reach;
     ui.weak("The weight's place, in radii from the middle");
     for ((name, hint), offset) in directions.into_iter().zip(&mut disk.weight_at) {
-        let reach = offset.abs().max(0.1);
-        outcome = outcome.and(Dial::number(name, *offset, -reach..=reach, 0.001, hint).edit(ui, offset));
+        let reach = offset.abs().max(reach);
+        outcome = outcome.and(Dial::number(name, *offset, -reach..=reach, step, hint).edit(ui, offset));
     }
     outcome
 }

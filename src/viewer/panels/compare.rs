@@ -17,7 +17,7 @@ pub(super) fn tabs(ui: &mut Ui, session: &mut Session) {
     ui.scope(|ui| {
         if count > 1 {
             ui.horizontal(|ui| {
-                super::widgets::label(ui, "Disk");
+                super::widgets::label(ui, if session.scene.has_mesh() { "Number" } else { "Disk" });
                 ui.spacing_mut().item_spacing.x = 2.0;
                 for index in 0..count {
                     let ink = if index == session.simulation.focus { palette.ink } else { palette.series[index] };

@@ -10,7 +10,8 @@ use crate::viewer::session::Session;
 
 pub(super) fn show(ui: &mut Ui, session: &mut Session, _: &mut PanelState) -> Result<()> {
     let scene = &mut session.scene;
-    if switch(ui, "Show the flow around disk 1", &mut scene.flow) {
+    let label = if scene.disks.len() > 1 { "Show the flow around number 1" } else { "Show the flow around it" };
+    if switch(ui, label, &mut scene.flow) {
         scene.cloud = None;
     }
     let is_disk = scene.disks[0].body.is_none();

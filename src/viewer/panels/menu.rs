@@ -1,6 +1,6 @@
 //! The bar along the top.
 
-use egui::containers::menu::{MenuButton, MenuConfig};
+use egui::containers::menu::{MenuButton, MenuConfig, SubMenuButton};
 use egui::{Align, Button, Layout, PopupCloseBehavior, ScrollArea, Ui, vec2};
 
 use super::help::PAPER;
@@ -77,7 +77,8 @@ fn item(ui: &mut Ui, command: Command, session: &mut Session, panels: &mut Panel
 
 fn lessons(ui: &mut Ui, session: &mut Session) {
     for built_in in presets::lectures() {
-        ui.menu_button(&built_in.lecture.title, |ui| {
+        // The font has no glyph for egui's own arrow.
+        SubMenuButton::from_button(Button::new(&built_in.lecture.title).right_text("▶")).ui(ui, |ui| {
             let mut outcome = Ok(());
             for (index, slide) in built_in.lecture.slides.iter().enumerate() {
                 let origin = built_in.origin(index);

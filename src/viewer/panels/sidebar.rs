@@ -24,7 +24,7 @@ pub(super) const EXPERIMENT: usize = 3;
 /// The last drawer is opened from the strip, and has no tab.
 pub(super) const SLIDE: usize = 6;
 const TABS: [Tab; 7] = [
-    Tab { name: "Motion", hint: "What this release does, in numbers", sections: &[("What the disk does", readouts)] },
+    Tab { name: "Motion", hint: "What this release does, in numbers", sections: &[("What it does", readouts)] },
     Tab {
         name: "Shape",
         hint: "Stretch or pinch the disk, move its weight, or drop any other body",

@@ -18,7 +18,8 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session, _: &mut PanelState) -> Re
     if let Provenance::Solver { solved, disagreement, .. } = &matrix.provenance {
         let source =
             if solved.from_cache { "the cache".into() } else { format!("solved in {} s", rounded(solved.seconds, 2)) };
-        facts(ui, [("Estimated error", scientific(solved.solution.error_estimate, 2)), ("Source", source)]);
+        let error = format!("{} of the diagonal entries", scientific(solved.solution.error_estimate, 2));
+        facts(ui, [("Estimated error", error), ("Source", source)]);
         facts(
             ui,
             disagreement.map(|gap| ("Cross-check", format!("within {} of the boundary integral", scientific(gap, 2)))),
@@ -42,9 +43,7 @@ fn settings(ui: &mut Ui, session: &mut Session) -> Result<()> {
         &[("Draft", Quality::Draft), ("Standard", Quality::Standard), ("Fine", Quality::Fine)],
     );
     if !is_disk {
-        ui.weak(
-            "A mesh is solved by boundary elements, in unbounded fluid. The other methods and the tank are the disk's.",
-        );
+        ui.weak("This body's drag comes from boundary elements, in a liquid without walls.");
         return Ok(());
     }
     choice(

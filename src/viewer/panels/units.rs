@@ -3,7 +3,7 @@
 use egui::{RichText, Ui};
 
 use super::PanelState;
-use super::widgets::{facts, number_field, refusals, switch, warning};
+use super::widgets::{FIELD_WIDTH, facts, number_field, refusals, switch, warning};
 use crate::body::{LIQUIDS, PLASTICS, Units};
 use crate::error::Result;
 use crate::viewer::session::Session;
@@ -25,7 +25,10 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session, _: &mut PanelState) -> Re
         }
     }
     let is_thick = has_sheet && units.thickness_mm > 0.1 * units.radius_mm;
-    let outcome = egui::Grid::new("units").show(ui, |ui| fields(ui, units, first.is_none(), has_sheet)).inner;
+    let outcome = egui::Grid::new("units")
+        .min_col_width(FIELD_WIDTH)
+        .show(ui, |ui| fields(ui, units, first.is_none(), has_sheet))
+        .inner;
     if refusals::is_any_field_refused(ui.ctx()) {
         warning(ui, "There is no speed to show until the marked value is put right.");
     } else {
@@ -40,7 +43,7 @@ fn materials(ui: &mut Ui, units: &mut Units) {
     let liquid =
         LIQUIDS.iter().find(|liquid| (liquid.density, liquid.viscosity) == (units.fluid_density, units.viscosity));
     ui.horizontal(|ui| {
-        ui.menu_button(format!("Disk: {}", plastic.map_or("other", |plastic| plastic.name)), |ui| {
+        ui.menu_button(format!("Plastic: {}", plastic.map_or("other", |plastic| plastic.name)), |ui| {
             for plastic in
                 PLASTICS.iter().filter(|plastic| ui.button(plastic.name).on_hover_text(plastic.source).clicked())
             {
@@ -84,6 +87,9 @@ fn fields(ui: &mut Ui, units: &mut Units, is_disk: bool, has_sheet: bool) -> Res
 
 fn answers(ui: &mut Ui, session: &Session, units: &Units, is_thick: bool) {
     let mobility = &session.simulation.focused().trajectory.mobility;
+    if units.rises() {
+        ui.strong("It is lighter than the liquid, so it floats up.");
+    }
     facts(ui, units.readouts(mobility));
     if units.reynolds(mobility.speeds().max()) > Units::CREEPING_REYNOLDS {
         warning(

@@ -1,5 +1,6 @@
 //! The window's Bevy app. It draws only while something changes.
 
+mod icon;
 mod screen;
 mod snapshot;
 
@@ -60,7 +61,7 @@ pub(crate) fn open_window(start: Start, interrupt: &Progress) -> Result<()> {
     session.wake.connect(move || proxy.send_event(WinitUserEvent::WakeUp).unwrap_or(()));
     session.quit_on(interrupt.clone());
     let failure = Failure::default();
-    app.add_plugins((keyboard::plugin, screen::plugin))
+    app.add_plugins((icon::plugin, keyboard::plugin, screen::plugin))
         .insert_resource(Open(session))
         .insert_resource(failure.clone())
         .add_systems(

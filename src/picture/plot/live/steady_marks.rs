@@ -14,8 +14,7 @@ impl PhasePlane {
             let pen = Pen::new(palette.ink, 1.8).with(if cycle.attracts { Dash::Solid } else { Dash::Dashed });
             self.trace(canvas, orbit.iter().map(|sample| sample.phase), pen);
         }
-        for state in &skeleton.states {
-            let at = self.place_of(fall, state);
+        for (state, at) in skeleton.states.iter().flat_map(|state| self.places_of(state).map(|at| (state, at))) {
             match state.stability {
                 Stability::Stable => canvas.dot(at, 4.0, palette.ink),
                 Stability::Unstable => canvas.ring(at, 3.5, palette.ink),
@@ -28,14 +27,15 @@ impl PhasePlane {
         }
     }
 
-    fn place_of(&self, fall: &Fall, state: &SteadyState) -> Point {
-        self.0.place(fall.trajectory.release.unfolded(state.direction()))
+    /// The two differ for a tilt in the mirror plane x1 = 0, which lies on both the bottom and the top edge.
+    fn places_of(&self, state: &SteadyState) -> [Point; 2] {
+        [0.0, 180.0].map(|roll| self.0.place(Release::tilted(0.0, roll).unfolded(state.direction())))
     }
 
     /// A picture of the disk as it ends up. It stands on a leader in the other half, clear of the orbit.
     fn destination(&self, canvas: &mut Canvas, fall: &Fall, state: &SteadyState, colour: Colour) {
         let (palette, area, radius) = (canvas.palette, self.0.area, 1.3 * self.badge_radius());
-        let at = self.place_of(fall, state);
+        let at = self.0.place(fall.phase_point_of(state));
         let picture = area.at(if at.x > area.at(0.5, 0.0).x { 0.44 } else { 0.56 }, 0.24);
         canvas.line([picture, at], Pen::new(palette.tint(0.6), 1.0));
         canvas.dot(picture, radius + 1.0, palette.tint(0.22));

@@ -67,8 +67,10 @@ pub(super) fn show(ui: &Ui, session: &mut Session, panels: &mut PanelState) {
 impl FileDialog {
     pub fn new(task: FileTask, session: &Session) -> Self {
         let lecture = || session.own_lecture().file.clone().unwrap_or("lecture".into());
+        let own_mesh = session.scene.disks[0].body.as_ref().filter(|mesh| !mesh.facts().is_built_in);
         let beside = match session.origin() {
             _ if task == FileTask::SaveLecture => lecture(),
+            Origin::Preset(_) | Origin::Lesson(..) if let Some(mesh) = own_mesh => PathBuf::from(mesh.name()),
             Origin::Preset(name) | Origin::Lesson(name, _) => PathBuf::from(name),
             Origin::File(path) => path.clone(),
             Origin::Slide(_) if task == FileTask::Video => lecture(),

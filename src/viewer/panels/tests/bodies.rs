@@ -72,3 +72,19 @@ fn a_meshs_mirror_twin_falls_along_the_mirrored_path() {
             && (mirrored(own.up_in_body) - twin.up_in_body).norm() < 0.1
     );
 }
+
+#[test]
+fn a_mesh_dropped_on_a_lesson_falls_alone_and_its_angles_are_those_on_the_map() {
+    let (mut window, folder) = (open(), tempfile::tempdir().unwrap());
+    let mesh = folder.path().join("wedge.obj");
+    std::fs::write(&mesh, WEDGE).unwrap();
+    window.state_mut().open(crate::scene::Origin::Preset("twins".into())).unwrap();
+    window.state_mut().perform(FileTask::OpenBody, &mesh, false).unwrap();
+    window.run_steps(3);
+    let [fall] = &window.state().simulation.falls[..] else { panic!("the lesson's disks stayed") };
+    for sample in &fall.orbit {
+        let angles = fall.trajectory.angles_as_mapped(&sample.pose);
+        assert_eq!([angles.pitch_deg, angles.roll_deg], [sample.phase.x, sample.phase.y]);
+        assert!(angles.lab_from_body().angle_to(&sample.pose.lab_from_body) < 1e-6);
+    }
+}

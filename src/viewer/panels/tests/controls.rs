@@ -123,7 +123,8 @@ fn a_pinch_opens_the_plane_to_every_tilt_and_a_click_there_releases_the_disk() {
 #[test]
 fn materials_and_a_vessel_are_chosen_by_name() {
     let mut window = open();
-    for label in ["Experiment", "Drop it in a vessel", "Disk: nylon", "acrylic", "Liquid: silicone oil", "glycerol"] {
+    for label in ["Experiment", "Drop it in a vessel", "Plastic: nylon", "acrylic", "Liquid: silicone oil", "glycerol"]
+    {
         click(&mut window, label);
     }
     assert!(window.query_by_label("Rises at").is_some() && window.query_by_label_contains("at the surface").is_some());

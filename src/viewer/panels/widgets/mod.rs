@@ -12,7 +12,7 @@ use crate::error::Result;
 use crate::numbers::{parse_number, rounded};
 
 const LABEL_WIDTH: f32 = 74.0;
-const FIELD_WIDTH: f32 = 76.0;
+pub(super) const FIELD_WIDTH: f32 = 76.0;
 
 /// What the user did with a [`Dial`] in this frame.
 pub(super) struct Turn {
