@@ -7,6 +7,7 @@ mod disks;
 mod materials;
 mod sketches;
 
+use bevy::asset::AssetEventSystems;
 use bevy::camera::RenderTarget;
 use bevy::core_pipeline::tonemapping::{DebandDither, Tonemapping};
 use bevy::light::cluster::{ClusterConfig, GlobalClusterSettings};
@@ -17,7 +18,8 @@ use bevy::render::pipelined_rendering::PipelinedRenderingPlugin;
 use bevy::render::settings::RenderResources;
 use bevy::render::view::NoIndirectDrawing;
 use bevy_egui::{
-    EguiContext, EguiContextSettings, EguiFullOutput, EguiGlobalSettings, EguiInput, EguiPlugin, PrimaryEguiContext,
+    EguiContext, EguiContextSettings, EguiFullOutput, EguiGlobalSettings, EguiInput, EguiPlugin, EguiPostUpdateSet,
+    PrimaryEguiContext,
 };
 
 use super::{fonts, graphics, style};
@@ -57,6 +59,8 @@ pub(super) fn plugin(app: &mut App) {
         sketches::plugin,
     ));
     app.init_resource::<Shown>().configure_sets(Update, (Step::Draw, Step::Follow).chain());
+    // In the other order, a letter that is new to the font's texture would be missing from its first frame.
+    app.configure_sets(PostUpdate, EguiPostUpdateSet::PostProcessOutput.before(AssetEventSystems));
     // There are no lights to sort into clusters.
     app.add_systems(Startup, |mut clusters: ResMut<GlobalClusterSettings>| clusters.gpu_clustering = None);
     app.world_mut().resource_mut::<EguiGlobalSettings>().auto_create_primary_context = false;
