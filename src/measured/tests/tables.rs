@@ -154,7 +154,11 @@ fn a_workbook_is_read_from_its_first_sheet_with_angles() {
 
 #[test]
 fn mangled_tables_are_refused_or_give_finite_runs() {
-    let mut random = fastrand::Rng::with_seed(3);
+    crate::reference::seeds().into_iter().for_each(mangle_tables);
+}
+
+fn mangle_tables(seed: u64) {
+    let mut random = fastrand::Rng::with_seed(seed);
     let table = format!(
         "note\nrun,t,pitch,roll,qw,qx,qy,qz\n{}",
         quaternion_rows(|t, q, at| format!(
