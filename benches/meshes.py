@@ -16,8 +16,8 @@ QUALITIES = ("draft", "standard", "fine")
 UNKNOWN = float("nan")
 # Cells along a side, the power that grades them, the polynomial order, and the extra order of integration.
 PEER_SETTINGS = {
-    "cube": (shapes.cube, [(4, 3, 0, 1), (6, 3, 0, 1), (4, 4, 1, 1)]),
-    "square": (shapes.square, [(8, 3, 0, 1), (14, 3, 0, 1), (6, 4, 1, 1)]),
+    "cube": (shapes.cube, [(3, 4, 1, 0), (3, 6, 2, 1)]),
+    "square": (shapes.square, [(8, 3, 0, 1), (6, 3, 2, 3)]),
 }
 
 
