@@ -58,7 +58,7 @@ impl Fall {
         let slowing = 100.0 * vessel.wall_slowing(&self.trajectory.mobility);
         let mut rows = vec![("Run ends", format!("at {} after {}", contact.with, scales.duration_text(contact.time)))];
         rows.extend(self.cycles_in(contact.time).map(|cycles| ("Seen", format!("{} of a cycle", rounded(cycles, 2)))));
-        rows.push(("Wall drag", format!("left out; it would slow it by roughly {slowing:.0}%")));
+        rows.push(("Wall drag", format!("left out; it would take roughly {slowing:.0}% off the speed")));
         rows
     }
 

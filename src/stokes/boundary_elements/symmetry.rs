@@ -147,7 +147,7 @@ impl Group {
     /// How far averaging moves a matrix, as an error.
     fn change(&self, matrix: &Matrix6<f64>) -> f64 {
         let mean = self.average_in_frame(matrix);
-        (&mean - turned(matrix, &self.body_from_frame.transpose())).component_div(&scales(&mean)).amax()
+        (mean - turned(matrix, &self.body_from_frame.transpose())).component_div(&scales(&mean)).amax()
     }
 }
 

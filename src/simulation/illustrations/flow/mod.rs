@@ -123,9 +123,9 @@ impl DiskMotion {
 
 /// Where the unit flows come from.
 enum Source {
-    Integral(SheetForces),
+    Integral(Box<SheetForces>),
     Elements(Box<UnitFlows>),
-    Panels { forces: SurfaceForces, is_quick: bool },
+    Panels { forces: Box<SurfaceForces>, is_quick: bool },
 }
 
 impl Source {
@@ -134,9 +134,11 @@ impl Source {
         match &request.problem {
             Problem::Mesh(mesh, quality) => {
                 let budget = Budget::of(if is_quick { Quality::Draft } else { *quality });
-                Ok(Self::Panels { forces: SurfaceForces::solve(mesh, budget, progress)?, is_quick })
+                Ok(Self::Panels { forces: Box::new(SurfaceForces::solve(mesh, budget, progress)?), is_quick })
             }
-            Problem::Disk(problem) if is_quick => SheetForces::solve(&problem.shape, progress).map(Self::Integral),
+            Problem::Disk(problem) if is_quick => {
+                SheetForces::solve(&problem.shape, progress).map(Box::new).map(Self::Integral)
+            }
             Problem::Disk(problem) => UnitFlows::solve(problem, Resolution::of(problem.settings.quality), progress)
                 .map(Box::new)
                 .map(Self::Elements),
