@@ -8,8 +8,8 @@ use bevy::prelude::*;
 use bevy::render::RenderApp;
 use bevy::render::render_asset::RenderAssets;
 use bevy::render::render_resource::{
-    Buffer, BufferDescriptor, BufferUsages, Extent3d, MapMode, PollType, TexelCopyBufferInfo, TexelCopyBufferLayout,
-    TextureDimension, TextureFormat, TextureUsages,
+    Buffer, BufferDescriptor, BufferUsages, Extent3d, MapMode, PipelineCache, PollType, TexelCopyBufferInfo,
+    TexelCopyBufferLayout, TextureDimension, TextureFormat, TextureUsages,
 };
 use bevy::render::renderer::{RenderDevice, RenderQueue};
 use bevy::render::texture::GpuImage;
@@ -63,7 +63,23 @@ impl Capture {
 
     /// Runs one update and waits until it has been rendered.
     pub fn render(&mut self) -> Result<()> {
-        self.update().or_else(|error| self.recover(error))
+        self.update().and_then(|()| self.await_shaders()).or_else(|error| self.recover(error))
+    }
+
+    /// Bevy loads shaders on other threads, and meanwhile leaves out whatever needs them. A busy machine can take many
+    /// updates over that.
+    fn await_shaders(&mut self) -> Result<()> {
+        const MOST_UPDATES: usize = 300;
+        for _ in 0..MOST_UPDATES {
+            let renderer = self.app.get_sub_app(RenderApp);
+            let pipelines = renderer.and_then(|renderer| renderer.world().get_resource::<PipelineCache>());
+            if pipelines.is_none_or(|pipelines| pipelines.waiting_pipelines().next().is_none()) {
+                return Ok(());
+            }
+            std::thread::sleep(std::time::Duration::from_millis(10));
+            self.update()?;
+        }
+        Err(failed("its shaders did not load"))
     }
 
     /// The frame that the last update rendered. Nothing is queued, so it cannot be an earlier one.
@@ -96,7 +112,7 @@ impl Capture {
         }
         say(news.ok_or(error)?);
         self.buffer = readable_buffer(self.app.world().resource::<RenderDevice>(), self.size);
-        self.wait()
+        self.wait().and_then(|()| self.await_shaders())
     }
 
     fn copy_frame(&self) -> Result<Frame> {
