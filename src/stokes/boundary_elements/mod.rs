@@ -150,7 +150,10 @@ struct Measure {
 
 impl Measure {
     fn of(resistance: &Matrix6<f64>) -> Result<Self> {
-        let whitening = resistance.cholesky().and_then(|factors| factors.l().try_inverse());
+        // Less than this is lost in rounding beside the other entries.
+        const LEAST_DIAGONAL: f64 = 1e-11;
+        let factors = resistance.cholesky().filter(|_| resistance.diagonal().min() > LEAST_DIAGONAL);
+        let whitening = factors.and_then(|factors| factors.l().try_inverse());
         let too_slender =
             || Error::Input("the body is too slender to resist turning about its length; thicken it".into());
         Ok(Self { whitening: whitening.ok_or_else(too_slender)? })
