@@ -39,8 +39,7 @@ pub(super) fn load_for_painted_text(context: &Context) {
         }
     });
     let mut fallbacks = FALLBACKS.lock().unwrap_or_else(PoisonError::into_inner);
-    fallbacks.cover(characters);
-    for (name, face) in &fallbacks.faces {
+    for (name, face) in fallbacks.faces_for(&characters) {
         if !context.fonts(|fonts| fonts.definitions().font_data.contains_key(name)) {
             let families = FAMILIES.map(|family| InsertFontFamily { family, priority: FontPriority::Lowest });
             context.add_font(FontInsert::new(name, face.clone(), families.into()));
@@ -78,8 +77,8 @@ fn missing_characters(text: &str) -> Option<String> {
     const MOST_LISTED: usize = 6;
     let mut missing: BTreeSet<char> = text.chars().filter(|&c| may_be_missing(c)).collect();
     let mut fallbacks = FALLBACKS.lock().unwrap_or_else(PoisonError::into_inner);
-    fallbacks.cover(missing.clone());
-    missing.retain(|character| !fallbacks.is_covered[character]);
+    fallbacks.cover(&missing);
+    missing.retain(|character| fallbacks.sources[character] == Source::Missing);
     if missing.is_empty() {
         return None;
     }
@@ -117,34 +116,49 @@ fn runs_right_to_left(character: char) -> bool {
     matches!(character, '\u{590}'..='\u{8ff}' | '\u{fb1d}'..='\u{fdff}' | '\u{fe70}'..='\u{fefc}')
 }
 
+/// Where a character's glyph comes from.
+#[derive(Clone, Copy, PartialEq)]
+enum Source {
+    BuiltIn,
+    /// By its place in [`Fallbacks::faces`].
+    Face(usize),
+    Missing,
+}
+
 #[derive(Default)]
 struct Fallbacks {
     /// The system's fonts, listed on first need.
     installed: Option<Database>,
-    /// Those in use, by name, in the order in which egui tries them.
+    /// Those in use, by name.
     faces: Vec<(String, FontData)>,
     /// Every character that has been looked for.
-    is_covered: BTreeMap<char, bool>,
+    sources: BTreeMap<char, Source>,
 }
 
 impl Fallbacks {
+    /// No more than the characters need, since a new font makes egui lay out every glyph afresh.
+    fn faces_for(&mut self, characters: &BTreeSet<char>) -> impl Iterator<Item = &(String, FontData)> {
+        self.cover(characters);
+        let is_needed = |place| characters.iter().any(|character| self.sources[character] == Source::Face(place));
+        let needed: Vec<_> = (0..self.faces.len()).filter(|&place| is_needed(place)).collect();
+        needed.into_iter().map(|place| &self.faces[place])
+    }
+
     /// Looks for all the new characters in one pass over the fonts, since a computer may have thousands.
-    fn cover(&mut self, mut wanted: BTreeSet<char>) {
-        wanted.retain(|character| !self.is_covered.contains_key(character));
+    fn cover(&mut self, characters: &BTreeSet<char>) {
+        let mut wanted: BTreeSet<char> = characters.iter().copied().filter(|c| !self.sources.contains_key(c)).collect();
         if wanted.is_empty() {
             return;
         }
-        self.is_covered.extend(wanted.iter().map(|&character| (character, true)));
-        for bytes in [FONTS[0], MATHEMATICS] {
-            take_covered(&mut wanted, bytes, 0);
-        }
-        for (_, face) in &self.faces {
-            take_covered(&mut wanted, &face.font, face.index);
+        let built_in = [FONTS[0], MATHEMATICS].map(|bytes| (Source::BuiltIn, bytes, 0));
+        let in_use = self.faces.iter().enumerate().map(|(k, (_, face))| (Source::Face(k), &*face.font, face.index));
+        for (source, bytes, index) in built_in.into_iter().chain(in_use) {
+            self.sources.extend(take_covered(&mut wanted, bytes, index).into_iter().map(|c| (c, source)));
         }
         if !wanted.is_empty() {
             self.search_installed(&mut wanted);
         }
-        self.is_covered.extend(wanted.into_iter().map(|character| (character, false)));
+        self.sources.extend(wanted.into_iter().map(|character| (character, Source::Missing)));
     }
 
     fn search_installed(&mut self, wanted: &mut BTreeSet<char>) {
@@ -159,7 +173,9 @@ impl Fallbacks {
         candidates.sort_by_key(|face| unlikeness_to_inter(face));
         for face in candidates {
             installed.with_face_data(face.id, |bytes, index| {
-                if take_covered(wanted, bytes, index) {
+                let covered = take_covered(wanted, bytes, index);
+                if !covered.is_empty() {
+                    self.sources.extend(covered.into_iter().map(|c| (c, Source::Face(self.faces.len()))));
                     // egui compares and copies owned fonts, and this one stays for good anyway.
                     let data = FontData { index, ..FontData::from_static(bytes.to_vec().leak()) };
                     self.faces.push((format!("{} {}", self.faces.len(), face.post_script_name), data));
@@ -184,21 +200,20 @@ fn unlikeness_to_inter(face: &FaceInfo) -> impl Ord + use<> {
     )
 }
 
-/// Removes the characters that the font can draw. Returns whether there were any.
-fn take_covered(wanted: &mut BTreeSet<char>, bytes: &[u8], index: u32) -> bool {
-    let Ok(font) = FontRef::from_index(bytes, index) else { return false };
+/// Removes the characters that the font can draw, and returns them.
+fn take_covered(wanted: &mut BTreeSet<char>, bytes: &[u8], index: u32) -> Vec<char> {
+    let Ok(font) = FontRef::from_index(bytes, index) else { return Vec::new() };
     // egui draws outlines alone. Fonts of coloured emoji have none, or empty ones.
     if font.outline_glyphs().format().is_none() || font.table_data(Tag::new(b"sbix")).is_some() {
-        return false;
+        return Vec::new();
     }
     let glyphs = font.charmap();
     let has_ink = |glyph| {
         let bounds = font.glyph_metrics(Size::unscaled(), LocationRef::default()).bounds(glyph);
         bounds.is_some_and(|bounds| bounds.x_max > bounds.x_min)
     };
-    let count = wanted.len();
-    wanted.retain(|&character| !glyphs.map(character).is_some_and(|glyph| character.is_whitespace() || has_ink(glyph)));
-    wanted.len() < count
+    let can_draw = |&c: &char| glyphs.map(c).is_some_and(|glyph| c.is_whitespace() || has_ink(glyph));
+    wanted.extract_if(.., can_draw).collect()
 }
 
 #[cfg(test)]
@@ -211,8 +226,8 @@ mod tests {
     #[test]
     fn mathematics_is_built_in_and_needs_no_search() {
         let mut fallbacks = Fallbacks::default();
-        fallbacks.cover("∇∝≪≫⟨⟩∂∮⊥∥⋅∼≃≡∈ℝ⊗⇌↦𝐮𝜔θЖ".chars().collect());
-        assert!(fallbacks.installed.is_none() && fallbacks.is_covered.values().all(|&is_covered| is_covered));
+        fallbacks.cover(&"∇∝≪≫⟨⟩∂∮⊥∥⋅∼≃≡∈ℝ⊗⇌↦𝐮𝜔θЖ".chars().collect());
+        assert!(fallbacks.installed.is_none() && fallbacks.sources.values().all(|&source| source == Source::BuiltIn));
     }
 
     #[test]
@@ -231,6 +246,21 @@ mod tests {
         output.textures_delta.clear();
         assert!(was_covered);
         assert_eq!(glyph_warning(NOT_BUILT_IN), None);
+    }
+
+    #[test]
+    fn a_system_font_that_was_found_for_other_text_leaves_a_picture_alone() {
+        assert_eq!(glyph_warning(NOT_BUILT_IN), None);
+        let context = Context::default();
+        context.set_fonts(built_in());
+        for _ in 0..2 {
+            let mut output = context.run_ui(egui::RawInput::default(), |ui| {
+                ui.label("θ ∝ ∇p");
+                load_for_painted_text(ui.ctx());
+            });
+            output.textures_delta.clear();
+        }
+        assert!(context.fonts(|fonts| fonts.definitions().font_data.keys().eq(built_in().font_data.keys())));
     }
 
     #[test]
