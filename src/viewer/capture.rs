@@ -185,6 +185,8 @@ mod tests {
     use crate::viewer::panels;
     use crate::viewer::session::{Session, Start};
 
+    const WIDTH: u32 = 480;
+
     #[derive(Resource)]
     struct Paused(Session);
 
@@ -194,12 +196,34 @@ mod tests {
         });
     }
 
+    #[track_caller]
+    fn assert_same_picture(now: &Frame, before: &Frame) {
+        let pixels = now.chunks(4).zip(before.chunks(4)).zip(0..);
+        let changed: Vec<_> =
+            pixels.filter(|((now, before), _)| now != before).map(|(_, k)| [k % WIDTH, k / WIDTH]).collect();
+        assert!(changed.is_empty(), "{} pixels differ, from {:?} to {:?}", changed.len(), changed[0], changed.last());
+    }
+
+    /// It has run, but shown nothing yet.
+    fn paused_window() -> Capture {
+        let mut session = Session::without_worker(Start::standalone(Scene::default()));
+        (session.clock.playing, session.hidden) = (false, true);
+        let mut capture = Capture::new((WIDTH, 320), 0.5).unwrap();
+        capture.app.insert_resource(Paused(session)).add_systems(Update, draw.in_set(world::Step::Draw));
+        capture.render().unwrap();
+        capture.app.world_mut().resource_mut::<Paused>().0.hidden = false;
+        capture
+    }
+
+    fn lose_device(capture: &Capture) {
+        let device = capture.app.world().resource::<RenderDevice>();
+        device.wgpu_device().destroy();
+        device.poll(PollType::wait_indefinitely()).ok();
+    }
+
     #[test]
     fn a_lost_device_is_replaced_and_draws_the_very_same_picture() {
-        let mut session = Session::without_worker(Start::standalone(Scene::default()));
-        session.clock.playing = false;
-        let mut capture = Capture::new((480, 320), 0.5).unwrap();
-        capture.app.insert_resource(Paused(session)).add_systems(Update, draw.in_set(world::Step::Draw));
+        let mut capture = paused_window();
         for _ in 0..graphics::UPDATES_TO_RECOVER {
             capture.render().unwrap();
         }
@@ -207,13 +231,11 @@ mod tests {
         assert!(before.chunks(4).collect::<std::collections::HashSet<_>>().len() > 100);
 
         for is_lost_before_rendering in [true, false] {
-            let device = capture.app.world().resource::<RenderDevice>().clone();
-            device.wgpu_device().destroy();
-            device.poll(PollType::wait_indefinitely()).ok();
+            lose_device(&capture);
             if is_lost_before_rendering {
                 capture.render().unwrap();
             }
-            assert!(capture.read().unwrap() == before);
+            assert_same_picture(&capture.read().unwrap(), &before);
         }
 
         // In mid-frame, where a window finds out.
@@ -221,6 +243,12 @@ mod tests {
         let lose_once = lose.run_if(run_once).in_set(bevy::render::RenderSystems::PrepareViews);
         capture.app.sub_app_mut(RenderApp).add_systems(bevy::render::Render, lose_once);
         capture.render().unwrap();
-        assert!(capture.read().unwrap() == before);
+        assert_same_picture(&capture.read().unwrap(), &before);
+
+        // In the very frame that makes the meshes and the materials, and fills the font's texture.
+        let mut capture = paused_window();
+        lose_device(&capture);
+        capture.render().unwrap();
+        assert_same_picture(&capture.read().unwrap(), &before);
     }
 }

@@ -142,6 +142,12 @@ pub(super) fn plugin(app: &mut App) {
     }
 }
 
+/// Bevy gives a new device only what the old one had, which leaves out whatever was made while there was none.
+pub(super) fn upload_to_new_devices<A: Asset>(app: &mut App) {
+    let mark_as_changed = |mut assets: ResMut<Assets<A>>| assets.iter_mut().for_each(drop);
+    app.add_systems(PreUpdate, mark_as_changed.run_if(resource_exists_and_changed::<RenderDevice>));
+}
+
 /// wgpu cannot be asked, so this tries the smallest possible write.
 fn is_device_sound(device: Res<RenderDevice>, queue: Res<RenderQueue>, ask_for_frame: Res<AskForFrame>) -> bool {
     let buffer = device.create_buffer(&wgpu::BufferDescriptor {

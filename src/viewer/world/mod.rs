@@ -53,6 +53,9 @@ pub(super) fn plugin(app: &mut App) {
     app.add_plugins((
         EguiPlugin { bindless_mode_array_size: None },
         graphics::plugin,
+        graphics::upload_to_new_devices::<Image>,
+        graphics::upload_to_new_devices::<Mesh>,
+        graphics::upload_to_new_devices::<materials::Surface>,
         materials::plugin,
         camera::plugin,
         disks::plugin,
