@@ -15,6 +15,7 @@ pub(super) fn make(context: &Context) -> Result<Made> {
         plane.family(canvas, &orbits, Pen::new(canvas.palette.tint(0.5), 1.1));
         plane.landmarks(canvas, &mobility, &fall.body, canvas.palette.series[0]);
         plane.orbit(canvas, &fall.orbit, Pen::new(canvas.palette.series[0], 2.4));
+        plane.centres(canvas, &mobility, &fall.body, canvas.palette.series[0]);
     });
     let rows = orbits.iter().chain([&fall.orbit]).zip(1..).flat_map(|(orbit, number)| {
         orbit.iter().map(move |sample| format!("{number},{},{},{}", sample.time, sample.phase.x, sample.phase.y))

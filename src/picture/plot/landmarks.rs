@@ -25,10 +25,14 @@ const CORNERS: [(&str, [f64; 2], &str); 4] = [
 ];
 
 impl PhasePlane {
-    /// The edges with their directions, the corners, the centres and each half's handedness.
+    /// The edges with their directions, and the corners.
     pub fn landmarks(&self, canvas: &mut Canvas, mobility: &Mobility, body: &Body, colour: Colour) {
         self.edges(canvas, mobility);
         self.corners(canvas, body, colour);
+    }
+
+    /// The centres and each half's handedness. They are drawn over the orbits, which would strike out their names.
+    pub fn centres(&self, canvas: &mut Canvas, mobility: &Mobility, body: &Body, colour: Colour) {
         if let Some(centre) = mobility.centre_pitch_deg() {
             for pitch in [centre, 180.0 - centre] {
                 self.centre(canvas, pitch, body, colour);

@@ -27,10 +27,11 @@ pub(super) fn draw(canvas: &mut Canvas, region: Region, Moment { simulation, tim
         plane.orbits_with_arrows(canvas, simulation.portrait(), turned, faint);
     }
     let colour = canvas.palette.series[simulation.focus];
+    let never_turns = !focused.body.is_disk() && mobility.spin_matrix().amax() == 0.0;
     match simulation.measured() {
         // The pictures would hide the measurements.
         Some((measured, fits)) => plane.runs(canvas, measured, fits),
-        None if !focused.body.is_disk() && mobility.spin_matrix().amax() == 0.0 => {
+        None if never_turns => {
             let (style, at) = (TextStyle::new(canvas.palette.soft(), 0.5, 0.5), plane.0.area.at(0.5, 0.2));
             canvas.fill(style.room_for(at, NO_TURNING), canvas.palette.panel);
             canvas.text(at, NO_TURNING, style);
@@ -52,8 +53,10 @@ pub(super) fn draw(canvas: &mut Canvas, region: Region, Moment { simulation, tim
             plane.orbit(canvas, fall.tilts(), Pen::new(canvas.palette.series[index], width));
         }
     }
-    if let Some((measured, fits)) = simulation.measured() {
-        plane.misfits(canvas, measured, fits);
+    match simulation.measured() {
+        Some((measured, fits)) => plane.misfits(canvas, measured, fits),
+        None if never_turns || is_whole => {}
+        None => plane.centres(canvas, mobility, &focused.body, colour),
     }
     for (index, fall) in simulation.falls.iter().enumerate() {
         canvas.marker(plane.0.place(fall.trajectory.sample(*time).phase), index, simulation.falls.len());
