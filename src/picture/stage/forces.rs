@@ -22,7 +22,7 @@ impl StageBuilder<'_> {
         let (fall, palette) = (&self.moment.simulation.falls[disk], self.labels.palette);
         let pose = fall.trajectory.at(self.moment.time);
         let (up, weight_at) = (pose.up_in_body, fall.disk.weight_position());
-        let lift = if self.gravity_reversed != fall.trajectory.mobility.rises() { -up } else { up };
+        let lift = if self.pulls_up(disk) { -up } else { up };
         let pushes = forces.pushes(lift, weight_at);
         // Turning about this axis brings the U's opening towards the top.
         let righting_axis = Vector3::z().cross(&up).try_normalize(0.0).unwrap_or(Vector3::y());
@@ -33,11 +33,7 @@ impl StageBuilder<'_> {
             let ends = [on_stage(*at), on_stage(at + force * ARROW_PER_WEIGHT)];
             self.stage.solids.arrow(&ends, self.wire_radius(mount, 0.015), colour_of(torque.dot(&righting_axis)));
         }
-        let weight = [on_stage(weight_at), on_stage(weight_at - 1.35 * lift)];
-        self.stage.solids.ball(weight[0], 0.05 * mount.scale, palette.ink);
-        self.stage.solids.arrow(&weight, self.wire_radius(mount, 0.03), palette.ink);
-        let name = if fall.trajectory.mobility.rises() { "buoyancy" } else { "weight" };
-        self.label_outside_disk(weight[1], mount, name, palette.ink);
+        self.weight(disk, mount, 0.03);
 
         let total: Vector3<f64> = pushes.iter().map(|push| push.torque).sum();
         let net = total.dot(&righting_axis);
@@ -47,6 +43,36 @@ impl StageBuilder<'_> {
         let turning = || pushes.iter().map(|push| push.torque.dot(&righting_axis));
         let righting: f64 = turning().filter(|&torque| torque > 0.0).sum();
         self.balance([righting, righting - net], total.norm());
+    }
+
+    fn pulls_up(&self, disk: usize) -> bool {
+        self.gravity_reversed != self.moment.simulation.falls[disk].trajectory.mobility.rises()
+    }
+
+    /// An arrow from where the net weight acts. Returns that point.
+    fn weight(&mut self, disk: usize, mount: Mount, thickness: f64) -> Vector3<f64> {
+        let (fall, ink) = (&self.moment.simulation.falls[disk], self.labels.palette.ink);
+        let offset = fall.trajectory.at(self.moment.time).lab_from_body * fall.disk.weight_position();
+        let pull = if self.pulls_up(disk) { Vector3::z() } else { -Vector3::z() };
+        let ends = [mount.point(offset), mount.point(offset + 1.35 * pull)];
+        self.stage.solids.ball(ends[0], 0.05 * mount.scale, ink);
+        self.stage.solids.arrow(&ends, self.wire_radius(mount, thickness), ink);
+        let name = if fall.trajectory.mobility.rises() { "buoyancy" } else { "weight" };
+        self.label_outside_disk(ends[1], mount, name, ink);
+        ends[0]
+    }
+
+    /// The marks are flat, since the point may lie inside the body.
+    pub(super) fn moved_weight(&mut self, disk: usize, mount: Mount) {
+        let (eye, palette) = (self.stage.eye, self.labels.palette);
+        let point = self.weight(disk, mount, 0.014);
+        let (Some(middle), Some(point)) = (eye.project(mount.origin), eye.project(point)) else { return };
+        self.labels.line([middle, point], Pen::new(palette.ink, 1.2));
+        self.labels.cross(middle, 3.0, Pen::new(palette.ink, 1.2));
+        self.labels.dot(point, 4.5, palette.panel);
+        self.labels.dot(point, 3.3, palette.ink);
+        self.labels
+            .hint(Region::around(point, 8.0), "The weight acts at this dot. The cross is the middle of the body.");
     }
 
     /// Over the disk, and the longer the larger the torque. The root lets a pitching torque show at all.

@@ -229,6 +229,8 @@ impl StageBuilder<'_> {
         }
         if has_forces {
             self.forces(disk, mount);
+        } else if is_large && self.moment.simulation.falls[disk].disk.weight_position() != Vector3::zeros() {
+            self.moved_weight(disk, mount);
         }
         if view.body_axes {
             self.body_axes(disk, mount);
