@@ -25,7 +25,10 @@ pub(super) fn progress(ui: &mut Ui, session: &Session) {
 pub(super) fn notices(ui: &mut Ui, stage: Rect, session: &mut Session, panels: &PanelState) {
     refusals::judge(ui.ctx(), session, Place::Window);
     let warnings = standing_warnings(ui, session, panels);
-    let has_news = session.notice.is_some() || session.export.is_some() || !session.failures.is_empty();
+    let has_news = session.notice.is_some()
+        || session.export.is_some()
+        || session.body_on_its_way.is_some()
+        || !session.failures.is_empty();
     if !has_news && warnings.is_empty() && !refusals::is_any_in(ui.ctx(), Place::Window) {
         return;
     }
@@ -38,6 +41,7 @@ pub(super) fn notices(ui: &mut Ui, stage: Rect, session: &mut Session, panels: &
             }
             refusals::explain(ui, Place::Window);
             failure(ui, session);
+            reading(ui, session);
             export(ui, session);
             notice(ui, session);
         });
@@ -91,6 +95,14 @@ fn notice(ui: &mut Ui, session: &mut Session) {
     }
     if ui.button("Dismiss").clicked() {
         session.notice = None;
+    }
+}
+
+fn reading(ui: &mut Ui, session: &mut Session) {
+    let Some(coming) = &session.body_on_its_way else { return };
+    ui.label(format!("Reading {}…", coming.path.file_name().unwrap_or_default().display()));
+    if ui.button("Cancel reading").clicked() {
+        session.body_on_its_way = None;
     }
 }
 

@@ -3,15 +3,14 @@
 use std::path::Path;
 
 use super::{ExportProcess, Session};
-use crate::body::MeshBody;
 use crate::error::{Error, require};
 use crate::export::video::{Destination, Format};
 use crate::export::{reports, stl, svg, trajectory_table};
 use crate::files::Output;
 use crate::picture::plot::{Canvas, Figure, Palette};
+use crate::scene::Origin;
 use crate::scene::lecture::Lecture;
 use crate::scene::measurements::Measurements;
-use crate::scene::{Origin, Scene};
 use crate::surface::Surface;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -131,20 +130,6 @@ impl Session {
         };
         contents.into_iter().try_for_each(|contents| Output::write(path, overwrite, &contents))?;
         self.tell(format!("Wrote {}.", path.display()));
-        Ok(())
-    }
-
-    fn open_body(&mut self, path: &Path) -> Result<(), Error> {
-        let body = MeshBody::open(path)?;
-        self.tell(body.remarks().concat());
-        // A lesson's other disks and its views were chosen for its own point.
-        if self.origin().lesson().is_some() && !self.is_edited() {
-            let mut plain = Scene { solver: self.scene.solver, ..Scene::default() };
-            plain.video.share_format_of(&self.scene.video);
-            self.scene = plain;
-            self.simulation.focus = 0;
-        }
-        self.set_body(Some(body));
         Ok(())
     }
 

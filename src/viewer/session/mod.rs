@@ -1,5 +1,6 @@
 //! Everything that the window knows. The panels change `scene`; [`Session::settle`] makes the rest follow.
 
+mod body_file;
 mod clock;
 mod disks;
 mod export_process;
@@ -16,6 +17,7 @@ mod wake;
 
 use std::path::PathBuf;
 
+use self::body_file::BodyOnItsWay;
 pub(super) use self::clock::Clock;
 pub(super) use self::export_process::ExportProcess;
 pub(super) use self::file_task::{FileTask, Refusal};
@@ -85,6 +87,7 @@ pub(super) struct Session {
     /// Why the last edit was turned down. The panels take it, and show it for as long as it holds.
     pub refusal: Option<Error>,
     pub table_preview: Option<TablePreview>,
+    pub body_on_its_way: Option<BodyOnItsWay>,
     pub export: Option<ExportProcess>,
     /// Jobs that failed for the present scene. They are not tried again unasked.
     pub failures: Vec<(Job, Error)>,
@@ -150,6 +153,7 @@ impl Session {
             notice,
             refusal: None,
             table_preview: None,
+            body_on_its_way: None,
             export: None,
             failures: Vec::new(),
             cache: start.cache,
@@ -170,6 +174,7 @@ impl Session {
                 Err(error) => self.failures.push((job, error)),
             }
         }
+        self.take_in_body();
         self.yield_sweep_to_the_user();
         if let Err(error) = self.follow_scene() {
             self.scene = self.document.scene.clone();
@@ -234,7 +239,7 @@ impl Session {
     }
 
     pub fn is_busy(&self) -> bool {
-        self.export.is_some() || self.jobs().concat().len() > self.failures.len()
+        self.export.is_some() || self.body_on_its_way.is_some() || self.jobs().concat().len() > self.failures.len()
     }
 
     /// Shows a lesson, a slide or a file from its start. If that fails, the present scene stays.
@@ -262,6 +267,8 @@ impl Session {
         self.clock = Clock::default();
         self.simulation.focus = 0;
         self.notice = None;
+        // It was meant for the scene that is being left.
+        self.body_on_its_way = None;
         Ok(())
     }
 

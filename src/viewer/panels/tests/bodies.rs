@@ -36,6 +36,30 @@ fn a_dropped_mesh_falls_and_its_scene_opens_without_the_file() {
 }
 
 #[test]
+fn a_large_mesh_is_read_while_the_window_carries_on_and_never_lands_in_another_scene() {
+    let (mut window, folder) = (open_with_worker(), tempfile::tempdir().unwrap());
+    let (sound, broken) = (folder.path().join("sound.obj"), folder.path().join("broken.obj"));
+    let padding = "# a comment\n".repeat(100_000);
+    std::fs::write(&sound, format!("{padding}{WEDGE}")).unwrap();
+    std::fs::write(&broken, format!("{padding}{WEDGE}f 1 2 9\n")).unwrap();
+    let session = window.state_mut();
+    session.scene.solver.quality = crate::Quality::Draft;
+
+    session.perform(FileTask::OpenBody, &broken, false).unwrap();
+    session.wait_until_idle();
+    assert!(session.notice.as_ref().is_some_and(|notice| notice.is_error && notice.text.contains("broken.obj")));
+
+    session.perform(FileTask::OpenBody, &sound, false).unwrap();
+    assert!(session.is_busy() && !session.scene.has_mesh());
+    session.wait_until_idle();
+    assert_eq!(session.simulation.focused().body.mesh().map(MeshBody::name), Some("sound.obj"));
+
+    session.perform(FileTask::OpenBody, &sound, false).unwrap();
+    session.open(Origin::Preset("twins".into())).unwrap();
+    assert!(session.body_on_its_way.is_none() && !session.scene.has_mesh());
+}
+
+#[test]
 fn every_view_of_a_solid_and_of_a_sheet_can_be_drawn() {
     for name in ["cube", "bowl"] {
         let mut window = open();
