@@ -12,7 +12,7 @@ use crate::error::{Error, Result};
 use crate::export::video::{Destination, Frame};
 use crate::picture::plot::Figure;
 use crate::progress::Progress;
-use crate::simulation::{Shooting, fade};
+use crate::simulation::Shooting;
 
 /// Fonts, meshes and pipelines each need an update before they show.
 const WARM_UP_FRAMES: usize = 4;
@@ -64,11 +64,8 @@ impl Film {
         progress: &Progress,
     ) -> Result<Frame> {
         let order = &Self::shooting(capture).order;
-        let (slide, seconds) = order.locate(frame);
+        let (slide, cover) = (order.locate(frame).0, order.cover(frame));
         let (first, ends_slide) = (order.first_frames()[slide], order.first_frames().contains(&(frame + 1)));
-        // The frame before already showed all of the last slide.
-        let cover =
-            if slide > 0 { fade(&order.slides[slide], seconds + order.video.frames_per_second().recip()) } else { 0.0 };
         if cover > 0.0 && last_slides_end.is_none() {
             Self::warm_up(capture, first - 1, progress)?;
             *last_slides_end = Some(capture.read()?);

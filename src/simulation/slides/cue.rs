@@ -28,6 +28,8 @@ pub(crate) struct Cue {
     /// Whether it is a loop, which nothing may date.
     pub is_seamless: bool,
     pub longest_caption: String,
+    /// How faint the title and the caption still are, from 1 to 0.
+    pub faintness: [f64; 2],
     /// The seconds for which the slide has more to show, if nobody turns it.
     pub lasts: f64,
     /// Why the slide cannot be played as it asks.
@@ -36,13 +38,26 @@ pub(crate) struct Cue {
 
 /// How much of the last slide's picture still covers a slide.
 pub(crate) fn fade(slide: &Scene, seconds: f64) -> f64 {
-    if slide.video.enter == Entrance::Cut { 0.0 } else { 1.0 - ease(seconds / FADE.min(slide.video.seconds / 3.0)) }
+    if slide.video.enter == Entrance::Cut { 0.0 } else { 1.0 - ease(seconds / fade_length(slide)) }
+}
+
+fn fade_length(slide: &Scene) -> f64 {
+    FADE.min(slide.video.seconds / 3.0)
+}
+
+/// New words wait until the old ones have all but gone, since neither can be read through the other.
+fn faintness(slide: &Scene, previous: &Scene, seconds: f64) -> [f64; 2] {
+    let late = fade(slide, seconds - 0.8 * fade_length(slide));
+    let pairs =
+        [(&*slide.title, &*previous.title), (slide.caption_at(0.0), previous.caption_at(previous.video.seconds))];
+    pairs.map(|(new, old)| if new == old { 0.0 } else { late })
 }
 
 impl Cue {
     /// Updates the simulation to match. Whoever wants final matrices for `scene` gets them, and asks again.
     pub fn at(slide: &Scene, previous: Option<&Scene>, seconds: f64, simulation: &mut Simulation) -> Result<Self> {
         let video = slide.video;
+        let faintness = previous.map_or([0.0; 2], |previous| faintness(slide, previous, seconds));
         let previous = previous.filter(|_| video.enter != Entrance::Cut && !video.seamless).map(end_of);
         let entrance = GLIDE.min(video.seconds / 3.0);
         let glides_from =
@@ -86,6 +101,7 @@ impl Cue {
             swept: video.sweep.map(|sweep| sweep.of),
             is_seamless: false,
             longest_caption: slide.captions().max_by_key(|text| text.chars().count()).cloned().unwrap_or_default(),
+            faintness,
             lasts: video.seconds,
             trouble: require_fewer_cycles(span).err(),
             scene,

@@ -1,6 +1,6 @@
 //! A film's slides, and which frame shows what.
 
-use super::Cue;
+use super::{Cue, fade};
 use crate::error::{Result, require};
 use crate::scene::lecture::{require_room_for, slide_name};
 use crate::scene::{Scene, Video, limits, presets};
@@ -55,6 +55,18 @@ impl RunningOrder {
 
     pub fn first_frames(&self) -> &[usize] {
         &self.first_frames
+    }
+
+    /// How much of the last slide's picture still covers a frame.
+    pub fn cover(&self, frame: usize) -> f64 {
+        let (slide, seconds) = self.locate(frame);
+        // The frame before already showed all of the last slide.
+        if slide > 0 { fade(&self.slides[slide], seconds + self.video.frames_per_second().recip()) } else { 0.0 }
+    }
+
+    /// The frame that is on show so many seconds into the film.
+    pub fn frame_at(&self, seconds: f64) -> usize {
+        ((seconds * self.video.frames_per_second()).round() as usize).min(self.video.frame_count() - 1)
     }
 
     /// An error names its slide, if there are several.

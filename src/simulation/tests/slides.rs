@@ -1,6 +1,6 @@
 use super::*;
 use crate::scene::{Disk, Entrance, Span, Sweep, Swept};
-use crate::simulation::{Cue, RunningOrder};
+use crate::simulation::{Cue, RunningOrder, fade};
 
 fn cue(slide: &Scene, previous: Option<&Scene>, seconds: f64) -> Cue {
     Cue::at(slide, previous, seconds, &mut Simulation::default()).unwrap()
@@ -31,4 +31,16 @@ fn a_sweep_added_to_a_lesson_silences_the_words_that_it_would_contradict() {
         (Some(Sweep { of: Swept::Radius, to: 0.5, eased: false }), Span::Cycles(1.0));
     let order = RunningOrder::new(vec![slide.clone()], &slide.video).unwrap();
     assert!(order.slides[0].caption.is_empty() && order.remarks[0].contains("left out"));
+}
+
+#[test]
+fn new_words_wait_for_the_old_to_fade_and_the_same_words_stay() {
+    let slide = |caption: &str| Scene { title: "same".into(), caption: caption.into(), ..Scene::default() };
+    let (old, new) = (slide("old"), slide("new"));
+    for seconds in (0..20).map(|step| 0.05 * f64::from(step)) {
+        let [title, caption] = cue(&new, Some(&old), seconds).faintness;
+        assert!(title == 0.0 && fade(&new, seconds).min(1.0 - caption) < 0.05, "{seconds}");
+    }
+    assert_eq!(cue(&new, Some(&old), 1.0).faintness, [0.0; 2]);
+    assert_eq!(cue(&new, None, 0.0).faintness, [0.0; 2]);
 }

@@ -32,6 +32,8 @@ pub(crate) struct Words {
     pub exercise: String,
     /// The slide's number, at the right.
     pub counter: String,
+    /// Of the title and the caption, while a slide comes in. The exercise goes with the caption.
+    pub faintness: [f64; 2],
 }
 
 /// The words laid out: the title, the caption and the exercise, each with its distance from the top.
@@ -44,7 +46,13 @@ pub(super) struct Setting {
 impl Words {
     pub(in crate::viewer) fn of_cue(cue: &Cue) -> Self {
         let (title, caption) = (cue.scene.title.clone(), cue.scene.caption.clone());
-        Self { title, caption, longest_caption: cue.longest_caption.clone(), ..Self::default() }
+        Self {
+            title,
+            caption,
+            longest_caption: cue.longest_caption.clone(),
+            faintness: cue.faintness,
+            ..Self::default()
+        }
     }
 
     pub(super) fn set(&self, painter: &Painter, room: Vec2, on_slide: bool) -> Setting {
@@ -95,9 +103,10 @@ impl Words {
 
     pub(super) fn paint(&self, painter: &Painter, layout: &Layout, palette: &Palette) {
         let inks = [palette.ink, palette.tint(0.85), palette.series[1]];
-        for (paragraph, ink) in layout.setting.paragraphs.iter().zip(inks) {
+        for (index, (paragraph, ink)) in layout.setting.paragraphs.iter().zip(inks).enumerate() {
             if let Some((top, galley)) = paragraph {
-                painter.galley(layout.words.min + vec2(MARGIN.x, *top), galley.clone(), colour(ink));
+                let ink = colour(ink).gamma_multiply(1.0 - self.faintness[index.min(1)] as f32);
+                painter.galley(layout.words.min + vec2(MARGIN.x, *top), galley.clone(), ink);
             }
         }
         if !self.counter.is_empty() {

@@ -4,6 +4,7 @@ use egui::emath::TSTransform;
 use egui::{Id, Key, LayerId, Order, Rect, Slider, Stroke, StrokeKind, Ui, WidgetInfo, vec2};
 
 use super::PanelState;
+use super::fade::PreviewFade;
 use super::widgets::refusals::{self, Place};
 use crate::picture::plot::{Figure, Palette};
 use crate::picture::stage::Stage;
@@ -15,11 +16,12 @@ use crate::viewer::style::colour;
 const DIALOG_WIDTH: f32 = 490.0;
 
 /// Starts and ends the preview with the dialog.
-pub(super) fn is_wanted(session: &mut Session, panels: &PanelState) -> bool {
+pub(super) fn is_wanted(session: &mut Session, panels: &mut PanelState) -> bool {
     let is_wanted = panels.dialog.as_ref().is_some_and(|dialog| dialog.is_for_video());
     if is_wanted && session.preview.is_none() {
         session.start_preview();
     } else if !is_wanted && session.preview.take().is_some() {
+        (panels.preview_fade, session.preview_snapshot) = (None, None);
         session.settle(true);
     }
     is_wanted
@@ -44,12 +46,13 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session, panels: &mut PanelState, 
             .resizable(false)
             .show(ui, |ui| scrubber(ui, preview, length, elapsed));
     }
+    panels.preview_fade = PreviewFade::prepare(panels.preview_fade.take(), ui, session);
     session.settle(ui.input(|input| input.pointer.any_down()) || ui.ctx().text_edit_focused());
-    picture(ui, session)
+    picture(ui, session, panels)
 }
 
 fn scrubber(ui: &mut Ui, preview: &mut Preview, length: f64, elapsed: f64) {
-    if preview.playing {
+    if preview.playing && preview.held_frame.is_none() {
         preview.seconds = (preview.seconds + elapsed) % length.max(1e-3);
         ui.ctx().request_repaint();
     }
@@ -68,7 +71,7 @@ fn scrubber(ui: &mut Ui, preview: &mut Preview, length: f64, elapsed: f64) {
 }
 
 /// Laid out on the film's own page, and then scaled to fit.
-fn picture(ui: &Ui, session: &Session) -> Option<Stage> {
+fn picture(ui: &Ui, session: &Session, panels: &PanelState) -> Option<Stage> {
     let (room, cue) = (ui.available_rect_before_wrap(), session.cue.as_ref()?);
     let pixels = vec2(cue.scene.video.size.0 as f32, cue.scene.video.size.1 as f32);
     let page = Rect::from_min_size(egui::Pos2::ZERO, pixels / slide_scale(pixels, Figure::in_video(&cue.scene).len()));
@@ -91,6 +94,9 @@ fn picture(ui: &Ui, session: &Session) -> Option<Stage> {
     ui.ctx().set_transform_layer(layer, TSTransform::new(shown.min.to_vec2(), scale));
     let mut stage = draw_cue(&egui::Painter::new(ui.ctx().clone(), layer, page), page, cue, &session.simulation);
     stage.place_on_page(point(shown.min), scale.into());
+    if let Some(fade) = &panels.preview_fade {
+        fade.show(ui, shown);
+    }
     // A window cannot show what is clear, so that shows as the theme's plain colour.
     stage.background = stage.background.or(Some(Palette::of(cue.scene.video.theme).stage));
     Some(stage)

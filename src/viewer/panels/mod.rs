@@ -51,6 +51,7 @@ struct PanelState {
     held_key: Option<egui::Key>,
     /// A picture of the last slide, while it fades.
     fading: Option<egui::TextureHandle>,
+    preview_fade: Option<fade::PreviewFade>,
     thumbnails: thumbnail::Thumbnails,
     targets: pointer::Targets,
     /// Which of the sidebar's drawers is open.
@@ -160,6 +161,9 @@ fn words(session: &Session) -> Words {
         Some(cue) => Words::of_cue(cue),
         None => Words { title: scene.title.clone(), caption: scene.caption.clone(), ..Words::default() },
     };
+    if !session.clock.playing {
+        words.faintness = [0.0; 2];
+    }
     if session.is_edited() && !scene.title.is_empty() {
         words.title += " (edited)";
     }

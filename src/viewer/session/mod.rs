@@ -10,6 +10,7 @@ mod measurements;
 mod memory;
 mod own_lecture;
 mod playing;
+mod snapshot;
 #[cfg(any(test, feature = "benchmarks"))]
 mod standalone;
 mod turning;
@@ -26,7 +27,8 @@ pub(super) use self::measurements::TablePreview;
 pub(super) use self::memory::Preferences;
 use self::own_lecture::OwnLecture;
 pub(super) use self::playing::{FilmOf, Preview};
-use self::turning::{Ahead, PendingTurn};
+pub(super) use self::snapshot::Snapshot;
+use self::turning::Ahead;
 use self::wake::Wake;
 use crate::body::Resistance;
 use crate::error::{Error, Result};
@@ -72,7 +74,10 @@ pub(super) struct Session {
     /// The slide that was on show before this one, while it still matters to this one's entrance.
     entering_from: Option<Scene>,
     ahead: Option<Ahead>,
-    pub pending_turn: Option<PendingTurn>,
+    /// Where a turn leads, while it waits for a picture of the slide that it leaves.
+    pub pending_turn: Option<(Origin, Snapshot)>,
+    /// The picture that a cross-fade in the preview waits for.
+    pub preview_snapshot: Option<Snapshot>,
     /// Whether there is a real window, which can give a picture of itself.
     pub takes_pictures: bool,
     pub is_strip_open: bool,
@@ -144,6 +149,7 @@ impl Session {
             entering_from: None,
             ahead: None,
             pending_turn: None,
+            preview_snapshot: None,
             takes_pictures: false,
             posing: None,
             preferences,

@@ -16,6 +16,8 @@ pub(crate) struct Preview {
     pub playing: bool,
     /// Where the fall was when the dialog opened, in cycles.
     pub cursor: f64,
+    /// A frame that is shown instead for a moment, so that its picture can be taken.
+    pub held_frame: Option<usize>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -77,8 +79,8 @@ impl Session {
         self.scene.check()?;
         if let Some(preview) = self.preview {
             let order = self.running_order()?;
-            let frame = (preview.seconds * order.video.frames_per_second()).round() as usize;
-            self.cue = Some(order.cue(frame.min(order.video.frame_count() - 1), &mut self.simulation)?);
+            let frame = preview.held_frame.unwrap_or(order.frame_at(preview.seconds));
+            self.cue = Some(order.cue(frame, &mut self.simulation)?);
             return Ok(());
         }
         let is_slide = self.plays_as_slide();
@@ -119,7 +121,7 @@ impl Session {
     pub fn start_preview(&mut self) {
         let subject = if self.slide().is_some() { FilmOf::OwnLecture } else { FilmOf::Scene };
         let cursor = self.moment().time / self.simulation.cycle;
-        self.preview = Some(Preview { subject, seconds: 0.0, playing: false, cursor });
+        self.preview = Some(Preview { subject, seconds: 0.0, playing: false, cursor, held_frame: None });
     }
 
     /// The lecture that the export dialog has chosen, if it is not the scene alone.

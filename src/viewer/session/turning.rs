@@ -1,8 +1,6 @@
 //! Going from one slide or lesson to the next, with its slow work done ahead.
 
-use std::sync::{Arc, OnceLock};
-
-use super::Session;
+use super::{Session, Snapshot};
 use crate::scene::{Entrance, Origin, Scene, presets};
 use crate::simulation::{Job, Simulation};
 
@@ -11,14 +9,6 @@ pub(super) struct Ahead {
     origin: Origin,
     scene: Scene,
     pub simulation: Simulation,
-}
-
-/// A turn that waits a frame or two for a picture of the slide that it leaves, to fade from.
-pub(crate) struct PendingTurn {
-    to: Origin,
-    /// The window fills this in.
-    pub picture: Arc<OnceLock<egui::ColorImage>>,
-    pub frames_waited: u8,
 }
 
 impl Session {
@@ -43,11 +33,12 @@ impl Session {
         all.get(place.checked_add_signed(places)?).cloned()
     }
 
+    /// Going back is a cut, since a slide's entrance is made for the slide before it.
     pub fn turn_lesson(&mut self, places: isize) {
         self.finish_turn();
         let Some(to) = self.neighbour(places) else { return };
-        let fades = self.scene_at(&to).is_ok_and(|scene| scene.video.enter != Entrance::Cut);
-        self.pending_turn = Some(PendingTurn { to, picture: Arc::default(), frames_waited: 0 });
+        let fades = places == 1 && self.scene_at(&to).is_ok_and(|scene| scene.video.enter != Entrance::Cut);
+        self.pending_turn = Some((to, Snapshot::default()));
         if !(self.presenting && self.takes_pictures && fades) {
             self.finish_turn();
         }
@@ -55,7 +46,7 @@ impl Session {
 
     /// Returns the picture of the slide that was left, if one came.
     pub fn finish_turn(&mut self) -> Option<egui::ColorImage> {
-        let PendingTurn { to, picture, .. } = self.pending_turn.take()?;
+        let (to, snapshot) = self.pending_turn.take()?;
         let left = (self.neighbour(1).as_ref() == Some(&to)).then(|| self.scene.clone());
         if let Some(ahead) = self.ahead.take().filter(|ahead| ahead.origin == to) {
             self.simulation = ahead.simulation;
@@ -65,7 +56,7 @@ impl Session {
             Err(error) => self.complain(&error),
         }
         self.settle(true);
-        picture.get().cloned()
+        snapshot.picture.get().cloned()
     }
 
     /// Keeps the next slide's simulation ready.

@@ -8,8 +8,9 @@ use super::Open;
 
 pub(super) fn take_when_wanted(mut open: ResMut<Open>, mut commands: Commands) {
     open.0.takes_pictures = true;
-    let Some(turn) = open.0.pending_turn.as_ref().filter(|turn| turn.frames_waited == 0) else { return };
-    let picture = turn.picture.clone();
+    let wanted = open.0.pending_turn.as_ref().map(|(_, snapshot)| snapshot).or(open.0.preview_snapshot.as_ref());
+    let Some(snapshot) = wanted.filter(|snapshot| snapshot.frames_waited == 0) else { return };
+    let picture = snapshot.picture.clone();
     commands.spawn(Screenshot::primary_window()).observe(move |captured: On<ScreenshotCaptured>| {
         if let Some(image) = as_egui_image(&captured.image) {
             picture.get_or_init(|| image);
