@@ -14,6 +14,8 @@ const ROLL_ARC_RADIUS: f64 = 0.58;
 /// How far along its axis the roll's arc stands, clear of the disk.
 const ROLL_ARC_OFFSET: f64 = -1.42;
 
+const LEVEL_HINT: &str = "The pitch's arc starts here. At pitch 0° the roll axis lies level, and points this way.";
+
 /// One angle in lab axes.
 struct Arc {
     name: &'static str,
@@ -71,7 +73,8 @@ impl StageBuilder<'_> {
         let anchors: Vec<_> = shown.iter().map(|arc| self.arc(arc, mount)).collect();
         if self.points_per_radius(mount) > 62.0 || shown.len() == 1 {
             if self.direction.posing != Some(Angle::Roll) && pitch.degrees.abs() > 25.0 {
-                self.label_outside_disk(mount.point(pitch.start), mount, "level", palette.soft());
+                let label = self.label_outside_disk(mount.point(pitch.start), mount, "level: 0°", pitch.colour);
+                self.explain(label, LEVEL_HINT);
             }
             for (arc, anchor) in shown.iter().zip(anchors) {
                 // At the end that is further from the angle's own label.
