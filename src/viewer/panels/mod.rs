@@ -86,7 +86,8 @@ fn show_visible(ui: &mut Ui, session: &mut Session, panels: &mut PanelState) -> 
         panels.last_moved = session.preview.is_some_and(|preview| preview.playing).then_some(now);
         return export_screen::show(ui, session, panels, seconds);
     }
-    session.advance(seconds);
+    // A slide that is being left holds still, or it would jump back to the picture that fades.
+    session.advance(if session.pending_turn.is_some() { 0.0 } else { seconds });
     fade::finish_turn_when_ready(ui, session, panels);
 
     keys::handle(ui, session, panels);
