@@ -6,6 +6,7 @@ use egui::{Id, Key, LayerId, Order, Rect, Slider, Stroke, StrokeKind, Ui, Widget
 use super::PanelState;
 use super::fade::PreviewFade;
 use super::widgets::refusals::{self, Place};
+use super::widgets::tapped;
 use crate::picture::plot::{Figure, Palette};
 use crate::picture::stage::Stage;
 use crate::viewer::frame::{draw_cue, slide_scale};
@@ -65,7 +66,9 @@ fn scrubber(ui: &mut Ui, preview: &mut Preview, length: f64, elapsed: f64) {
         ui.spacing_mut().slider_width = (ui.available_width() - 110.0).max(20.0);
         let slider = ui.add(Slider::new(&mut preview.seconds, 0.0..=length).show_value(false).trailing_fill(true));
         slider.widget_info(|| WidgetInfo::slider(true, preview.seconds, "Preview time"));
-        preview.playing &= !slider.dragged();
+        let tap = tapped(&slider, &(0.0..=length), 0.01);
+        preview.seconds = tap.unwrap_or(preview.seconds);
+        preview.playing &= !slider.dragged() && tap.is_none();
         ui.weak(format!("{:.1} of {length:.1} s", preview.seconds));
     });
 }

@@ -36,3 +36,28 @@ fn pointing_at_a_term_explains_it() {
     window.run_steps(4);
     assert!(window.query_by_label_contains("The U upside down").is_some());
 }
+
+#[test]
+fn a_tap_within_one_frame_moves_a_slider_and_the_previews_scrubber() {
+    let tap_middle = |window: &mut Window, label: &str| {
+        let pos = window.get_by_role_and_label(Role::Slider, label).rect().center();
+        window.event(Event::PointerMoved(pos));
+        window.step();
+        let (button, modifiers) = (PointerButton::Primary, Modifiers::NONE);
+        window.input_mut().events.extend([true, false].map(|pressed| Event::PointerButton {
+            pos,
+            button,
+            pressed,
+            modifiers,
+        }));
+        window.run_steps(3);
+    };
+    let mut window = open();
+    tap_middle(&mut window, "Roll");
+    assert_eq!(release(&window)[1].round(), 90.0);
+
+    click(&mut window, "Export…");
+    tap_middle(&mut window, "Preview time");
+    let (seconds, length) = (window.state().preview.unwrap().seconds, window.state().scene.video.seconds);
+    assert!((seconds - length / 2.0).abs() < 0.02, "{seconds} of {length}");
+}

@@ -72,7 +72,7 @@ impl<'a> Dial<'a> {
 }
 
 /// egui's slider misses a tap that begins and ends within one frame, as a touchpad's does when frames are slow.
-fn tapped(slider: &Response, range: &RangeInclusive<f64>, step: f64) -> Option<f64> {
+pub(super) fn tapped(slider: &Response, range: &RangeInclusive<f64>, step: f64) -> Option<f64> {
     let is_tap = slider.ctx.input(|input| input.pointer.primary_pressed() && input.pointer.primary_released());
     let rail = slider.rect.x_range().shrink(slider.rect.height() / 2.5);
     let share = f64::from(egui::remap_clamp(slider.hover_pos().filter(|_| is_tap)?.x, rail, 0.0..=1.0));
