@@ -70,7 +70,10 @@ fn fragment(in: VertexOutput, @builtin(front_facing) is_inner: bool) -> @locatio
     let band = markings * saturate(0.5 + (0.13 - abs(fract(in.uv.y * 3.5 + 0.5) - 0.5)) / (3.5 * pixel));
     if !is_inner {
         let colour = mix(surface.outer.rgb, surface.inner.rgb, 0.85 * band);
-        return vec4(lit(colour, -normal, to_eye, 1.0, 1.0), surface.inner.a);
+        // From the side, a U would pass for a flat half-disk if its fold did not darken as it turns away.
+        let turned_away = 1.0 - smoothstep(0.0, 0.9, dot(-normal, to_eye));
+        let fold = 1.0 - 0.7 * turned_away * saturate(0.5 * surface.sheet.x);
+        return vec4(lit(colour, -normal, to_eye, 1.0, 1.1) * fold, surface.inner.a);
     }
     // For another body, uv is its shade and its x2.
     if surface.sheet.w > 0.5 {
