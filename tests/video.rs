@@ -239,7 +239,7 @@ fn an_interrupted_or_failed_export_leaves_nothing_and_harms_nothing() {
     let program = sandbox.command(&format!("{QUICK} --size 640x360 --seconds 60 --cycles 60 --force -o old.mp4"));
     let mut limited = Command::new("sh");
     limited
-        .args(["-c", "trap '' XFSZ; ulimit -f 800; exec \"$0\" \"$@\""])
+        .args(["-c", "trap '' XFSZ; ulimit -f 200; exec \"$0\" \"$@\""])
         .arg(program.get_program())
         .args(program.get_args())
         .arg("--no-cache");

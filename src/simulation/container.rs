@@ -64,9 +64,10 @@ impl Container {
             if of_centre > 2.0 * DISK_REACH {
                 return (of_centre - DISK_REACH, with);
             }
+            let lab_from_body = pose.lab_from_body.to_rotation_matrix();
             extremities
                 .iter()
-                .map(|point| self.clearance(pose.position + pose.lab_from_body * point))
+                .map(|point| self.clearance(pose.position + lab_from_body * point))
                 .fold((of_centre, with), nearer)
         };
         let speed = trajectory.mobility.top_speed(DISK_REACH);

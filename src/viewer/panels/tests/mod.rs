@@ -1,5 +1,6 @@
 //! The controls, found by their labels and sent real input.
 
+mod actions;
 mod bodies;
 mod controls;
 mod drawable;
