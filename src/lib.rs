@@ -18,6 +18,8 @@
 //! ```
 
 #![warn(missing_docs)]
+// Only the modules that need graphics are left out without the viewer, so much of the rest then has no caller.
+#![cfg_attr(not(feature = "viewer"), allow(dead_code, unused_imports))]
 
 #[cfg(feature = "benchmarks")]
 #[doc(hidden)]

@@ -32,7 +32,6 @@ impl Progress {
     }
 
     /// Calls `react` on another thread as soon as the work is cancelled.
-    #[cfg(feature = "viewer")]
     pub(crate) fn on_cancel(&self, react: impl FnOnce() + Send + 'static) {
         let cancelled = self.cancelled.clone();
         std::thread::spawn(move || {

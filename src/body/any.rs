@@ -37,10 +37,7 @@ impl Body {
             Self::Mesh(mesh) => mesh.outline(Detail::Ghost).vertices.clone(),
         }
     }
-}
 
-#[cfg(feature = "viewer")]
-impl Body {
     pub fn noun(&self) -> &'static str {
         if self.is_disk() { "disk" } else { "body" }
     }

@@ -7,7 +7,6 @@ pub(crate) struct Plastic {
     /// In kg/m³.
     pub density: f64,
     /// The temperature, and where the figure comes from.
-    #[cfg_attr(not(feature = "viewer"), expect(dead_code))]
     pub source: &'static str,
 }
 
@@ -16,7 +15,6 @@ pub(crate) struct Liquid {
     pub density: f64,
     /// In Pa·s.
     pub viscosity: f64,
-    #[cfg_attr(not(feature = "viewer"), expect(dead_code))]
     pub source: &'static str,
 }
 

@@ -40,7 +40,6 @@ pub(crate) struct Facts {
 /// How few triangles a picture of the body can do with.
 #[derive(Clone, Copy)]
 pub(crate) enum Detail {
-    #[cfg_attr(not(feature = "viewer"), expect(dead_code))]
     Speck,
     Glyph,
     Ghost,
@@ -79,7 +78,6 @@ impl MeshBody {
     }
 
     /// The mirror image in x1 = 0.
-    #[cfg(feature = "viewer")]
     pub fn mirrored(&self) -> Self {
         let (facts, [x, y, z]) = (self.facts(), self.facts().centre_of_mass);
         let name = facts.name.strip_prefix("mirrored ").map_or(format!("mirrored {}", facts.name), str::to_owned);

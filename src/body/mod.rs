@@ -13,9 +13,7 @@ mod shape;
 mod units;
 
 pub(crate) use any::Body;
-#[cfg(feature = "viewer")]
-pub(crate) use materials::{LIQUIDS, PLASTICS};
-pub(crate) use materials::{Liquid, Plastic};
+pub(crate) use materials::{LIQUIDS, Liquid, PLASTICS, Plastic};
 pub(crate) use mesh::{Detail, MeshBody};
 pub use mobility::{Kind, Mobility};
 pub use release::Release;

@@ -142,7 +142,6 @@ impl Shape {
     }
 
     /// The largest aspect, in hundredths, that this radius allows.
-    #[cfg(feature = "viewer")]
     pub(crate) fn longest_aspect(radius: f64) -> f64 {
         (100..=200)
             .rev()

@@ -2,12 +2,9 @@ use std::path::PathBuf;
 
 use super::lectures::Named;
 use super::scene_args::SceneArgs;
-use super::terminal::Terminal;
-#[cfg(feature = "viewer")]
-use super::terminal::{print, say};
+use super::terminal::{Terminal, print, say};
 use crate::error::{Error, Result};
 use crate::numbers::parse_number;
-#[cfg(feature = "viewer")]
 use crate::progress::Progress;
 use crate::scene::lecture::{require_room_for, slide_name};
 use crate::scene::{Scene, Span, Theme, VideoCamera, Views};

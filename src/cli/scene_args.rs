@@ -82,7 +82,6 @@ pub(super) struct SceneArgs {
 
 impl SceneArgs {
     /// Whether nothing says what to show.
-    #[cfg(feature = "viewer")]
     pub fn is_empty(&self) -> bool {
         Self { no_cache: false, force: false, ..self.clone() } == Self::default()
     }

@@ -2,7 +2,6 @@
 
 pub(crate) mod figures;
 pub(crate) mod reports;
-#[cfg(feature = "viewer")]
 pub(crate) mod stl;
 pub(crate) mod svg;
 pub(crate) mod trajectory_table;

@@ -42,7 +42,6 @@ pub(crate) fn resistance(problem: &Problem, resistance: &Resistance, solved: Opt
 }
 
 /// The matrix that the motion uses, so that `--matrix` with this file gives the same motion.
-#[cfg(feature = "viewer")]
 pub(crate) fn matrix_in_use(fall: &Fall) -> Value {
     let mut report = resistance(&fall.problem, &fall.matrix.resistance, fall.matrix.solved());
     report["remarks"] = fall.remarks().into();

@@ -2,13 +2,10 @@
 
 use std::io::{self, Write};
 
-#[cfg(feature = "viewer")]
 use crate::body::Units;
 use crate::motion::Trajectory;
 use crate::progress::Progress;
-#[cfg(feature = "viewer")]
-use crate::simulation::Fall;
-use crate::simulation::Scales;
+use crate::simulation::{Fall, Scales};
 
 pub(crate) const MOST_SAMPLES: usize = 10_000_000;
 const ATTITUDE: &str = "qw,qx,qy,qz,yaw_deg,pitch_deg,roll_deg";
@@ -31,7 +28,6 @@ pub(crate) fn write(
 }
 
 /// Every disk over the timeline, in real units if there are any, with the title in each disk's first row.
-#[cfg(feature = "viewer")]
 pub(crate) fn of_scene(falls: &[Fall], duration: f64, units: Option<Units>, title: &str) -> String {
     const STEPS: u16 = 2000;
     let mut lines =
@@ -68,7 +64,6 @@ fn row(trajectory: &Trajectory, time: f64, scales: &Scales) -> String {
 }
 
 /// A quoted cell that no spreadsheet takes for a formula, whichever separator it splits at.
-#[cfg(feature = "viewer")]
 fn text_cell(text: &str) -> String {
     let mut starts_cell = true;
     let guard = |c: char| {
@@ -82,7 +77,7 @@ fn text_cell(text: &str) -> String {
     )
 }
 
-#[cfg(all(test, feature = "viewer"))]
+#[cfg(test)]
 mod tests {
     use super::*;
 

@@ -9,7 +9,6 @@ pub(crate) fn cache_folder() -> Option<PathBuf> {
 }
 
 /// For the last scene and the preferences.
-#[cfg(feature = "viewer")]
 pub(crate) fn state_folder() -> Option<PathBuf> {
     named_by("DISKFALL_STATE_DIR").or_else(|| Some(choose_native_strategy().ok()?.data_dir().join("diskfall")))
 }

@@ -39,7 +39,6 @@ impl Role {
     ];
     pub(super) const QUATERNION: [Self; 4] = [Self::Qw, Self::Qx, Self::Qy, Self::Qz];
 
-    #[cfg(feature = "viewer")]
     pub fn word(self) -> &'static str {
         Self::ALL.iter().find(|(_, role)| *role == self).map_or("-", |(word, _)| word)
     }

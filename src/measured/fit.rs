@@ -80,7 +80,6 @@ impl Run {
     }
 
     /// The run in the phase plane. Points that noise carries over a separatrix are mirrored back to its own half.
-    #[cfg(feature = "viewer")]
     pub fn folded(&self) -> Vec<PhasePoint> {
         let points = self.thinned();
         let right = is_in_right_half(&points);

@@ -18,9 +18,7 @@ mod tests;
 mod unit;
 
 pub(crate) use self::fit::Fit;
-#[cfg(feature = "viewer")]
-pub(crate) use self::table::Head;
-pub(crate) use self::table::Table;
+pub(crate) use self::table::{Head, Table};
 use crate::body::Release;
 use crate::error::Result;
 use crate::scene::measurements::{Convention, Measurements};
@@ -62,7 +60,6 @@ impl Measured {
     }
 
     /// The runs as a small table that reads back to them, for a lecture to carry.
-    #[cfg(feature = "viewer")]
     pub fn as_table(&self) -> String {
         let has_times = self.runs.iter().all(|run| !run.times.is_empty());
         let time_name = match self.runs[0].time_unit {

@@ -1,12 +1,8 @@
 //! An opened table, which can be looked at and read again with other corrections.
 
 use super::Measured;
-#[cfg(feature = "viewer")]
-use super::blocks::Block;
-use super::blocks::{self};
-#[cfg(feature = "viewer")]
-use super::columns::Role;
-use super::columns::{self};
+use super::blocks::{self, Block};
+use super::columns::{self, Role};
 use super::reading::Reading;
 use super::samples::Series;
 use crate::error::{Error, Result, require};
@@ -24,7 +20,6 @@ pub(crate) struct Table {
 
 /// The top of the table, with each column's name and role.
 #[derive(Clone, Default)]
-#[cfg(feature = "viewer")]
 pub(crate) struct Head {
     pub columns: Vec<(String, Role)>,
     /// Each with its line.
@@ -66,7 +61,6 @@ impl Table {
         Ok(self.sheets.iter().filter(|_| self.sheets.len() > 1).find(has_angles).unwrap_or(&self.sheets[0]))
     }
 
-    #[cfg(feature = "viewer")]
     pub fn head(&self, source: &Measurements, row_count: usize) -> Head {
         let blocks = self.sheet(source).map(|grid| blocks::find(grid).0).unwrap_or_default();
         let roles = |block: &Block| {

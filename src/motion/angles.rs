@@ -66,7 +66,6 @@ impl Trajectory {
     }
 
     /// As [`Self::angles`], but in the plane of every tilt they are the pair that the plane shows.
-    #[cfg(feature = "viewer")]
     pub(crate) fn angles_as_mapped(&self, pose: &Pose) -> Release {
         let is_on_end = pose.up_in_body.xz() == Vector2::zeros();
         if self.mobility.has_two_mirrors() || is_on_end {

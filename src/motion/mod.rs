@@ -1,7 +1,6 @@
 //! From a mobility and a release to the trajectory, its orbit in the phase plane and the family around it.
 
 mod angles;
-#[cfg(feature = "viewer")]
 mod cloud;
 mod fate;
 mod known_course;
@@ -19,7 +18,6 @@ mod tests_of_any_body;
 mod trajectory;
 
 pub(crate) use angles::PhasePoint;
-#[cfg(feature = "viewer")]
 pub(crate) use cloud::{CloudMotion, STARTING_RADIUS};
 pub(crate) use fate::Ending;
 pub use fate::Fate;

@@ -191,10 +191,7 @@ impl Trajectory {
             Course::Open(course) => course.lap_time.unwrap_or(course.settling_time.max(shortest)),
         }
     }
-}
 
-#[cfg(feature = "viewer")]
-impl Trajectory {
     pub(crate) fn velocity(&self, pose: &Pose) -> Vector3<f64> {
         pose.lab_from_body * self.mobility.velocity_in_body(pose.up_in_body)
     }

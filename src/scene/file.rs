@@ -9,9 +9,7 @@ use serde::de::DeserializeOwned;
 use super::check::Fault;
 use super::{FORMAT_VERSION, Scene};
 use crate::error::{Error, Result, require};
-#[cfg(feature = "viewer")]
-use crate::files::Output;
-use crate::files::{MEGABYTE, read_text};
+use crate::files::{MEGABYTE, Output, read_text};
 use crate::numbers::nearest_name;
 
 /// Room for eight meshes.
@@ -45,10 +43,7 @@ impl Scene {
     pub fn to_short_ron(&self) -> Result<String> {
         write_ron(self, 1)
     }
-}
 
-#[cfg(feature = "viewer")]
-impl Scene {
     pub fn to_ron(&self) -> Result<String> {
         write_ron(self, 2)
     }

@@ -4,14 +4,10 @@ use std::path::Path;
 
 use serde::{Deserialize, Serialize};
 
-#[cfg(feature = "viewer")]
-use super::file::write_ron;
-use super::file::{read_ron, value_error};
+use super::file::{lists_slides, read_ron, value_error, write_ron};
 use super::{Scene, limits};
 use crate::error::{Result, require};
-#[cfg(feature = "viewer")]
-use crate::files::Output;
-use crate::files::{MEGABYTE, read_text};
+use crate::files::{MEGABYTE, Output, read_text};
 
 /// The newest lecture format that this program reads, and the one that it writes.
 const FORMAT_VERSION: u32 = 1;
@@ -65,7 +61,7 @@ pub(crate) fn require_room_for(slides: usize) -> Result<()> {
 impl Lecture {
     pub fn open(path: &Path) -> Result<Self> {
         let (text, source) = (read_text(path, "lecture", LARGEST_FILE)?, path.display().to_string());
-        require!(super::file::lists_slides(&text), "{source} has no slides; if it is a scene, open it as one");
+        require!(lists_slides(&text), "{source} has no slides; if it is a scene, open it as one");
         let mut lecture = Self::parse(&text, &source)?;
         for slide in &mut lecture.slides {
             slide.scene.find_data_beside(path);
@@ -88,10 +84,7 @@ impl Lecture {
     pub fn scenes(&self) -> Vec<Scene> {
         self.slides.iter().map(|slide| slide.scene.clone()).collect()
     }
-}
 
-#[cfg(feature = "viewer")]
-impl Lecture {
     /// Whether a RON file holds a lecture rather than a scene.
     pub fn is_in(path: &Path) -> bool {
         read_text(path, "lecture", LARGEST_FILE).is_ok_and(|text| super::file::lists_slides(&text))

@@ -7,7 +7,7 @@ mod flow;
 pub(crate) mod lecture;
 pub(crate) mod measurements;
 pub(crate) mod presets;
-#[cfg(all(test, feature = "viewer"))]
+#[cfg(test)]
 mod tests;
 mod vessel;
 pub(crate) mod video;
@@ -20,17 +20,11 @@ use serde::{Deserialize, Serialize};
 
 pub(crate) use self::check::limits;
 pub(crate) use self::cloud::Cloud;
-pub(crate) use self::flow::Flow;
+pub(crate) use self::flow::{Flow, FlowFrame, FlowView};
 use self::measurements::Measurements;
 pub(crate) use self::vessel::{Form, Vessel};
-pub(crate) use self::video::{Span, Video, VideoCamera, Views};
-pub(crate) use self::view::{Playback, Theme, View};
-#[cfg(feature = "viewer")]
-pub(crate) use self::{
-    flow::{FlowFrame, FlowView},
-    video::{Entrance, Sweep, Swept},
-    view::{Camera, Plot},
-};
+pub(crate) use self::video::{Entrance, Span, Sweep, Swept, Video, VideoCamera, Views};
+pub(crate) use self::view::{Camera, Playback, Plot, Theme, View};
 use crate::body::{Body, MeshBody, Mobility, Release, Shape, Units};
 use crate::error::{Error, Result};
 use crate::stokes::Settings;
@@ -87,7 +81,6 @@ impl Default for Scene {
 
 impl Scene {
     /// The caption so many seconds into the slide.
-    #[cfg(feature = "viewer")]
     pub fn caption_at(&self, seconds: f64) -> &str {
         let begun = self.later_captions.iter().filter(|(at, _)| *at <= seconds);
         begun.max_by(|a, b| a.0.total_cmp(&b.0)).map_or(&self.caption, |(_, text)| text)
@@ -213,10 +206,7 @@ impl Disk {
         let release = Release { yaw_deg: self.yaw, pitch_deg: origin + self.pitch, roll_deg: self.roll };
         if self.mirrored { release.mirror_twin() } else { release }
     }
-}
 
-#[cfg(feature = "viewer")]
-impl Disk {
     /// The mirror image of the body and of its release.
     pub fn twin(&self) -> Self {
         let Some(mesh) = &self.body else { return Self { mirrored: !self.mirrored, ..self.clone() } };

@@ -10,7 +10,6 @@ use crate::numbers::nearest_name;
 /// The scene of a command that names none.
 pub(crate) const DEFAULT: &str = "spiral";
 /// The window's very first scene.
-#[cfg(feature = "viewer")]
 pub(crate) const WELCOME: &str = "welcome";
 
 pub(crate) struct BuiltIn {
@@ -59,7 +58,6 @@ pub(crate) fn scene(name: &str) -> Result<Scene> {
 }
 
 /// Whether the scene has a lesson's caption and a sweep that the lesson lacks, which that caption may contradict.
-#[cfg(feature = "viewer")]
 pub(crate) fn has_outgrown_its_words(scene: &Scene) -> bool {
     let same_words = lessons()
         .map(|(built_in, index)| &built_in.lecture.slides[index].scene)

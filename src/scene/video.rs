@@ -4,9 +4,7 @@ use clap::ValueEnum;
 use serde::{Deserialize, Serialize};
 
 use super::check::{Checked, at, ensure, within};
-use super::{Disk, Theme, limits};
-#[cfg(feature = "viewer")]
-use super::{Plot, View};
+use super::{Disk, Plot, Theme, View, limits};
 use crate::body::Shape;
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -65,7 +63,6 @@ impl Video {
     ];
 
     /// With all views, the scene's own linked ones, or else the usual three.
-    #[cfg(feature = "viewer")]
     pub fn linked_plots(&self, view: &View) -> Vec<Plot> {
         match self.views {
             Views::All if view.plots.is_empty() => vec![Plot::FromAbove, Plot::Angles, Plot::Torques],
@@ -75,7 +72,6 @@ impl Video {
     }
 
     /// Takes over what all the slides of one film share.
-    #[cfg(feature = "viewer")]
     pub fn share_format_of(&mut self, other: &Self) {
         self.size = other.size;
         self.fps = other.fps;
@@ -90,13 +86,11 @@ impl Video {
         television.map_or((self.fps as u32, 1), |frames| (frames, 1001))
     }
 
-    #[cfg(feature = "viewer")]
     pub fn frames_per_second(&self) -> f64 {
         let (frames, seconds) = self.rate();
         f64::from(frames) / f64::from(seconds)
     }
 
-    #[cfg(feature = "viewer")]
     pub fn frame_count(&self) -> usize {
         ((self.seconds * self.frames_per_second()).round() as usize).max(1)
     }
@@ -167,7 +161,6 @@ pub(crate) enum Swept {
     Radius,
 }
 
-#[cfg(feature = "viewer")]
 impl Swept {
     pub fn changes_shape(self) -> bool {
         self == Self::Radius

@@ -3,9 +3,7 @@
 use clap::ValueEnum;
 use serde::{Deserialize, Serialize};
 
-#[cfg(feature = "viewer")]
 use super::limits;
-#[cfg(feature = "viewer")]
 use crate::body::wrap_deg;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -61,7 +59,6 @@ impl Default for View {
     }
 }
 
-#[cfg(feature = "viewer")]
 impl View {
     /// Turns the camera by these degrees, as far as it goes.
     pub fn orbit(&mut self, azimuth: f64, elevation: f64) {
@@ -121,15 +118,12 @@ impl Default for Playback {
 }
 
 impl Playback {
+    const SECONDS_PER_CYCLE: f64 = 10.0;
+
     /// How much of the fall the timeline covers.
     pub fn falling_cycles(&self) -> f64 {
         if self.reverses { 0.5 * self.cycles } else { self.cycles }
     }
-}
-
-#[cfg(feature = "viewer")]
-impl Playback {
-    const SECONDS_PER_CYCLE: f64 = 10.0;
 
     pub fn cycles_per_second(&self) -> f64 {
         self.speed / Self::SECONDS_PER_CYCLE

@@ -1,8 +1,6 @@
 //! A vessel or a tank around the path: where the disk first touches it, and how much its walls would matter.
 
-use std::f64::consts::PI;
-#[cfg(feature = "viewer")]
-use std::f64::consts::SQRT_2;
+use std::f64::consts::{PI, SQRT_2};
 
 use nalgebra::Vector3;
 
@@ -42,7 +40,6 @@ impl Container {
     }
 
     /// The greatest distance of a wall from the axis.
-    #[cfg(feature = "viewer")]
     pub fn reach(&self) -> f64 {
         self.half_width * if self.form == Form::Box { SQRT_2 } else { 1.0 }
     }

@@ -96,10 +96,7 @@ impl Fall {
         self.matrix.provenance == Provenance::Given
             || self.matrix.solved().is_some_and(|solved| solved.problem == self.problem)
     }
-}
 
-#[cfg(feature = "viewer")]
-impl Fall {
     /// Sinking, with no vessel.
     pub fn new(disk: Disk, problem: Problem, matrix: Matrix) -> Result<Self> {
         Self::released_in(None, 1.0, disk, problem, matrix)

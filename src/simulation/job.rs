@@ -1,6 +1,5 @@
 //! The slow work, and what comes of it.
 
-#[cfg(feature = "viewer")]
 use super::illustrations::{Illustration, IllustrationRequest, flow::FlowSolver};
 use super::measurements::FitRequest;
 use crate::error::Result;
@@ -14,19 +13,16 @@ pub(crate) enum Job {
     /// A draft of this problem's matrix, or the final one if that is cached.
     Draft(Problem),
     Final(Problem),
-    #[cfg(feature = "viewer")]
     Illustration(IllustrationRequest),
     Fit(FitRequest),
 }
 
 pub(crate) enum Outcome {
     Matrix(Box<Matrix>),
-    #[cfg(feature = "viewer")]
     Illustration(Illustration),
     Fits(Vec<Fit>),
 }
 
-#[cfg(feature = "viewer")]
 impl Job {
     pub fn description(&self) -> &'static str {
         match self {
@@ -40,17 +36,12 @@ impl Job {
 
 pub(crate) struct Runner {
     cache: Cache,
-    #[cfg(feature = "viewer")]
     flows: FlowSolver,
 }
 
 impl Runner {
     pub fn new(cache: Cache) -> Self {
-        Self {
-            cache,
-            #[cfg(feature = "viewer")]
-            flows: FlowSolver::default(),
-        }
+        Self { cache, flows: FlowSolver::default() }
     }
 
     pub fn run(&mut self, job: &Job, progress: &Progress) -> Result<Outcome> {
@@ -59,7 +50,6 @@ impl Runner {
         match job {
             Job::Draft(problem) if self.cache.load(problem).is_none() => matrix(&problem.drafted()),
             Job::Draft(problem) | Job::Final(problem) => matrix(problem),
-            #[cfg(feature = "viewer")]
             Job::Illustration(request) => request.run(&mut self.flows, progress).map(Outcome::Illustration),
             Job::Fit(request) => request.run(progress).map(Outcome::Fits),
         }

@@ -3,35 +3,28 @@
 //! [`Simulation::update`] is quick, and uses stand-ins for what is missing. Slow work is listed by
 //! [`Simulation::jobs`]; the window gives it to the worker, and an export does it on the spot.
 
-#[cfg(feature = "viewer")]
 mod activity;
 mod container;
 mod fall;
-#[cfg(feature = "viewer")]
 mod illustrations;
 mod job;
 mod measurements;
 mod readouts;
-#[cfg(feature = "viewer")]
 mod slides;
-#[cfg(feature = "viewer")]
 mod status;
-#[cfg(all(test, feature = "viewer"))]
+#[cfg(test)]
 mod tests;
 mod words;
 
+pub(crate) use self::activity::Activity;
 pub(crate) use self::container::Container;
 pub(crate) use self::fall::Fall;
+pub(crate) use self::illustrations::Push;
+pub(crate) use self::illustrations::flow::{DiskMotion, FlowFields, SheetFields, SurfaceFields};
 pub(crate) use self::job::{Job, Outcome, Runner};
 use self::measurements::MeasuredState;
+pub(crate) use self::slides::{Cue, RunningOrder, Shooting, fade};
 pub(crate) use self::words::Scales;
-#[cfg(feature = "viewer")]
-pub(crate) use self::{
-    activity::Activity,
-    illustrations::Push,
-    illustrations::flow::{DiskMotion, FlowFields, SheetFields, SurfaceFields},
-    slides::{Cue, RunningOrder, Shooting, fade},
-};
 use crate::body::Resistance;
 use crate::error::Result;
 use crate::measured::{Fit, Measured};
@@ -58,7 +51,6 @@ pub(crate) struct Simulation {
     pub cycle: f64,
     /// The part of the timeline, in cycles, that paths are drawn for; `None` is the scene's whole timeline.
     pub window: Option<[f64; 2]>,
-    #[cfg(feature = "viewer")]
     pub illustrations: illustrations::Illustrations,
     pub measurements: MeasuredState,
 }
@@ -101,7 +93,6 @@ impl Simulation {
         self.cycle = last_contact.map_or(self.period, |time| time / scene.playback.falling_cycles());
         let times = self.window.unwrap_or([0.0, scene.playback.falling_cycles()]).map(|cycles| cycles * self.cycle);
         self.falls.iter_mut().for_each(|fall| fall.cover(times));
-        #[cfg(feature = "viewer")]
         self.illustrations.update(scene, [&self.falls[0], &self.falls[self.focus]], times)?;
         Ok(())
     }
@@ -142,13 +133,9 @@ impl Simulation {
         };
         let drafts = pending().filter(wants_draft).map(|fall| Job::Draft(fall.problem.clone()));
         let finals = pending().map(|fall| Job::Final(fall.problem.clone()));
-        let wanted = drafts.chain(finals);
-        #[cfg(feature = "viewer")]
-        let wanted = {
-            let requests = self.illustrations.requests(scene, &self.falls[0].problem, with_drafts);
-            let [before, after] = requests.map(|requests| requests.into_iter().map(Job::Illustration));
-            before.chain(wanted).chain(after)
-        };
+        let requests = self.illustrations.requests(scene, &self.falls[0].problem, with_drafts);
+        let [before, after] = requests.map(|requests| requests.into_iter().map(Job::Illustration));
+        let wanted = before.chain(drafts).chain(finals).chain(after);
         let fit = self.measurements.job(self.focused().trajectory.mobility).map(Job::Fit);
         let mut jobs = Vec::new();
         for job in wanted.chain(fit) {
@@ -166,7 +153,6 @@ impl Simulation {
                 self.matrices.retain(|(known, _)| *known != problem);
                 self.matrices.push((problem, *matrix));
             }
-            #[cfg(feature = "viewer")]
             (_, Outcome::Illustration(illustration)) => self.illustrations.accept(illustration),
             (Job::Fit(request), Outcome::Fits(fits)) => self.measurements.accept(request, fits),
             (_, Outcome::Matrix(_) | Outcome::Fits(_)) => {}
@@ -197,7 +183,6 @@ impl Simulation {
     }
 
     /// A simulation for another scene, which starts with the matrices that this one has.
-    #[cfg(feature = "viewer")]
     pub fn with_same_matrices(&self) -> Self {
         Self { given: self.given, matrices: self.matrices.clone(), ..Self::default() }
     }

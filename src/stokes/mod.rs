@@ -13,11 +13,9 @@ pub(crate) mod symmetry;
 mod tests;
 pub(crate) mod validation;
 
-#[cfg(feature = "viewer")]
 use nalgebra::Vector3;
 use serde::{Deserialize, Serialize};
 
-#[cfg(feature = "viewer")]
 use self::fem::VectorBasis;
 use self::mesh::Mesh;
 pub(crate) use self::problem::Problem;
@@ -41,7 +39,6 @@ pub struct Solution {
 }
 
 /// The fluid's force on a part of a body, and its torque about the centre of mass, in each unit motion.
-#[cfg(feature = "viewer")]
 pub(crate) struct Patch {
     pub centre: Vector3<f64>,
     pub force: VectorBasis,

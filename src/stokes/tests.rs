@@ -1,4 +1,3 @@
-#[cfg(feature = "viewer")]
 use nalgebra::{Vector2, Vector3};
 
 use super::fem::{Resolution, UnitFlows};
@@ -193,7 +192,6 @@ fn a_solve_that_is_cancelled_or_does_not_converge_is_an_error() {
     assert!(matches!(failure, Some(Error::Failed(message)) if message.contains("did not converge")));
 }
 
-#[cfg(feature = "viewer")]
 #[test]
 fn the_flat_disks_fields_are_the_exact_ones() {
     let progress = Progress::default();

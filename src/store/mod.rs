@@ -4,12 +4,10 @@ mod cache;
 mod matrix;
 mod matrix_file;
 mod mismatch;
-#[cfg(feature = "viewer")]
 mod worker;
 
 pub(crate) use cache::{Cache, Entry};
 pub(crate) use matrix::{Matrix, Provenance, Solved};
 pub(crate) use matrix_file::read_matrix;
 pub(crate) use mismatch::mismatch;
-#[cfg(feature = "viewer")]
 pub(crate) use worker::Worker;

@@ -67,7 +67,6 @@ impl Surface {
     }
 
     /// The ends of each open edge, and its triangle.
-    #[cfg(feature = "viewer")]
     pub fn rim(&self) -> Vec<([u32; 2], usize)> {
         Edges::of(self).open().map(|side| (side.ends(self), side.face as usize)).collect()
     }

@@ -18,7 +18,6 @@ use std::path::Path;
 use nalgebra::Vector3;
 
 pub(crate) use self::mass::{Substance, Weighed};
-#[cfg(feature = "viewer")]
 pub(crate) use self::nearest::Finder;
 pub(crate) use self::simplify::Simplified;
 use crate::error::{Result, require};

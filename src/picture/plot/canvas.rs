@@ -32,7 +32,6 @@ impl Region {
         Self { min, max: (self.max - Point::new(right, bottom)).sup(&min.add_scalar(1.0)) }
     }
 
-    #[cfg(feature = "viewer")]
     pub fn overlaps(&self, other: &Self) -> bool {
         self.min < other.max && other.min < self.max
     }
@@ -155,7 +154,6 @@ pub(crate) struct Canvas {
     pub hints: Vec<(Region, String)>,
     pub palette: Palette,
     /// Whether backgrounds are left out.
-    #[cfg_attr(not(feature = "viewer"), expect(dead_code))]
     pub transparent: bool,
 }
 
@@ -267,10 +265,7 @@ impl Canvas {
         }
         rest
     }
-}
 
-#[cfg(feature = "viewer")]
-impl Canvas {
     /// A rectangle with round corners.
     pub fn patch(&mut self, region: Region, colour: Colour) {
         const RADIUS: f64 = 5.0;

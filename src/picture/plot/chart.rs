@@ -85,10 +85,7 @@ impl Axis {
         };
         values.into_iter().map(|value| (value, format!("{}{}", label(value), self.suffix))).collect()
     }
-}
 
-#[cfg(feature = "viewer")]
-impl Axis {
     pub fn with_ticks(self, range: [f64; 2], ticks: &[f64]) -> Self {
         Self { range, ticks: Some(ticks.to_vec()), ..self }
     }
@@ -173,10 +170,7 @@ impl Chart {
     pub fn curve(&self, canvas: &mut Canvas, data: impl IntoIterator<Item = Point>, pen: Pen) {
         canvas.line(data.into_iter().map(|point| self.place(point)), pen);
     }
-}
 
-#[cfg(feature = "viewer")]
-impl Chart {
     /// The data at a point of the page, or at the nearest point of the plot.
     pub fn read(&self, point: Point) -> Point {
         let fractions =

@@ -15,14 +15,11 @@ pub(crate) use self::canvas::{Canvas, Dash, Mark, Pen, Point, Region, TextStyle}
 pub(crate) use self::chart::{Axis, Chart};
 pub(crate) use self::glossary::{HANDEDNESS_HINT, PITCH_HINT, ROLL_HINT};
 pub(crate) use self::glyph::glyph;
-pub(crate) use self::palette::{Colour, Palette, outer_face};
+#[cfg(feature = "viewer")]
+pub(crate) use self::live::{Figure, Moment};
+pub(crate) use self::palette::{Colour, Palette, outer_face, sequential, signed};
 pub(crate) use self::phase_plane::PhasePlane;
 pub(crate) use self::traces::{angle_traces, paths_from_above};
-#[cfg(feature = "viewer")]
-pub(crate) use self::{
-    live::{Figure, Moment},
-    palette::{sequential, signed},
-};
 
 /// The regular and the semibold face of the one font.
 pub(crate) const FONTS: [&[u8]; 2] = [

@@ -1,6 +1,5 @@
 //! Colours. The series are Okabe and Ito's, which stay apart under the common colour blindnesses.
 
-#[cfg(feature = "viewer")]
 use std::sync::LazyLock;
 
 use crate::scene::Theme;
@@ -18,7 +17,6 @@ impl Colour {
     }
 
     /// Red, green and blue as amounts of light.
-    #[cfg(feature = "viewer")]
     pub fn linear(self) -> [f32; 3] {
         static LINEAR: LazyLock<[f32; 256]> = LazyLock::new(|| {
             std::array::from_fn(|level| {
@@ -104,7 +102,6 @@ impl Palette {
     }
 
     /// The liquid at a share of the way down the 3D view.
-    #[cfg(feature = "viewer")]
     pub fn liquid_at(&self, down: f64) -> Colour {
         self.liquid[0].mix(self.liquid[1], down)
     }
@@ -125,7 +122,6 @@ pub(crate) fn outer_face(inner: Colour) -> Colour {
     inner.mix(Colour::WHITE, 0.8)
 }
 
-#[cfg(feature = "viewer")]
 fn ramp(stops: &[u32], fraction: f64) -> Colour {
     let place = fraction.clamp(0.0, 1.0) * (stops.len() - 1) as f64;
     let index = (place as usize).min(stops.len() - 2);
@@ -133,13 +129,11 @@ fn ramp(stops: &[u32], fraction: f64) -> Colour {
 }
 
 /// Dark blue through green to yellow as 0 goes to 1, rising steadily in lightness.
-#[cfg(feature = "viewer")]
 pub(crate) fn sequential(fraction: f64) -> Colour {
     ramp(&[0x2c1160, 0x3b528b, 0x21918c, 0x5ec962, 0xfde725], fraction)
 }
 
 /// Blue through grey to red as 0 goes to 1.
-#[cfg(feature = "viewer")]
 pub(crate) fn signed(fraction: f64) -> Colour {
     ramp(&[0x1d4f9c, 0x67a9cf, 0xe6e6e6, 0xef8a62, 0xb2182b], fraction)
 }

@@ -1,3 +1,4 @@
+#[cfg(feature = "viewer")]
 mod lessons;
 mod slides;
 

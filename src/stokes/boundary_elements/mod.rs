@@ -14,7 +14,6 @@ mod layer;
 mod panel;
 mod piece;
 mod refine;
-#[cfg(feature = "viewer")]
 mod surface_forces;
 mod symmetry;
 #[cfg(test)]
@@ -25,7 +24,6 @@ use nalgebra::{Matrix3, Matrix6};
 use self::layer::Layer;
 use self::piece::Piece;
 use self::refine::{Prospects, first_panels, transferred};
-#[cfg(feature = "viewer")]
 pub(crate) use self::surface_forces::{LoadedPanel, SurfaceForces};
 pub(crate) use self::symmetry::symmetrised;
 use super::{Quality, Solution};

@@ -5,9 +5,7 @@ use nalgebra::{Matrix6, Rotation3, Vector3, Vector6};
 use super::*;
 use crate::body::gallery::{cap, cube, ellipsoid, patch, sphere};
 use crate::body::{Mobility, Release, Shape};
-#[cfg(feature = "viewer")]
-use crate::motion::Handedness;
-use crate::motion::{Fate, Trajectory};
+use crate::motion::{Fate, Handedness, Trajectory};
 use crate::surface::Surface;
 
 const SCALE: f64 = 37.0;
@@ -171,7 +169,6 @@ fn a_turned_bowl_still_rights_itself_without_spinning() {
     }
 }
 
-#[cfg(feature = "viewer")]
 #[test]
 fn the_disk_still_flutters_as_a_printed_solid_and_the_more_slowly_the_thicker_it_is() {
     let folder = tempfile::tempdir().unwrap();
@@ -208,7 +205,6 @@ fn a_slight_asymmetry_is_kept_or_owned_up_to() {
     }
 }
 
-#[cfg(feature = "viewer")]
 #[test]
 fn the_flow_round_a_sphere_is_stokess() {
     let progress = Progress::default();

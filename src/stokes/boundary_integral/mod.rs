@@ -5,7 +5,6 @@
 //! exactly. Galerkin's method gives S c = b for each rigid motion, and R = bᵀ S⁻¹ b.
 
 mod basis;
-#[cfg(feature = "viewer")]
 mod sheet_forces;
 
 use std::f64::consts::{FRAC_PI_2, PI};
@@ -16,7 +15,6 @@ use nalgebra::{Matrix6, Vector2, Vector3};
 use rayon::prelude::*;
 
 use self::basis::Basis;
-#[cfg(feature = "viewer")]
 pub(crate) use self::sheet_forces::SheetForces;
 use super::dense::product;
 use super::symmetry::{Class, Symmetry, rigid_velocity};
@@ -260,7 +258,6 @@ impl Galerkin {
 /// b and c, with a row for each unknown and a column for each of the class's motions.
 struct ClassSolution {
     /// Each is a polynomial and a component.
-    #[cfg_attr(not(feature = "viewer"), expect(dead_code))]
     unknowns: Vec<(usize, usize)>,
     motions: Vec<usize>,
     loads: Mat<f64>,

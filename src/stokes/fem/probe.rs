@@ -3,9 +3,7 @@
 use std::collections::BTreeMap;
 
 use faer::Mat;
-#[cfg(feature = "viewer")]
-use nalgebra::{Matrix3, Vector2};
-use nalgebra::{SMatrix, Vector3};
+use nalgebra::{Matrix3, SMatrix, Vector2, Vector3};
 use rayon::prelude::*;
 
 use super::shapes::Table;
@@ -123,10 +121,7 @@ impl UnitFlows {
     fn mirror_factor(&self, motion: usize, signs: Vector3<f64>) -> f64 {
         self.space.class_of(motion).map_or(1.0, |class| class.mirror_factor(signs))
     }
-}
 
-#[cfg(feature = "viewer")]
-impl UnitFlows {
     /// The force per area that the fluid puts on both faces together, at points (s, y) inside the rim.
     pub fn tractions_at(&self, sheet: &[Vector2<f64>], progress: &Progress) -> Result<Vec<VectorBasis>> {
         let shape = &self.space.mesh.shape;

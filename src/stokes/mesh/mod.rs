@@ -16,7 +16,6 @@
 //!  . . . . . . . . . . . .
 //! ```
 
-#[cfg(feature = "viewer")]
 mod cutaway;
 mod dissection;
 mod grid;
@@ -33,7 +32,6 @@ mod walls;
 
 use nalgebra::{Matrix4, Rotation3, Vector2, Vector4};
 
-#[cfg(feature = "viewer")]
 pub(crate) use self::cutaway::Cutaway;
 pub(crate) use self::dissection::Dissection;
 pub(crate) use self::locate::Locator;
