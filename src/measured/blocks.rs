@@ -1,7 +1,7 @@
 //! Cuts a grid into blocks: rows of numbers, each under its own header.
 
-use super::columns::Role;
 use super::names::Name;
+use super::role::Role;
 use crate::files::{Grid, Row, cell_number};
 
 pub(super) struct Block<'a> {

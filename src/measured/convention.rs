@@ -2,7 +2,7 @@
 
 use nalgebra::{Quaternion, UnitQuaternion, Vector3};
 
-use super::samples::Sample;
+use super::series::Record;
 use crate::body::Release;
 use crate::scene::measurements::{AngleUnit, Convention};
 
@@ -52,9 +52,9 @@ impl Convention {
         }
     }
 
-    /// The sample's angles must be in degrees.
-    pub(super) fn tilt(self, sample: &Sample) -> Release {
-        let [yaw, pitch, roll] = sample.angles;
+    /// The record's angles must be in degrees.
+    pub(super) fn tilt(self, record: &Record) -> Release {
+        let [yaw, pitch, roll] = record.angles;
         let turns = |steps: [(usize, f64); 3]| {
             let turn = |(axis, degrees): (usize, f64)| {
                 UnitQuaternion::from_scaled_axis(Vector3::ith(axis, degrees.to_radians()))
@@ -62,7 +62,7 @@ impl Convention {
             let [first, second, third] = steps.map(turn);
             first * second * third
         };
-        let [w, x, y, z] = sample.quaternion;
+        let [w, x, y, z] = record.quaternion;
         let lab_from_body = match self {
             Self::Zxy => return Release::tilted(pitch, roll),
             Self::Zyx => turns([(2, yaw), (1, pitch), (0, roll)]),

@@ -1,27 +1,32 @@
 //! Measured tilts, and the orbit that fits them best.
 //!
-//! A file's cells are cut into [`blocks`], whose [`columns`] get roles. The rows become [`samples`], which are
+//! A file's cells are cut into [`blocks`], whose [`columns`] get roles. The rows become each [`series`]' records, which are
 //! sorted into [`runs`] and turned into tilts by a [`convention`]. Every guess on the way is kept, to be shown.
 
+mod angle_unit;
 mod blocks;
+mod clock;
 pub(crate) mod columns;
 mod convention;
 mod fit;
+mod lines;
 mod names;
 mod rates;
 mod reading;
+mod role;
 mod runs;
-mod samples;
+mod series;
 mod table;
 #[cfg(test)]
 mod tests;
-mod unit;
 
 pub(crate) use self::fit::Fit;
 pub(crate) use self::table::{Head, Table};
 use crate::body::Release;
 use crate::error::Result;
 use crate::scene::measurements::{Convention, Measurements};
+
+const MOST_RUNS: usize = 200;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Measured {

@@ -1,7 +1,7 @@
 //! What a column's name suggests. The table's structure has the last word.
 
 use super::TimeUnit;
-use super::columns::Role;
+use super::role::Role;
 use crate::scene::measurements::AngleUnit;
 
 const DEGREES: [&str; 4] = ["deg", "degs", "degree", "degrees"];

@@ -1,11 +1,14 @@
 //! A table from its cells to its runs, with a statement of what was understood.
 
+use super::angle_unit::AngleUnits;
 use super::blocks::Block;
-use super::columns::{self, Role, with_role};
+use super::columns;
+use super::lines::{PassedOver, lines_text, parse_lines};
 use super::names::Name;
-use super::runs::{Group, MOST_RUNS, in_order, lost_frames};
-use super::samples::{PassedOver, Sample, Series, lines_text, parse_lines};
-use super::{Measured, Run, TimeUnit, spread_places};
+use super::role::{Role, with_role};
+use super::runs::{Group, in_order, lost_frames};
+use super::series::{Record, Series};
+use super::{MOST_RUNS, Measured, Run, TimeUnit, spread_places};
 use crate::error::{Result, require};
 use crate::scene::measurements::{Convention, Measurements};
 
@@ -13,14 +16,14 @@ const RIVAL_POINTS: usize = 60;
 
 /// What has been gathered so far.
 pub(super) struct Reading<'a> {
-    pub source: &'a Measurements,
-    pub file: &'a str,
+    source: &'a Measurements,
+    file: &'a str,
     groups: Vec<Group>,
     pub passed_over: PassedOver,
     remarks: Vec<String>,
     /// These describe the first block that has angles.
     columns: String,
-    pub unit: Option<String>,
+    unit: Option<String>,
     time_unit: TimeUnit,
     /// These hold of every block.
     has_times: bool,
@@ -74,39 +77,44 @@ impl<'a> Reading<'a> {
     fn take_series(&mut self, block: &Block, series: &Series, run_columns: &[usize], prefix: &[String]) -> Result<()> {
         let skipped = parse_lines(self.source.skip.as_deref().unwrap_or_default())?;
         let (mut cells, mut group) = (vec![""; run_columns.len()], None);
-        let mut taken: Vec<(usize, Sample)> = Vec::new();
+        let (mut taken, mut owners) = (Vec::new(), Vec::new());
         for &row in &block.rows {
             if skipped.iter().any(|lines| lines.contains(&row.line)) {
                 self.passed_over.note("as asked", row.line);
                 continue;
             }
-            let sample =
-                series.sample(block, row).map_err(|error| error.within(format_args!("{}:{}", self.file, row.line)))?;
+            let record =
+                series.record(block, row).map_err(|error| error.within(format_args!("{}:{}", self.file, row.line)))?;
             // Spreadsheets often name a run in its first row only.
             for (cell, &column) in cells.iter_mut().zip(run_columns) {
                 if !row.cell(column).is_empty() && *cell != row.cell(column) {
                     (*cell, group) = (row.cell(column), None);
                 }
             }
-            match sample {
+            match record {
                 Err(reason) => self.passed_over.note(reason, row.line),
-                Ok(sample) => {
+                Ok(record) => {
                     let index = match group {
                         Some(index) => index,
                         None => *group.insert(self.group_called(prefix, &cells)?),
                     };
-                    taken.push((index, sample));
+                    taken.push(record);
+                    owners.push(index);
                 }
             }
         }
 
         let mut degrees = [1.0; 3];
         if let Some([pitch, roll]) = series.angles.filter(|_| !taken.is_empty()) {
-            match self.angle_units(block, [pitch, roll], &taken) {
-                Ok([pitch, roll]) => degrees = [pitch.degrees(), pitch.degrees(), roll.degrees()],
+            match AngleUnits::find(block, [pitch, roll], &taken, self.source.unit) {
+                Ok(units) => {
+                    degrees = [units.pitch, units.pitch, units.roll].map(|unit| unit.degrees());
+                    self.unit.get_or_insert(units.text());
+                    units.remark.into_iter().for_each(|remark| self.remark(remark));
+                }
                 // The quaternion will serve.
                 Err(_) if series.quaternion.is_some() && self.source.convention.is_none() => self.has_angles = false,
-                Err(error) => return Err(error),
+                Err(error) => return Err(error.within(self.file)),
             }
         }
         let (time_unit, time_factor) =
@@ -117,10 +125,10 @@ impl<'a> Reading<'a> {
         self.has_yaw &= series.yaw.is_some();
         self.has_angles &= series.angles.is_some();
         self.has_quaternions &= series.quaternion.is_some();
-        for (group, mut sample) in taken {
-            sample.time = sample.time.map(|time| if is_clock { time } else { time * time_factor });
-            sample.angles = std::array::from_fn(|k| sample.angles[k] * degrees[k]);
-            self.groups[group].samples.push(sample);
+        for (group, mut record) in owners.into_iter().zip(taken) {
+            record.time = record.time.map(|time| if is_clock { time } else { time * time_factor });
+            record.angles = std::array::from_fn(|k| record.angles[k] * degrees[k]);
+            self.groups[group].records.push(record);
         }
         Ok(())
     }
@@ -132,7 +140,7 @@ impl<'a> Reading<'a> {
             return Ok(index);
         }
         self.require_few_runs(self.groups.len() + 1)?;
-        self.groups.push(Group { name, samples: Vec::new() });
+        self.groups.push(Group { name, records: Vec::new() });
         Ok(self.groups.len() - 1)
     }
 
@@ -145,7 +153,7 @@ impl<'a> Reading<'a> {
         Ok(())
     }
 
-    pub fn remark(&mut self, remark: String) {
+    fn remark(&mut self, remark: String) {
         if !self.remarks.contains(&remark) {
             self.remarks.push(remark);
         }
@@ -177,10 +185,10 @@ impl<'a> Reading<'a> {
         if !self.has_angles {
             return Ok((Convention::Quaternion, "assumed"));
         }
-        let gap = |sample: &Sample| {
-            (Convention::Zxy.tilt(sample).up_in_body() - Convention::Quaternion.tilt(sample).up_in_body()).norm()
+        let gap = |record: &Record| {
+            (Convention::Zxy.tilt(record).up_in_body() - Convention::Quaternion.tilt(record).up_in_body()).norm()
         };
-        let gaps = self.groups.iter().flat_map(|group| group.samples.iter().map(gap));
+        let gaps = self.groups.iter().flat_map(|group| group.records.iter().map(gap));
         Ok(if gaps.fold(0.0, f64::max) < 0.01 {
             (Convention::Zxy, "agrees with the quaternion")
         } else {
@@ -217,14 +225,14 @@ impl<'a> Reading<'a> {
         Ok(Measured { label, runs, understood, remarks: self.remarks })
     }
 
-    fn run(&mut self, Group { name, mut samples }: Group, number: usize, convention: Convention) -> Run {
+    fn run(&mut self, Group { name, mut records }: Group, number: usize, convention: Convention) -> Run {
         if !self.source.keep_zeros {
-            let tilts: Vec<_> = samples.iter().map(|sample| convention.tilt(sample)).collect();
+            let tilts: Vec<_> = records.iter().map(|record| convention.tilt(record)).collect();
             let mut lost = lost_frames(&tilts).into_iter();
-            samples.retain(|sample| {
+            records.retain(|record| {
                 let is_lost = lost.next() == Some(true);
                 if is_lost {
-                    self.passed_over.note("zeros", sample.line);
+                    self.passed_over.note("zeros", record.line);
                 }
                 !is_lost
             });
@@ -233,12 +241,12 @@ impl<'a> Reading<'a> {
         let kin = if is_quaternion { &Convention::OF_QUATERNIONS[..] } else { &Convention::OF_ANGLES };
         let rivals = kin.iter().filter(|&&rival| rival != convention && (rival != Convention::Xyz || self.has_yaw));
         let as_read_by = |&rival: &Convention| {
-            (rival, spread_places(samples.len(), RIVAL_POINTS).map(|place| rival.tilt(&samples[place])).collect())
+            (rival, spread_places(records.len(), RIVAL_POINTS).map(|place| rival.tilt(&records[place])).collect())
         };
         Run {
             name: if name.is_empty() { number.to_string() } else { name },
-            points: samples.iter().map(|sample| convention.tilt(sample)).collect(),
-            times: samples.iter().map(|sample| sample.time).collect::<Option<_>>().unwrap_or_default(),
+            points: records.iter().map(|record| convention.tilt(record)).collect(),
+            times: records.iter().map(|record| record.time).collect::<Option<_>>().unwrap_or_default(),
             time_unit: self.time_unit,
             rivals: rivals.map(as_read_by).collect(),
         }

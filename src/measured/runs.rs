@@ -1,24 +1,23 @@
-//! Sorts samples into runs, each in order of time.
+//! Sorts records into runs, each in order of time.
 
-use super::samples::{Sample, lines_text};
+use super::lines::lines_text;
+use super::series::Record;
 use crate::body::Release;
 
-pub(super) const MOST_RUNS: usize = 200;
-
-/// Samples that the table puts together, in the order of the file.
+/// Records that the table puts together, in the order of the file.
 pub(super) struct Group {
     pub name: String,
-    pub samples: Vec<Sample>,
+    pub records: Vec<Record>,
 }
 
 /// The group as one run, or as several where its time starts again. Anything odd about the times is remarked on.
 pub(super) fn in_order(group: Group, may_split: bool, remarks: &mut Vec<String>) -> Vec<Group> {
-    let Group { name, mut samples } = group;
-    if samples.iter().any(|sample| sample.time.is_none()) {
-        return vec![Group { name, samples }];
+    let Group { name, mut records } = group;
+    if records.iter().any(|record| record.time.is_none()) {
+        return vec![Group { name, records }];
     }
     let whose = if name.is_empty() { String::new() } else { format!(" of run {name}") };
-    let pieces: Vec<&[Sample]> = samples.chunk_by(|a, b| a.time <= b.time).collect();
+    let pieces: Vec<&[Record]> = records.chunk_by(|a, b| a.time <= b.time).collect();
     if may_split && are_restarts(&pieces) {
         let starts: Vec<usize> = pieces[1..].iter().map(|piece| piece[0].line).collect();
         remarks.push(format!(
@@ -29,17 +28,17 @@ pub(super) fn in_order(group: Group, may_split: bool, remarks: &mut Vec<String>)
         let mut runs = Vec::new();
         for (piece, number) in pieces.into_iter().zip(1..) {
             let name = if name.is_empty() { String::new() } else { format!("{name} ({number})") };
-            runs.extend(in_order(Group { name, samples: piece.to_vec() }, false, remarks));
+            runs.extend(in_order(Group { name, records: piece.to_vec() }, false, remarks));
         }
         return runs;
     }
     if let Some(second) = pieces.get(1) {
         remarks
             .push(format!("The rows{whose} are out of order from line {}, and were sorted by time.", second[0].line));
-        samples.sort_by(|a, b| a.time.unwrap_or_default().total_cmp(&b.time.unwrap_or_default()));
+        records.sort_by(|a, b| a.time.unwrap_or_default().total_cmp(&b.time.unwrap_or_default()));
     }
     let repeats: Vec<usize> =
-        samples.windows(2).filter(|pair| pair[0].time == pair[1].time).map(|pair| pair[1].line).collect();
+        records.windows(2).filter(|pair| pair[0].time == pair[1].time).map(|pair| pair[1].line).collect();
     if !repeats.is_empty() {
         remarks.push(format!(
             "Times{whose} repeat at {}. If the table holds several runs, name the column that tells them apart, as \
@@ -47,13 +46,13 @@ pub(super) fn in_order(group: Group, may_split: bool, remarks: &mut Vec<String>)
             lines_text(&repeats)
         ));
     }
-    vec![Group { name, samples }]
+    vec![Group { name, records }]
 }
 
 /// Whether each stretch of rising times begins about where the one before it began, as shuffled rows would not.
-fn are_restarts(pieces: &[&[Sample]]) -> bool {
-    let span = |piece: &[Sample]| [piece[0], piece[piece.len() - 1]].map(|sample| sample.time.unwrap_or_default());
-    let restarts = |pair: &[&[Sample]]| {
+fn are_restarts(pieces: &[&[Record]]) -> bool {
+    let span = |piece: &[Record]| [piece[0], piece[piece.len() - 1]].map(|record| record.time.unwrap_or_default());
+    let restarts = |pair: &[&[Record]]| {
         let ([start, end], [next_start, next_end]) = (span(pair[0]), span(pair[1]));
         let is_long = pair.iter().all(|piece| piece.len() > 2);
         next_start == start && next_end > start && end > start

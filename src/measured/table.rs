@@ -4,7 +4,7 @@ use super::Measured;
 use super::blocks::{self, Block};
 use super::columns::{self, Role};
 use super::reading::Reading;
-use super::samples::Series;
+use super::series::Series;
 use crate::error::{Error, Result, require};
 use crate::files::{Grid, MEGABYTE};
 use crate::scene::measurements::Measurements;

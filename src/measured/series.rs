@@ -1,11 +1,9 @@
-//! The rows of a block as numbers, and the rows that are passed over.
-
-use std::collections::BTreeMap;
-use std::ops::RangeInclusive;
+//! The rows of a block as numbers.
 
 use super::blocks::Block;
-use super::columns::{Role, with_role};
+use super::clock::time_in;
 use super::names::Name;
+use super::role::{Role, with_role};
 use crate::error::{Error, Result, require};
 use crate::files::{Row, cell_number};
 
@@ -27,23 +25,13 @@ pub(super) struct Series {
 
 /// One row of one series, in the file's own units.
 #[derive(Clone, Copy)]
-pub(super) struct Sample {
+pub(super) struct Record {
     pub line: usize,
     pub time: Option<f64>,
     /// Yaw, pitch and roll.
     pub angles: [f64; 3],
     /// Scalar first.
     pub quaternion: [f64; 4],
-}
-
-/// Lines that gave no point, by reason.
-#[derive(Default)]
-pub(super) struct PassedOver(pub BTreeMap<&'static str, Vec<usize>>);
-
-impl PassedOver {
-    pub fn note(&mut self, reason: &'static str, line: usize) {
-        self.0.entry(reason).or_default().push(line);
-    }
 }
 
 impl Series {
@@ -63,8 +51,8 @@ impl Series {
         (0..pairs.max(usize::from(quaternion.is_some()))).map(series).collect()
     }
 
-    /// The row's sample, or why there is none.
-    pub fn sample(&self, block: &Block, row: Row) -> Result<Result<Sample, &'static str>> {
+    /// The row's record, or why there is none.
+    pub fn record(&self, block: &Block, row: Row) -> Result<Result<Record, &'static str>> {
         let is_summary =
             |cell: &str| SUMMARY_WORDS.iter().any(|word| cell.trim_end_matches([':', '.']).eq_ignore_ascii_case(word));
         if row.cells().take(3).any(is_summary) {
@@ -91,20 +79,20 @@ impl Series {
                 Error::Input(format!("'{cell:.40}' under {name} is not a number; correct or empty the cell"))
             })
         };
-        let mut sample = Sample { line: row.line, time: time.flatten(), angles: [0.0; 3], quaternion: [0.0; 4] };
+        let mut record = Record { line: row.line, time: time.flatten(), angles: [0.0; 3], quaternion: [0.0; 4] };
         if let Some([pitch, roll]) = self.angles {
             let yaw = self.yaw.and_then(|column| number(column).ok());
-            sample.angles = [yaw.unwrap_or(0.0), number(pitch)?, number(roll)?];
+            record.angles = [yaw.unwrap_or(0.0), number(pitch)?, number(roll)?];
         }
         if let Some(columns) = self.quaternion {
-            for (component, column) in sample.quaternion.iter_mut().zip(columns) {
+            for (component, column) in record.quaternion.iter_mut().zip(columns) {
                 *component = number(column)?;
             }
-            if sample.quaternion.iter().map(|component| component * component).sum::<f64>() < 0.25 {
+            if record.quaternion.iter().map(|component| component * component).sum::<f64>() < 0.25 {
                 return Ok(Err("no angle"));
             }
         }
-        Ok(Ok(sample))
+        Ok(Ok(record))
     }
 
     /// What sets this series apart from its neighbours.
@@ -123,41 +111,4 @@ fn is_gap(cell: &str) -> bool {
             GAP_WORDS.iter().any(|gap| word.eq_ignore_ascii_case(gap)) || cell.starts_with('#')
         }
     }
-}
-
-/// A number, or in seconds a clock's reading such as 1:02:03.5, which may follow a date.
-pub(super) fn time_in(cell: &str) -> Option<f64> {
-    let on_clock = || {
-        let clock = cell.trim_end_matches('Z').rsplit([' ', 'T']).next().filter(|clock| clock.contains(':'))?;
-        clock.split(':').try_fold(0.0, |total, part| Some(60.0 * total + cell_number(part)?))
-    };
-    cell_number(cell).or_else(on_clock).filter(|time| time.abs() < 1e100)
-}
-
-/// Lines as a user lists them: `7,12-15`.
-pub(super) fn parse_lines(list: &str) -> Result<Vec<RangeInclusive<usize>>> {
-    let range = |part: &str| {
-        let (first, last) = part.split_once(['-', '–']).unwrap_or((part, part));
-        let ends = first.trim().parse().ok().zip(last.trim().parse().ok());
-        ends.map(|(first, last)| first..=last)
-            .ok_or_else(|| Error::Input(format!("'{part:.40}' is no line of the file; list lines like 7,12-15")))
-    };
-    list.split(',').filter(|part| !part.trim().is_empty()).map(range).collect()
-}
-
-/// Such as "lines 7, 12–15 and 40 more".
-pub(super) fn lines_text(lines: &[usize]) -> String {
-    const MOST_RANGES: usize = 6;
-    let mut lines = lines.to_vec();
-    lines.sort_unstable();
-    lines.dedup();
-    let ranges: Vec<&[usize]> = lines.chunk_by(|a, b| a + 1 == *b).collect();
-    let range_text = |range: &&[usize]| match range {
-        [first, .., last] => format!("{first}–{last}"),
-        _ => range[0].to_string(),
-    };
-    let listed = ranges.iter().take(MOST_RANGES).map(range_text).collect::<Vec<_>>().join(", ");
-    let more: usize = ranges.iter().skip(MOST_RANGES).map(|range| range.len()).sum();
-    let rest = if more > 0 { format!(" and {more} more") } else { String::new() };
-    format!("line{} {listed}{rest}", if lines.len() == 1 { "" } else { "s" })
 }
