@@ -9,7 +9,7 @@ use super::terminal::{Terminal, say};
 use crate::body::{MeshBody, Resistance, Units};
 use crate::error::{Result, require};
 use crate::numbers::{nearest_name, parse_angle_deg, parse_number, parse_radius, rounded};
-use crate::scene::{Origin, Scene, presets};
+use crate::scene::{Disk, Origin, Scene, presets};
 use crate::simulation::{Runner, Simulation};
 use crate::stokes::{Amplitudes, Method, Quality};
 use crate::store::{Cache, read_matrix};
@@ -150,19 +150,7 @@ impl SceneArgs {
             "--radius, --aspect and --pinch shape the disk, and this scene has another body; leave them out"
         );
         for disk in &mut scene.disks {
-            disk.body = body.clone().or(disk.body.take());
-            disk.from_centre &= self.pitch.is_none();
-            disk.pinch = self.pinch.unwrap_or(disk.pinch);
-            if let Some(&[x, y, z]) = self.weight_at.as_deref() {
-                disk.weight_at = [x, y, z];
-            }
-            let fields =
-                [&mut disk.radius, &mut disk.pitch, &mut disk.roll, &mut disk.yaw, &mut disk.aspect, &mut disk.ballast];
-            for (field, flag) in
-                fields.into_iter().zip([self.radius, self.pitch, self.roll, self.yaw, self.aspect, self.ballast])
-            {
-                *field = flag.unwrap_or(*field);
-            }
+            self.apply_to_disk(disk, body.as_ref());
         }
         let solver = &mut scene.solver;
         solver.quality = self.quality.unwrap_or(solver.quality);
@@ -175,6 +163,23 @@ impl SceneArgs {
         scene.measured = self.measured.applied_to(scene.measured)?;
         scene.check()?;
         Ok(scene)
+    }
+
+    fn apply_to_disk(&self, disk: &mut Disk, other_body: Option<&MeshBody>) {
+        // Every field is named, so that a new one must get a flag or be passed over.
+        let Disk { body, radius, aspect, pinch, ballast, weight_at, pitch, roll, yaw, from_centre, mirrored: _ } = disk;
+        *body = other_body.cloned().or(body.take());
+        *radius = self.radius.unwrap_or(*radius);
+        *aspect = self.aspect.unwrap_or(*aspect);
+        *pinch = self.pinch.unwrap_or(*pinch);
+        *ballast = self.ballast.unwrap_or(*ballast);
+        if let Some(&[x, y, z]) = self.weight_at.as_deref() {
+            *weight_at = [x, y, z];
+        }
+        *pitch = self.pitch.unwrap_or(*pitch);
+        *roll = self.roll.unwrap_or(*roll);
+        *yaw = self.yaw.unwrap_or(*yaw);
+        *from_centre &= self.pitch.is_none();
     }
 
     /// As [`Self::applied_to`], but without the lesson's words if flags have changed what they describe.
@@ -212,8 +217,7 @@ impl SceneArgs {
 
     /// The first disk with its final matrix, and the fits to any measurements.
     pub fn first_disk(&self, terminal: &Terminal) -> Result<(Scene, Simulation)> {
-        let Scene { disks, solver, units, vessel, measured, .. } = self.scene()?;
-        let scene = Scene { disks: disks[..1].to_vec(), solver, units, vessel, measured, ..Scene::default() };
+        let scene = motion_of_first_disk(self.scene()?);
         let mut simulation = Simulation::with_matrix(self.matrix()?);
         terminal
             .with_bar("Solving", |progress| simulation.complete(&scene, &mut Runner::new(self.cache()), progress))?;
@@ -228,4 +232,27 @@ impl SceneArgs {
         }
         Ok((scene, simulation))
     }
+}
+
+/// Leaves out whatever only a picture needs. Every field is named, so that a new one must be kept or left out.
+fn motion_of_first_disk(scene: Scene) -> Scene {
+    let Scene {
+        mut disks,
+        solver,
+        units,
+        vessel,
+        measured,
+        version: _,
+        title: _,
+        caption: _,
+        later_captions: _,
+        exercise: _,
+        view: _,
+        playback: _,
+        flow: _,
+        cloud: _,
+        video: _,
+    } = scene;
+    disks.truncate(1);
+    Scene { disks, solver, units, vessel, measured, ..Scene::default() }
 }

@@ -1,6 +1,6 @@
 //! A slide at one moment of its playing. The window and the film both show these, so they cannot differ.
 
-use super::glide::{disks_between, ease, end_of, swept};
+use super::morph::{disks_between, ease, end_of, swept};
 use crate::body::wrap_deg;
 use crate::error::{Error, Result, require};
 use crate::scene::{Camera, Entrance, Plot, Scene, Span, Swept, VideoCamera, limits};
@@ -9,7 +9,7 @@ use crate::stokes::{Method, Quality, Settings};
 
 /// In seconds. Neither takes more than a third of a short slide.
 const FADE: f64 = 0.5;
-const GLIDE: f64 = 2.0;
+const MORPH: f64 = 2.0;
 /// How long a sweep's end stays on show before the window plays it again.
 const PAUSE: f64 = 2.0;
 /// A seamless loop has this many cycles of path on either side of the disk.
@@ -59,10 +59,10 @@ impl Cue {
         let video = slide.video;
         let faintness = previous.map_or([0.0; 2], |previous| faintness(slide, previous, seconds));
         let previous = previous.filter(|_| video.enter != Entrance::Cut && !video.seamless).map(end_of);
-        let entrance = GLIDE.min(video.seconds / 3.0);
-        let glides_from =
-            previous.as_ref().filter(|previous| video.enter == Entrance::Glide && can_glide(previous, slide));
-        let wait = if glides_from.is_some() { entrance } else { 0.0 };
+        let entrance = MORPH.min(video.seconds / 3.0);
+        let morphs_from =
+            previous.as_ref().filter(|previous| video.enter == Entrance::Glide && can_morph(previous, slide));
+        let wait = if morphs_from.is_some() { entrance } else { 0.0 };
         let length = video.seconds - wait;
         // The frame after the last would repeat the first, so a video of whole cycles loops without a stutter.
         let elapsed = (seconds - wait).max(0.0) / length;
@@ -73,13 +73,13 @@ impl Cue {
             let last_frame = (length - video.frames_per_second().recip()).max(1e-9);
             scene.disks[0] = swept(slide.disks[0].clone(), sweep, (elapsed * length / last_frame).min(1.0));
         }
-        if let Some(from) = glides_from.filter(|_| seconds < wait) {
+        if let Some(from) = morphs_from.filter(|_| seconds < wait) {
             scene.disks = disks_between(&from.disks, &scene.disks, ease(seconds / wait))?;
         }
         aim_camera(&mut scene, previous.as_ref(), seconds / entrance, elapsed);
         let is_sweeping = video.sweep.is_some() || seconds < wait;
         let is_bending = video.sweep.is_some_and(|sweep| sweep.of.changes_shape())
-            || glides_from.is_some_and(|from| {
+            || morphs_from.is_some_and(|from| {
                 seconds < wait && from.disks.iter().zip(&slide.disks).any(|(a, b)| a.shape() != b.shape())
             });
         if is_bending && scene.solver.tank.is_none() {
@@ -161,7 +161,7 @@ impl Cue {
 }
 
 /// A flow or a cloud takes too long to follow a changing shape, and one body cannot become another.
-fn can_glide(from: &Scene, to: &Scene) -> bool {
+fn can_morph(from: &Scene, to: &Scene) -> bool {
     from.disks.iter().map(|disk| &disk.body).eq(to.disks.iter().map(|disk| &disk.body))
         && to.flow.is_none()
         && to.cloud.is_none()

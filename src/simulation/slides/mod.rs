@@ -1,7 +1,7 @@
 //! Slides in time: what each moment of a lecture shows, in the window and in its film.
 
 mod cue;
-mod glide;
+mod morph;
 mod running_order;
 mod shooting;
 

@@ -54,6 +54,7 @@ fn disk_between(mut from: Disk, mut to: Disk, share: f64) -> Result<Disk> {
     }
     let aspect = between(from.aspect, to.aspect, share);
     let turned = |from: f64, to: f64| from + share * wrap_deg(wrap_deg(to) - wrap_deg(from));
+    // Every field is named, so that a new one must say how it gets there.
     let mut disk = Disk {
         radius: radius_between(from.radius, to.radius, share).max(Shape::tightest_radius(aspect)),
         aspect,
@@ -63,7 +64,9 @@ fn disk_between(mut from: Disk, mut to: Disk, share: f64) -> Result<Disk> {
         pitch: turned(from.pitch, to.pitch),
         roll: turned(from.roll, to.roll),
         yaw: turned(from.yaw, to.yaw),
-        ..to
+        body: to.body,
+        from_centre: to.from_centre,
+        mirrored: to.mirrored,
     };
     disk.ease_pinch();
     Ok(disk)

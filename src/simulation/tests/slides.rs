@@ -7,7 +7,7 @@ fn cue(slide: &Scene, previous: Option<&Scene>, seconds: f64) -> Cue {
 }
 
 #[test]
-fn a_glide_bends_the_last_slides_disk_while_the_camera_eases_and_time_waits() {
+fn a_morph_bends_the_last_slides_disk_while_the_camera_eases_and_time_waits() {
     let mut flat = Scene { disks: vec![Disk { radius: f64::INFINITY, ..Disk::default() }], ..Scene::default() };
     flat.view.azimuth = 25.0;
     let mut bent = Scene::default();
