@@ -24,6 +24,7 @@
 #[cfg(feature = "benchmarks")]
 #[doc(hidden)]
 pub mod benchmarks;
+mod bisection;
 mod body;
 mod cli;
 mod error;

@@ -8,6 +8,8 @@ use crate::body::Shape;
 use crate::error::{Result, require};
 
 const RIM_POINTS: usize = 240;
+/// The two bytes that end each triangle.
+const NO_ATTRIBUTES: [u8; 2] = [0; 2];
 
 /// A binary STL in millimetres.
 pub(crate) fn solid(shape: &Shape, radius_mm: f64, thickness_mm: f64) -> Result<Vec<u8>> {
@@ -20,7 +22,8 @@ pub(crate) fn solid(shape: &Shape, radius_mm: f64, thickness_mm: f64) -> Result<
     bytes.extend((triangles.len() as u32).to_le_bytes());
     for [a, b, c] in triangles {
         let vectors = [(b - a).cross(&(c - a)).normalize(), a * radius_mm, b * radius_mm, c * radius_mm];
-        bytes.extend(vectors.iter().flatten().flat_map(|&x| (x as f32).to_le_bytes()).chain([0; 2]));
+        bytes.extend(vectors.iter().flatten().flat_map(|&x| (x as f32).to_le_bytes()));
+        bytes.extend(NO_ATTRIBUTES);
     }
     Ok(bytes)
 }

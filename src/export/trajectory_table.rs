@@ -65,16 +65,16 @@ fn row(trajectory: &Trajectory, time: f64, scales: &Scales) -> String {
 
 /// A quoted cell that no spreadsheet takes for a formula, whichever separator it splits at.
 fn text_cell(text: &str) -> String {
-    let mut starts_cell = true;
-    let guard = |c: char| {
-        let apostrophe = (starts_cell && matches!(c, '=' | '+' | '-' | '@')).then_some('\'');
-        starts_cell = c == ';' || starts_cell && (c.is_whitespace() || c == '"');
-        apostrophe.into_iter().chain([c])
-    };
-    format!(
-        "\"{}\"",
-        text.replace(char::is_control, " ").chars().flat_map(guard).collect::<String>().replace('"', "\"\"")
-    )
+    let (mut guarded, mut starts_cell) = (String::new(), true);
+    for character in text.replace(char::is_control, " ").chars() {
+        if starts_cell && matches!(character, '=' | '+' | '-' | '@') {
+            guarded.push('\'');
+        }
+        guarded.push(character);
+        let is_skipped = character.is_whitespace() || character == '"';
+        starts_cell = character == ';' || starts_cell && is_skipped;
+    }
+    format!("\"{}\"", guarded.replace('"', "\"\""))
 }
 
 #[cfg(test)]

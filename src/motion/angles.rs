@@ -16,8 +16,9 @@ impl Release {
     /// Where this inclination lies in the phase plane.
     pub(crate) fn folded(&self) -> PhasePoint {
         let (pitch, roll) = (wrap_deg(self.pitch_deg), wrap_deg(self.roll_deg));
-        if (pitch >= 0.0 && roll >= 0.0) || (pitch <= 0.0 && roll <= 0.0) || pitch % 180.0 == 0.0 || roll % 180.0 == 0.0
-        {
+        let have_one_sign = (pitch >= 0.0 && roll >= 0.0) || (pitch <= 0.0 && roll <= 0.0);
+        let is_on_an_edge = pitch % 180.0 == 0.0 || roll % 180.0 == 0.0;
+        if have_one_sign || is_on_an_edge {
             PhasePoint::new(pitch.abs(), roll.abs())
         } else {
             PhasePoint::new(180.0 - pitch.abs(), 180.0 - roll.abs())

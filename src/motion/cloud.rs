@@ -27,20 +27,15 @@ impl CloudMotion {
         let inclinations = count.min(MOST_INCLINATIONS);
         // One draw from each band of equal area keeps a small sample fair.
         let mut draw = |band: usize| {
-            Release::tilted(
-                (2.0 * (band as f64 + random.next()) / inclinations as f64 - 1.0).asin().to_degrees(),
-                360.0 * random.next(),
-            )
+            let height = 2.0 * (band as f64 + random.next()) / inclinations as f64 - 1.0;
+            Release::tilted(height.asin().to_degrees(), 360.0 * random.next())
         };
         let mut releases: Vec<_> = (0..inclinations).map(&mut draw).collect();
-        (1..inclinations).rev().for_each(|k| releases.swap(k, (random.next() * (k + 1) as f64) as usize));
+        random.shuffle(&mut releases);
         let member = |_| {
-            let (height, (sin, cos)) = (2.0 * random.next() - 1.0, (TAU * random.next()).sin_cos());
-            let direction = (Vector3::new(cos, sin, 0.0) * (1.0 - height * height).sqrt()).xy().push(height);
-            (
-                direction * STARTING_RADIUS * random.next().cbrt(),
-                UnitQuaternion::from_axis_angle(&Vector3::z_axis(), TAU * random.next()),
-            )
+            let start = random.direction() * STARTING_RADIUS * random.next().cbrt();
+            let yaw = UnitQuaternion::from_axis_angle(&Vector3::z_axis(), TAU * random.next());
+            (start, yaw)
         };
         Self {
             members: (0..count).map(member).collect(),
@@ -75,6 +70,20 @@ impl SplitMix {
         let mixed = (self.0 ^ (self.0 >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
         let mixed = (mixed ^ (mixed >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
         ((mixed ^ (mixed >> 31)) >> 11) as f64 / (1_u64 << 53) as f64
+    }
+
+    fn shuffle<T>(&mut self, items: &mut [T]) {
+        for last in (1..items.len()).rev() {
+            let chosen = (self.next() * (last + 1) as f64) as usize;
+            items.swap(last, chosen);
+        }
+    }
+
+    fn direction(&mut self) -> Vector3<f64> {
+        let height = 2.0 * self.next() - 1.0;
+        let (sin, cos) = (TAU * self.next()).sin_cos();
+        let from_axis = (1.0 - height * height).sqrt();
+        Vector3::new(cos * from_axis, sin * from_axis, height)
     }
 }
 

@@ -45,10 +45,13 @@ impl Ending {
 
     pub(super) fn steady(mobility: &Mobility, up: Vector3<f64>, spin: f64) -> Self {
         let velocity = mobility.velocity_in_body(up);
-        let fate = match () {
-            () if spin != 0.0 => Fate::Helix,
-            () if velocity.cross(&up).norm() > 1e-9 * velocity.norm() => Fate::Glide,
-            () => Fate::Straight,
+        let moves_sideways = velocity.cross(&up).norm() > 1e-9 * velocity.norm();
+        let fate = if spin != 0.0 {
+            Fate::Helix
+        } else if moves_sideways {
+            Fate::Glide
+        } else {
+            Fate::Straight
         };
         Self { fate, spin, state: None, is_sure: true }
     }

@@ -35,13 +35,15 @@ impl KnownCourse {
             .map(|turn| turn / SQRT_2);
         let (mut steps, mut first_turning, mut half_turn) = (Vec::new(), None, None);
         for step in Step::series(*mobility, start).take(MOST_STEPS) {
-            if period.is_some_and(|period| step.start_time >= period) || !oscillates && is_steady(mobility, &step.start)
-            {
+            let is_period_covered = period.is_some_and(|period| step.start_time >= period);
+            let has_settled = !oscillates && is_steady(mobility, &step.start);
+            if is_period_covered || has_settled {
                 break;
             }
-            let turning =
-                (oscillates && period.is_none()).then(|| step.time_of_change([0.0, step.duration], |up| up.z > 0.0));
-            if let Some(elapsed) = turning.flatten() {
+            if oscillates
+                && period.is_none()
+                && let Some(elapsed) = step.time_of_change([0.0, step.duration], |up| up.z > 0.0)
+            {
                 // Two sign changes of e3 are half a period apart, and at each the body's x3 is a compass needle.
                 // The pose after a whole period would not do: a nearly flat disk rolls within that time's rounding.
                 let (time, needle) =
@@ -75,7 +77,9 @@ impl KnownCourse {
     pub fn at(&self, mobility: &Mobility, time: f64) -> Pose {
         if self.turn.is_some() {
             let within = time % self.end_time;
-            self.screw(((time - within) / self.end_time).round())(self.integrated(within))
+            let whole_periods = ((time - within) / self.end_time).round();
+            let carry = self.screw(whole_periods);
+            carry(self.integrated(within))
         } else if time < self.end_time {
             self.integrated(time)
         } else {

@@ -29,7 +29,8 @@ pub(super) enum Outcome {
 
 impl Lap {
     pub fn run(mobility: &Mobility, states: &[SteadyState], start: State, most_steps: usize) -> Self {
-        let circled = states.iter().step_by(2).filter(|state| state.stability != Stability::Saddle);
+        let one_of_each_pair = states.iter().step_by(2);
+        let circled = one_of_each_pair.filter(|state| state.stability != Stability::Saddle);
         let mut windings: Vec<_> = circled.filter_map(|state| Winding::new(state, start.up)).collect();
         let mut steps = Vec::new();
         for step in Step::series(*mobility, start).take(most_steps) {
@@ -111,8 +112,8 @@ pub(super) fn resting_state(
         (0..3).any(leaves_mirror)
     };
     let holds = |state: &&SteadyState| {
-        let distance = (state.direction() - now.up).norm();
-        distance < if state.stability == Stability::Stable { near.max(REACHED) } else { REACHED } && !is_escaping(state)
+        let reach = if state.stability == Stability::Stable { near.max(REACHED) } else { REACHED };
+        (state.direction() - now.up).norm() < reach && !is_escaping(state)
     };
     states.iter().find(holds).copied()
 }
@@ -150,7 +151,8 @@ impl Winding {
             let times = [part, part + 1].map(|k| step.duration * f64::from(k) / f64::from(PARTS));
             let up = step.after(times[1]).up;
             let bearing = self.frame[1].dot(&up).atan2(self.frame[0].dot(&up));
-            self.angle += (bearing - self.angle + PI).rem_euclid(TAU) - PI;
+            let shortest_turn = (bearing - self.angle + PI).rem_euclid(TAU) - PI;
+            self.angle += shortest_turn;
             if self.angle.abs() >= TAU {
                 let crossing = step.time_of_change(times, |up| self.frame[1].dot(&up) > 0.0);
                 return Some((crossing.unwrap_or(times[1]), self.axis));

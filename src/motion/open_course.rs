@@ -30,12 +30,25 @@ pub(super) struct OpenCourse {
 
 #[derive(Debug)]
 struct Integrated {
-    /// What each step is made from: its start, the state then, and the last step's duration.
-    /// A step's series take ten times the room, and are worked out again when they are wanted.
-    marks: Vec<(f64, State, f64)>,
+    marks: Vec<Mark>,
     last_used: Step,
-    /// Once the last mark is final: the spin that is kept from there on, and whether the tilt had settled.
-    tail: Option<(f64, bool)>,
+    /// Once the last mark is final.
+    tail: Option<Tail>,
+}
+
+/// What a step is made from. Its series take ten times the room, and are worked out again when they are wanted.
+#[derive(Clone, Copy, Debug)]
+struct Mark {
+    start_time: f64,
+    state: State,
+    previous_duration: f64,
+}
+
+/// The motion beyond the last mark.
+#[derive(Clone, Copy, Debug)]
+struct Tail {
+    spin: f64,
+    is_settled: bool,
 }
 
 impl OpenCourse {
@@ -45,15 +58,14 @@ impl OpenCourse {
             Outcome::Rest(state) if state.spin != 0.0 => TAU / state.spin.abs(),
             _ => 0.0,
         };
-        let marks = vec![(0.0, start, Step::first_unit(&mobility))];
+        let visibly_settled = settling_time(&first_lap.steps, &first_lap.end.pose());
+        let marks = vec![Mark { start_time: 0.0, state: start, previous_duration: Step::first_unit(&mobility) }];
         Self {
             mobility,
             states,
             start,
             lap_time: matches!(first_lap.outcome, Outcome::Round(_)).then_some(first_lap.time),
-            settling_time: Some(settling_time(&first_lap.steps, &first_lap.end.pose()))
-                .filter(|&time| time > 0.0)
-                .unwrap_or(turn_time),
+            settling_time: if visibly_settled > 0.0 { visibly_settled } else { turn_time },
             ending: OnceLock::new(),
             integrated: Mutex::new(Integrated { marks, last_used: first_step, tail: None }),
         }
@@ -66,10 +78,10 @@ impl OpenCourse {
     pub fn at(&self, time: f64) -> Pose {
         let mut integrated = self.integrated.lock().unwrap_or_else(PoisonError::into_inner);
         self.extend(&mut integrated, time);
-        let index = integrated.marks.partition_point(|mark| mark.0 <= time).max(1) - 1;
-        let (start_time, state, _) = integrated.marks[index];
+        let index = integrated.marks.partition_point(|mark| mark.start_time <= time).max(1) - 1;
+        let Mark { start_time, state, .. } = integrated.marks[index];
         match integrated.tail.filter(|_| index + 1 == integrated.marks.len()) {
-            Some((spin, _)) => state.pose().carried_on(&self.mobility, spin, time - start_time),
+            Some(Tail { spin, .. }) => state.pose().carried_on(&self.mobility, spin, time - start_time),
             None => self.step(&mut integrated, index).after(time - start_time).pose(),
         }
     }
@@ -78,33 +90,33 @@ impl OpenCourse {
     pub fn given_up_before(&self, time: f64) -> Option<f64> {
         let mut integrated = self.integrated.lock().unwrap_or_else(PoisonError::into_inner);
         self.extend(&mut integrated, time);
-        let last_time = integrated.marks[integrated.marks.len() - 1].0;
-        integrated.tail.is_some_and(|(_, is_settled)| !is_settled && last_time < time).then_some(last_time)
+        let last_time = integrated.marks[integrated.marks.len() - 1].start_time;
+        integrated.tail.is_some_and(|tail| !tail.is_settled && last_time < time).then_some(last_time)
     }
 
     fn extend(&self, integrated: &mut Integrated, time: f64) {
         while integrated.tail.is_none() {
             let last = integrated.marks.len() - 1;
-            let (start_time, state, _) = integrated.marks[last];
+            let Mark { start_time, state, .. } = integrated.marks[last];
             if start_time > time {
                 return;
             }
             let rest = resting_state(&self.mobility, &self.states, &state, 0.0);
             if rest.is_some() || last == MOST_STEPS || start_time >= LATEST {
                 let spin = rest.map_or(state.up.dot(&self.mobility.spin_in_body(state.up)), |rest| rest.spin);
-                integrated.tail = Some((spin, last < MOST_STEPS));
+                integrated.tail = Some(Tail { spin, is_settled: last < MOST_STEPS });
             } else {
                 let step = self.step(integrated, last);
-                let mark = (step.end_time(), step.end(), step.duration);
+                let mark = Mark { start_time: step.end_time(), state: step.end(), previous_duration: step.duration };
                 integrated.marks.push(mark);
             }
         }
     }
 
     fn step<'a>(&self, integrated: &'a mut Integrated, index: usize) -> &'a Step {
-        let (start_time, state, unit) = integrated.marks[index];
+        let Mark { start_time, state, previous_duration } = integrated.marks[index];
         if integrated.last_used.start_time != start_time {
-            integrated.last_used = Step::new(&self.mobility, state, start_time, unit);
+            integrated.last_used = Step::new(&self.mobility, state, start_time, previous_duration);
         }
         &integrated.last_used
     }

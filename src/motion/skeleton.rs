@@ -9,11 +9,14 @@ use rayon::prelude::*;
 use super::lap::{Lap, Outcome};
 use super::steady::{Stability, SteadyState};
 use super::step::State;
+use crate::bisection::bisect;
 use crate::body::{Mobility, Release};
 
 /// The places along a meridian from which laps are tried, and the steps that each may take.
 const TRIALS: u8 = 24;
 const STEPS_PER_TRIAL: usize = 400;
+/// A lap that ends this near its start, in radians, is a cycle.
+const LARGEST_GAP: f64 = 1e-7;
 
 #[derive(Debug)]
 pub(crate) struct Skeleton {
@@ -73,12 +76,11 @@ fn cycles_round(mobility: &Mobility, states: &[SteadyState], centre: &SteadyStat
     let trials: Vec<_> = angles.par_iter().map(|&angle| widens(angle)).collect();
     let cycle_after = |index: usize| {
         let inner_widens = trials[index].filter(|&inner| trials[index + 1] == Some(!inner))?;
-        let (mut inner, mut outer) = (angles[index], angles[index + 1]);
-        for _ in 0..32 {
-            let middle = 0.5 * (inner + outer);
-            *(if widens(middle)? == inner_widens { &mut inner } else { &mut outer }) = middle;
-        }
-        let lap = lap_from(inner).filter(|lap| lap.widening(centre).abs() < 1e-7)?;
+        let is_inside = |angle: f64| widens(angle) == Some(inner_widens);
+        let [inner, outer] = bisect([angles[index], angles[index + 1]], 32, is_inside);
+        // The change may instead be to tilts that make no lap at all.
+        widens(outer)?;
+        let lap = lap_from(inner).filter(|lap| lap.widening(centre).abs() < LARGEST_GAP)?;
         // A cycle that is nearer the opposite pole is found from there.
         matches!(lap.outcome, Outcome::Round(circled) if circled == *centre).then(|| LimitCycle {
             through: lap.start().up,

@@ -3,6 +3,7 @@
 use nalgebra::{Matrix3, Vector3};
 use serde::Serialize;
 
+use crate::bisection::bisect;
 use crate::body::Mobility;
 
 /// A damping this much smaller than the frequency of a wobble is rounding.
@@ -88,7 +89,9 @@ fn eigenpairs(spin: &Matrix3<f64>) -> Vec<(f64, Vector3<f64>)> {
         let normals = [0, 1, 2].map(|k| shifted.column(k).cross(&shifted.column((k + 1) % 3)));
         let longest = normals.into_iter().max_by(|a, b| a.amax().total_cmp(&b.amax()))?;
         // Parallel rows mean a whole plane of eigenvectors.
-        unit(longest).filter(|_| longest.amax() > 1e-14).map(|up| (if value.abs() < 1e-12 { 0.0 } else { value }, up))
+        let up = unit(longest).filter(|_| longest.amax() > 1e-14)?;
+        let is_rounding = value.abs() < 1e-12;
+        Some((if is_rounding { 0.0 } else { value }, up))
     };
     real_eigenvalues(spin).into_iter().filter_map(eigenvector).collect()
 }
@@ -99,14 +102,13 @@ fn real_eigenvalues(matrix: &Matrix3<f64>) -> Vec<f64> {
     let is_positive = |x: f64| ((x - trace) * x + minors) * x > determinant;
     let spread = (trace * trace - 3.0 * minors).max(0.0).sqrt();
     let root = |ends: &[f64]| {
-        let (mut low, mut high, at_low) = (ends[0], ends[1], is_positive(ends[0]));
-        (is_positive(high) != at_low).then(|| {
-            for _ in 0..100 {
-                let middle = 0.5 * (low + high);
-                *(if is_positive(middle) == at_low { &mut low } else { &mut high }) = middle;
-            }
-            low
-        })
+        let (low, high) = (ends[0], ends[1]);
+        let has_sign_of_low = |x: f64| is_positive(x) == is_positive(low);
+        if has_sign_of_low(high) {
+            return None;
+        }
+        let [root, _] = bisect([low, high], 100, has_sign_of_low);
+        Some(root)
     };
     let roots: Vec<f64> =
         [-4.0, (trace - spread) / 3.0, (trace + spread) / 3.0, 4.0].windows(2).filter_map(root).collect();
@@ -128,11 +130,14 @@ fn stability(spin: &Matrix3<f64>, value: f64, up: Vector3<f64>) -> (Stability, f
     let slope = up.cross_matrix() * (spin - Matrix3::identity() * value);
     let (sum, product) = (slope.trace(), principal_minors(&slope));
     let damping = if product > 0.0 { 0.5 * sum.abs() / product.sqrt() } else { 1.0 };
-    let stability = match () {
-        () if product < 0.0 => Stability::Saddle,
-        () if product == 0.0 || damping < UNRESOLVED => Stability::Neutral,
-        () if sum < 0.0 => Stability::Stable,
-        () => Stability::Unstable,
+    let stability = if product < 0.0 {
+        Stability::Saddle
+    } else if product == 0.0 || damping < UNRESOLVED {
+        Stability::Neutral
+    } else if sum < 0.0 {
+        Stability::Stable
+    } else {
+        Stability::Unstable
     };
     (stability, damping)
 }

@@ -10,10 +10,13 @@ use std::ops::{Add, Mul};
 use nalgebra::{Quaternion, UnitQuaternion, Vector3};
 
 use super::Pose;
+use crate::bisection::bisect;
 use crate::body::{Mobility, Release};
 
 const TERMS: usize = 19;
 const TOLERANCE: f64 = 1e-15;
+/// How many times as long as its guess a step may be.
+const MOST_LENGTHENING: f64 = 8.0;
 /// The logarithm below which a component has no effect on anything else.
 pub(super) const NEGLIGIBLE: f64 = -40.0;
 /// Integration stops here, before times overflow.
@@ -111,8 +114,9 @@ impl Step {
         // Less than half an oscillation, so that no step hides two sign changes of e3.
         let [x, y, z] = spin[0].imag().into();
         let frequency = f64::hypot(x, y).hypot(z) * SQRT_2;
-        let mut length =
-            converges_within(TERMS - 1).min(converges_within(TERMS - 2)).min(2.0 / (frequency * unit)).min(8.0);
+        let converging = converges_within(TERMS - 1).min(converges_within(TERMS - 2));
+        let under_half_oscillation = 2.0 / (frequency * unit);
+        let mut length = converging.min(under_half_oscillation).min(MOST_LENGTHENING);
         // A component too small to show in the series must not grow to matter within the step.
         let sizes = tilt.map(|term| term.abs());
         let outgrows = |length: f64| {
@@ -146,14 +150,11 @@ impl Step {
     /// When, between two times since the step's start, a property of e changes, if it differs between them.
     pub fn time_of_change(&self, [from, to]: [f64; 2], property: impl Fn(Vector3<f64>) -> bool) -> Option<f64> {
         let holds = |elapsed: f64| property(self.after(elapsed).up);
-        let (mut before, mut after, at_first) = (from, to, holds(from));
+        let at_first = holds(from);
         if holds(to) == at_first {
             return None;
         }
-        for _ in 0..60 {
-            let middle = 0.5 * (before + after);
-            *(if holds(middle) == at_first { &mut before } else { &mut after }) = middle;
-        }
+        let [_, after] = bisect([from, to], 60, |elapsed| holds(elapsed) == at_first);
         Some(after)
     }
 }

@@ -4,6 +4,7 @@ use std::f64::consts::{PI, SQRT_2};
 
 use nalgebra::Vector3;
 
+use crate::bisection::bisect;
 use crate::body::{Body, Mobility, Units};
 use crate::motion::Trajectory;
 use crate::scene::{Form, Vessel};
@@ -76,11 +77,8 @@ impl Container {
             }
             (before, after) = (after, after + gap.max(LEAST_STEP) / speed);
         }
-        for _ in 0..50 {
-            let middle = 0.5 * (before + after);
-            *(if clearance(middle).0 > 0.0 { &mut before } else { &mut after }) = middle;
-        }
-        Contact { time: after, with: clearance(after).1 }
+        let [_, time] = bisect([before, after], 50, |time| clearance(time).0 > 0.0);
+        Contact { time, with: clearance(time).1 }
     }
 
     /// The share of its speed that the side walls would take from a disk on the axis.

@@ -25,7 +25,7 @@ pub(crate) struct Simplified {
 }
 
 /// A point of the old surface.
-struct Sample {
+struct SurfacePoint {
     at: Vector3<f64>,
     normal: Vector3<f64>,
     /// The direction of the sharp edge that it lies on, or zero.
@@ -107,7 +107,7 @@ impl Surface {
     }
 
     /// Evenly spread over the area.
-    fn face_samples(&self, count: usize) -> Vec<Sample> {
+    fn face_samples(&self, count: usize) -> Vec<SurfacePoint> {
         // Steps by the plastic number's powers fill a square evenly.
         const STEPS: [f64; 2] = [0.754_877_666_246_692_7, 0.569_840_290_998_053_2];
         let weight = self.area() / count as f64;
@@ -118,7 +118,7 @@ impl Surface {
             while covered > weight * (samples.len() + 1) as f64 {
                 let [u, v] = STEPS.map(|step| (0.5 + step * samples.len() as f64).fract());
                 let shares = if u + v > 1.0 { [u + v - 1.0, 1.0 - u, 1.0 - v] } else { [1.0 - u - v, u, v] };
-                samples.push(Sample {
+                samples.push(SurfacePoint {
                     at: point_at(&corners, shares),
                     normal: area.normalize(),
                     along: Vector3::zeros(),
@@ -139,7 +139,7 @@ impl Surface {
     }
 
     /// Evenly spread along the sharp edges.
-    fn edge_samples(&self, triangles: usize) -> Vec<Sample> {
+    fn edge_samples(&self, triangles: usize) -> Vec<SurfacePoint> {
         let ends = |ends: [u32; 2]| ends.map(|vertex| self.vertices[vertex as usize]);
         let edges: Vec<_> = self.sharp_edges().into_iter().map(|(face, edge)| (face, ends(edge))).collect();
         let length: f64 = edges.iter().map(|(_, [from, to])| (to - from).norm()).sum();
@@ -151,7 +151,7 @@ impl Surface {
         for (face, [from, to]) in edges {
             let (length, along) = ((to - from).norm(), (to - from).normalize());
             while next < length {
-                samples.push(Sample { at: from + next * along, normal: normals[face], along, weight });
+                samples.push(SurfacePoint { at: from + next * along, normal: normals[face], along, weight });
                 next += step;
             }
             next -= length;
@@ -159,10 +159,10 @@ impl Surface {
         samples
     }
 
-    fn face_matches(&self, samples: &[Sample]) -> Vec<Match> {
+    fn face_matches(&self, samples: &[SurfacePoint]) -> Vec<Match> {
         let finder = Finder::new(self.all_corners());
         let normals = self.normals();
-        let matched = |sample: &Sample| {
+        let matched = |sample: &SurfacePoint| {
             // The nearest face of a thin solid may be its other side.
             let found = finder.nearest(sample.at, REACH, |face| normals[face].dot(&sample.normal) > 0.0);
             let found = found.or_else(|| finder.nearest(sample.at, f64::INFINITY, |_| true))?;
@@ -182,14 +182,14 @@ impl Surface {
         samples.par_iter().filter_map(matched).collect()
     }
 
-    fn edge_matches(&self, samples: &[Sample]) -> Vec<Match> {
+    fn edge_matches(&self, samples: &[SurfacePoint]) -> Vec<Match> {
         let edges = self.sharp_edges();
         let segment = |[from, to]: [u32; 2]| [from, to, to].map(|vertex| self.vertices[vertex as usize]);
         let finder = Finder::new(edges.iter().map(|&(_, ends)| segment(ends)));
         let direction = |[from, to, _]: Triangle| (to - from).try_normalize(0.0).unwrap_or_default();
         let directions: Vec<_> = edges.iter().map(|&(_, ends)| direction(segment(ends))).collect();
         let normals = self.normals();
-        let matched = |sample: &Sample| {
+        let matched = |sample: &SurfacePoint| {
             let is_alike = |edge: usize| {
                 directions[edge].dot(&sample.along) > 0.9 && normals[edges[edge].0].dot(&sample.normal) > 0.8
             };

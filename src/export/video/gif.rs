@@ -14,6 +14,8 @@ use crate::scene::Video;
 /// The commonest colours are kept exactly, so that flat areas do not flicker.
 const EXACT: usize = 15;
 const UNCHANGED: u8 = 255;
+/// The network learns poorly from fewer.
+const FEWEST_TRAINING_BYTES: usize = 120_000;
 
 pub(super) fn write(file: &File, video: &Video, frames: impl Iterator<Item = Result<Frame>>) -> Result<()> {
     let failed = |error| write_failure(io::Error::other::<gif::EncodingError>(error));
@@ -50,8 +52,8 @@ fn quantise(pixels: &[[u8; 4]], previous: &[[u8; 4]]) -> (Vec<u8>, Vec<u8>) {
         common.iter().zip(0..UNCHANGED).map(|(&(colour, _), index)| (colour, index)).collect();
     if !rare.is_empty() {
         let training: Vec<u8> = rare.iter().flat_map(|(colour, count)| colour.repeat(count.isqrt())).collect();
-        let network =
-            NeuQuant::new(1, usize::from(UNCHANGED) - EXACT, &training.repeat(120_000_usize.div_ceil(training.len())));
+        let repeats = FEWEST_TRAINING_BYTES.div_ceil(training.len());
+        let network = NeuQuant::new(1, usize::from(UNCHANGED) - EXACT, &training.repeat(repeats));
         palette.extend(network.color_map_rgb());
         index_of.extend(rare.iter().map(|(colour, _)| (*colour, (EXACT + network.index_of(colour)) as u8)));
     }

@@ -108,18 +108,32 @@ fn converge(body: &MeshBody, budget: Budget, progress: &Progress) -> Result<(Lay
             progress.report(1.0)?;
             return Ok((layer, Solution { resistance, error_estimate }));
         }
-        // The error falls about as the number of panels to the power 5/3, and of triangles to the power 3/2.
-        let growth = if has_enough { 1.0 } else { (1.1 * (of_panels / allowed).powf(0.6)).clamp(1.3, 2.2) };
+        let growth = if has_enough { 1.0 } else { panel_growth(of_panels / allowed) };
         let next = ((count as f64 * growth) as usize).min(budget.panels);
         panels = prospects.refined(layer.panels, next, measure.worth(&missing));
         // Finer triangles are dear, so they come only as the panels begin to notice them.
         let wanted = (TRIANGLES_SHARE * aim).max(if has_enough { 0.0 } else { 0.15 * of_panels });
         if is_coarse && of_triangles > wanted {
-            let growth = 1.2 * (of_triangles / wanted).powf(2.0 / 3.0);
-            triangles = ((triangles as f64 * growth.clamp(1.6, 16.0)) as usize).min(most_triangles);
+            triangles = ((triangles as f64 * triangle_growth(of_triangles / wanted)) as usize).min(most_triangles);
             panels = transferred(&panels, pieces(triangles));
         }
     }
+}
+
+/// The factor on the panels for an error that is `excess` times too large. It falls as their number to the power 5/3.
+fn panel_growth(excess: f64) -> f64 {
+    const MARGIN: f64 = 1.1;
+    const LEAST: f64 = 1.3;
+    const MOST: f64 = 2.2;
+    (MARGIN * excess.powf(3.0 / 5.0)).clamp(LEAST, MOST)
+}
+
+/// The same for the triangles, whose error falls as their number to the power 3/2.
+fn triangle_growth(excess: f64) -> f64 {
+    const MARGIN: f64 = 1.2;
+    const LEAST: f64 = 1.6;
+    const MOST: f64 = 16.0;
+    (MARGIN * excess.powf(2.0 / 3.0)).clamp(LEAST, MOST)
 }
 
 /// From the triangles that this solve left out, and from those left out when the body was read.

@@ -22,7 +22,7 @@ pub(super) struct Panel {
 }
 
 /// A point of a panel, with the area that it stands for.
-pub(super) struct Sample {
+pub(super) struct PanelPoint {
     pub at: Vector3<f64>,
     pub normal: Vector3<f64>,
     pub area: f64,
@@ -50,7 +50,7 @@ impl Panel {
     }
 
     /// About four points each way across the panel.
-    pub fn samples(&self) -> Vec<Sample> {
+    pub fn samples(&self) -> Vec<PanelPoint> {
         let (length, width, lengthways) = (self.length(), self.width(), self.whole.axes[0].normalize());
         let share_of_panel =
             |span: Vector3<f64>| (span.dot(&lengthways).abs() / length).max(span.cross(&lengthways).norm() / width);
@@ -58,7 +58,7 @@ impl Panel {
         for piece in &self.pieces {
             for quad in piece.quads() {
                 let counts = quad.spans().map(|span| (3.5 * share_of_panel(span)).ceil() as usize);
-                samples.extend(points_of(quad, counts).map(|(at, area)| Sample { at, normal: piece.normal, area }));
+                samples.extend(points_of(quad, counts).map(|(at, area)| PanelPoint { at, normal: piece.normal, area }));
             }
         }
         samples

@@ -12,7 +12,7 @@ use rayon::prelude::*;
 
 use super::cut::Cut;
 use super::layer::{Layer, rigid_velocities};
-use super::panel::{Panel, Sample};
+use super::panel::{Panel, PanelPoint};
 use super::piece::Piece;
 use crate::error::Result;
 use crate::progress::Progress;
@@ -124,7 +124,7 @@ fn divided(panel: Panel, cuts: Vec<Cut>) -> Vec<Panel> {
     fragments.into_iter().map(Panel::new).collect()
 }
 
-fn gain(cut: &Cut, panel: &Panel, samples: &[Sample], slips: &[VectorBasis]) -> Option<Matrix6<f64>> {
+fn gain(cut: &Cut, panel: &Panel, samples: &[PanelPoint], slips: &[VectorBasis]) -> Option<Matrix6<f64>> {
     let mut sides = [(0.0, Vector3::zeros(), VectorBasis::zeros()); 2];
     for (sample, slip) in samples.iter().zip(slips) {
         let (area, moment, slip_sum) = &mut sides[usize::from(cut.level(sample.at, sample.normal) > 0.0)];
