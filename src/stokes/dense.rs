@@ -2,21 +2,23 @@
 
 use faer::linalg::matmul::matmul;
 use faer::linalg::matmul::triangular::{self, BlockStructure::Rectangular, BlockStructure::TriangularLower};
+use faer::traits::ComplexField;
+use faer::traits::math_utils::one;
 use faer::{Accum, Mat, MatMut, MatRef, Par};
 
-pub(crate) fn product(left: MatRef<f64>, right: MatRef<f64>) -> Mat<f64> {
+pub(crate) fn product<T: ComplexField>(left: MatRef<T>, right: MatRef<T>) -> Mat<T> {
     let mut result = Mat::zeros(left.nrows(), right.ncols());
-    multiply(result.as_mut(), 1.0, left, right);
+    multiply(result.as_mut(), one(), left, right);
     result
 }
 
 /// `target` = `scale` · `left` · `right`.
-pub(crate) fn multiply(target: MatMut<f64>, scale: f64, left: MatRef<f64>, right: MatRef<f64>) {
+pub(crate) fn multiply<T: ComplexField>(target: MatMut<T>, scale: T, left: MatRef<T>, right: MatRef<T>) {
     matmul(target, Accum::Replace, left, right, scale, Par::Seq);
 }
 
 /// Adds `scale` · `factor` · `factor`ᵀ to the lower triangle of `target`.
-pub(crate) fn add_outer_product(target: MatMut<f64>, scale: f64, factor: MatRef<f64>) {
+pub(crate) fn add_outer_product<T: ComplexField>(target: MatMut<T>, scale: T, factor: MatRef<T>) {
     triangular::matmul(
         target,
         TriangularLower,

@@ -26,7 +26,7 @@ use crate::error::{Result, require};
 use crate::progress::Progress;
 
 /// Raised whenever a change alters the solvers' numbers, so that cached ones are not taken for them.
-pub(crate) const SOLVER_VERSION: u32 = 2;
+pub(crate) const SOLVER_VERSION: u32 = 3;
 
 /// A solver's result.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]

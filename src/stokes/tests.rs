@@ -32,6 +32,17 @@ fn assert_within(bound: f64, shape: Shape, settings: Settings, exact: &Resistanc
     resistance
 }
 
+/// The same for finite elements in unbounded fluid, whose estimate is the error itself.
+fn assert_known_error(bound: f64, shape: Shape, settings: Settings, exact: &Resistance) -> Resistance {
+    let Solution { resistance, error_estimate } = solved(shape, settings);
+    let error = resistance.error_against(exact);
+    assert!(
+        error <= bound && (1.0..1.05).contains(&(error_estimate / error)),
+        "{shape:?} {settings:?}: error {error:e}, estimate {error_estimate:e}"
+    );
+    resistance
+}
+
 #[test]
 fn the_boundary_integral_matches_every_reference_row() {
     for (shape, exact) in reference::resistances() {
@@ -53,8 +64,12 @@ fn the_boundary_integral_has_converged_between_the_rows_too() {
 #[test]
 fn draft_and_standard_meet_their_bounds_on_every_reference_row() {
     for (shape, exact) in reference::resistances() {
-        assert_within(1e-2, shape, at(Quality::Draft), &exact);
-        let standard = assert_within(1e-3, shape, at(Quality::Standard), &exact);
+        let draft = assert_known_error(1e-2, shape, at(Quality::Draft), &exact);
+        let standard = assert_known_error(1e-3, shape, at(Quality::Standard), &exact);
+        if shape.aspect() == 1.0 {
+            // What the released versions reached, which a quicker solver must not give up.
+            assert!(draft.error_against(&exact) < 1.2e-3 && standard.error_against(&exact) < 6.6e-5, "{shape:?}");
+        }
         if shape.radius() <= 0.525 {
             assert!((0..2).all(|k| (standard.couplings()[k] / exact.couplings()[k] - 1.0).abs() < 0.02), "{shape:?}");
         }
@@ -64,7 +79,9 @@ fn draft_and_standard_meet_their_bounds_on_every_reference_row() {
 #[test]
 fn fine_meets_its_bound_from_the_tightest_bend_to_flat() {
     for radius in [0.35, 0.7, f64::INFINITY] {
-        assert_within(1e-4, Shape::round(radius).unwrap(), at(Quality::Fine), &reference::round_disk(radius));
+        let exact = reference::round_disk(radius);
+        let fine = assert_known_error(1e-4, Shape::round(radius).unwrap(), at(Quality::Fine), &exact);
+        assert!(fine.error_against(&exact) < 1.4e-5, "{radius}");
     }
 }
 
@@ -88,13 +105,13 @@ fn the_two_solvers_agree_on_shapes_that_no_table_lists() {
 #[test]
 fn plain_elements_on_the_same_mesh_are_at_least_ten_times_worse() {
     let exact = reference::round_disk(0.5);
-    let error = |method| assert_within(0.1, papers_disk(), by(method), &exact).error_against(&exact);
+    let error = |method| assert_known_error(0.1, papers_disk(), by(method), &exact).error_against(&exact);
     assert!(error(Method::Plain) > 10.0 * error(Method::Augmented));
 }
 
 #[test]
 fn the_papers_way_of_fixing_the_amplitudes_meets_the_same_bound() {
-    assert_within(
+    assert_known_error(
         1e-3,
         papers_disk(),
         Settings { amplitudes: Amplitudes::Jumps, ..Settings::default() },
@@ -142,6 +159,17 @@ fn the_papers_tank_is_matched_upright_and_barely_notices_a_tilt() {
 }
 
 #[test]
+fn in_a_tank_the_second_solve_estimates_the_error() {
+    let in_tank = |method, quality| solved(papers_disk(), Settings { quality, tank: Some(160.0), ..by(method) });
+    let better = in_tank(Method::Augmented, Quality::Standard).resistance;
+    for (method, ratios) in [(Method::Augmented, 1.0..10.0), (Method::Plain, 0.5..2.0)] {
+        let Solution { resistance, error_estimate } = in_tank(method, Quality::Draft);
+        let ratio = error_estimate / resistance.error_against(&better);
+        assert!(ratios.contains(&ratio), "{method:?}: {ratio}");
+    }
+}
+
+#[test]
 fn a_flat_ellipse_in_the_smallest_tank_does_not_depend_on_which_way_it_lies() {
     let diagonal = |aspect| {
         solved(Shape::new(f64::INFINITY, aspect).unwrap(), Settings { tank: Some(6.0), ..Settings::default() })
@@ -154,18 +182,23 @@ fn a_flat_ellipse_in_the_smallest_tank_does_not_depend_on_which_way_it_lies() {
 }
 
 #[test]
-fn augmentation_gains_two_orders_and_more_than_doubles_the_rate() {
-    let studies = validation::validate(&Progress::default()).unwrap();
-    let (plain, worst) = (&studies[0], studies[0].meshes.last().unwrap());
-    assert!((0.7..1.2).contains(&plain.drag_rate) && (0.7..1.2).contains(&plain.torque_rate), "{plain:?}");
-    for study in &studies[1..] {
-        let finest = study.meshes.last().unwrap();
-        assert!(
-            finest.drag_error < 0.01 * worst.drag_error && finest.torque_error < 0.01 * worst.torque_error,
-            "{study:?}"
-        );
-        assert!(study.drag_rate > 2.0 * plain.drag_rate && study.torque_rate > 2.0 * plain.torque_rate, "{study:?}");
+fn plain_elements_converge_as_the_cell_size_and_augmented_ones_as_its_cube() {
+    let [plain, energy, jumps] = &validation::STUDIES[..] else { panic!("there are three forms") };
+    // Errors of opposite sign cancel in the paper's form, which puts its rates above the theory's.
+    for (study, rates) in [(plain, 0.8..1.1), (energy, 3.0..3.8), (jumps, 3.0..6.5)] {
+        assert!(rates.contains(&study.drag_rate) && rates.contains(&study.torque_rate), "{study:?}");
     }
+}
+
+#[test]
+fn augmentation_gains_more_than_two_orders_on_the_finest_mesh() {
+    let finest = |form: usize| validation::STUDIES[form].meshes.last().unwrap();
+    for augmented in [finest(1), finest(2)] {
+        assert!(augmented.drag_error < 2.5e-3 * finest(0).drag_error, "{augmented:?}");
+        assert!(augmented.torque_error < 2.5e-3 * finest(0).torque_error, "{augmented:?}");
+    }
+    // In this box the paper's form is the better, which also shows that it is not the default in disguise.
+    assert!(finest(2).drag_error < 0.5 * finest(1).drag_error);
 }
 
 #[test]

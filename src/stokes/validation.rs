@@ -60,3 +60,8 @@ pub(crate) fn validate(progress: &Progress) -> Result<Vec<Study>> {
     ];
     forms.into_iter().map(study).collect()
 }
+
+/// The study is slow, so the tests share one run of it.
+#[cfg(test)]
+pub(crate) static STUDIES: std::sync::LazyLock<Vec<Study>> =
+    std::sync::LazyLock::new(|| validate(&Progress::default()).unwrap());

@@ -1,10 +1,9 @@
 //! The matrices of the weak form: A = ∫ ∇φ·∇φ for each component, B = ∫ q div v and M = ∫ q q.
 
-use faer::Mat;
 use rayon::prelude::*;
 
 use super::augment;
-use super::blocks::{Block, BlockMatrix};
+use super::blocks::{Block, BlockMatrix, SymmetricBlock, SymmetricMatrix};
 use super::shapes::{Shapes, Table};
 use super::space::Space;
 use super::thin::Thin;
@@ -16,10 +15,10 @@ use crate::stokes::mesh::tag;
 
 pub(super) struct Matrices {
     /// Acts on scalar functions.
-    pub stiffness: BlockMatrix,
-    /// Acts on velocity slots: three for each scalar function.
-    pub divergence: BlockMatrix,
-    pub mass: BlockMatrix,
+    pub stiffness: SymmetricMatrix,
+    /// Bᵀ. Its rows are the velocity's slots: three for each scalar function.
+    pub gradient: BlockMatrix,
+    pub mass: SymmetricMatrix,
 }
 
 /// See [`super::Resolution::extra_points`].
@@ -47,30 +46,30 @@ pub(super) fn assemble(space: &Space, extra_points: usize, progress: &Progress) 
     };
     let all: Vec<_> =
         space.mesh.cells.par_iter().enumerate().with_max_len(16).map(cell_blocks).collect::<Result<_>>()?;
-    let (stiffness, divergence, mass) = all.into_iter().collect();
+    let (stiffness, gradient, mass) = all.into_iter().collect();
     let (scalars, pressures) = (space.scalar_count(), space.pressure_count());
     Ok(Matrices {
-        stiffness: BlockMatrix { blocks: stiffness, shape: [scalars; 2] },
-        divergence: BlockMatrix { blocks: divergence, shape: [pressures, 3 * scalars] },
-        mass: BlockMatrix { blocks: mass, shape: [pressures; 2] },
+        stiffness: SymmetricMatrix { blocks: stiffness, size: scalars },
+        gradient: BlockMatrix { blocks: gradient, shape: [3 * scalars, pressures] },
+        mass: SymmetricMatrix { blocks: mass, size: pressures },
     })
 }
 
-fn blocks(space: &Space, shapes: Shapes) -> (Block, Block, Block) {
+fn blocks(space: &Space, shapes: Shapes) -> (SymmetricBlock, Block, SymmetricBlock) {
     let (count, nodes) = (shapes.scales.len(), space.velocity.lattice.nodes.len());
-    let by_axis = [1, 2, 3].map(|block| product(shapes.pressure.transpose(), shapes.block(block)));
+    let by_axis = &[1, 2, 3].map(|block| product(shapes.block(block).transpose(), shapes.pressure.as_ref()));
     let in_use = |&(function, component): &(usize, usize)| function < nodes || (function - nodes) % 3 == component;
     let slots: Vec<_> = (0..3 * shapes.scalars.len()).map(|slot| (slot / 3, slot % 3)).filter(in_use).collect();
-    let exact = |values: Mat<f64>| Thin::new(&values, |entry| entry);
-    let divergence = Block {
-        rows: shapes.pressures.clone(),
-        columns: slots.iter().map(|&(function, component)| 3 * shapes.scalars[function] + component as u32).collect(),
-        values: exact(Mat::from_fn(shapes.pressures.len(), slots.len(), |row, slot| {
-            by_axis[slots[slot].1][(row, slots[slot].0)]
-        })),
+    let of_pressure = |pressure: usize| {
+        let by_axis = by_axis.each_ref().map(|entries| entries.col_as_slice(pressure));
+        slots.iter().map(move |&(function, component)| by_axis[component][function] as f32)
     };
-    let square =
-        |unknowns: Vec<u32>, values| Block { rows: unknowns.clone(), columns: unknowns, values: exact(values) };
-    let stiffness = square(shapes.scalars, gram(shapes.velocity.subrows(count, 3 * count)));
-    (stiffness, divergence, square(shapes.pressures, gram(shapes.pressure.as_ref())))
+    let gradient = Block {
+        rows: slots.iter().map(|&(function, component)| 3 * shapes.scalars[function] + component as u32).collect(),
+        columns: shapes.pressures.clone(),
+        values: Thin::new(slots.len(), shapes.pressures.len(), of_pressure),
+    };
+    let stiffness =
+        SymmetricBlock { unknowns: shapes.scalars, values: gram(shapes.velocity.subrows(count, 3 * count)) };
+    (stiffness, gradient, SymmetricBlock { unknowns: shapes.pressures, values: gram(shapes.pressure.as_ref()) })
 }

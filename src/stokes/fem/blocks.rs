@@ -1,75 +1,18 @@
-//! Sparse matrices kept as one dense block for each cell, and the many-column vectors that they act on.
+//! Sparse matrices, each kept as the sum of one dense block for each cell.
 
-use faer::MatRef;
+use faer::{Mat, MatMut, MatRef};
 use rayon::prelude::*;
 
-use super::thin::{Scratch, Thin};
-
-/// Several vectors side by side. Each row is contiguous, so gathering an unknown is one copy.
-#[derive(Clone)]
-pub(super) struct Columns {
-    pub width: usize,
-    pub values: Vec<f64>,
-}
-
-impl Columns {
-    pub fn zeros(rows: usize, width: usize) -> Self {
-        Self { width, values: vec![0.0; rows * width] }
-    }
-
-    pub fn row_count(&self) -> usize {
-        self.values.len() / self.width
-    }
-
-    pub fn row(&self, row: usize) -> &[f64] {
-        &self.values[row * self.width..][..self.width]
-    }
-
-    pub fn row_mut(&mut self, row: usize) -> &mut [f64] {
-        &mut self.values[row * self.width..][..self.width]
-    }
-
-    pub fn view(&self) -> MatRef<'_, f64> {
-        MatRef::from_row_major_slice(&self.values, self.row_count(), self.width)
-    }
-
-    /// The same numbers cut into rows of another width.
-    pub fn reshaped(self, width: usize) -> Self {
-        Self { width, values: self.values }
-    }
-
-    pub fn clear_rows(&mut self, rows: &[u32]) {
-        rows.iter().for_each(|&row| self.row_mut(row as usize).fill(0.0));
-    }
-
-    /// Adds each column of `other` times its own factor.
-    pub fn add_scaled(&mut self, factors: &[f64], other: &Self) {
-        for (row, other) in self.values.chunks_exact_mut(self.width).zip(other.values.chunks_exact(self.width)) {
-            row.iter_mut().zip(other.iter().zip(factors)).for_each(|(sum, (value, factor))| *sum += factor * value);
-        }
-    }
-
-    pub fn add(&mut self, factor: f64, other: &Self) {
-        self.values.iter_mut().zip(&other.values).for_each(|(sum, value)| *sum += factor * value);
-    }
-
-    /// The dot product of each column with its counterpart.
-    pub fn dots(&self, other: &Self) -> Vec<f64> {
-        let mut sums = vec![0.0; self.width];
-        for (a, b) in self.values.chunks_exact(self.width).zip(other.values.chunks_exact(self.width)) {
-            sums.iter_mut().zip(a.iter().zip(b)).for_each(|(sum, (a, b))| *sum += a * b);
-        }
-        sums
-    }
-}
+use super::columns::{Columns, WIDTH};
+use super::thin::{Inputs, Thin};
+use crate::stokes::dense::multiply;
 
 pub(super) struct Block {
     pub rows: Vec<u32>,
     pub columns: Vec<u32>,
-    pub values: Thin<f64>,
+    pub values: Thin,
 }
 
-/// The sum of its blocks.
 pub(super) struct BlockMatrix {
     pub blocks: Vec<Block>,
     pub shape: [usize; 2],
@@ -77,32 +20,65 @@ pub(super) struct BlockMatrix {
 
 impl BlockMatrix {
     pub fn times(&self, vectors: &Columns) -> Columns {
-        self.product(false, vectors)
+        sum_over(&self.blocks, self.shape[0], |block, sum, inputs: &mut Inputs| {
+            inputs.gather(vectors, &block.columns);
+            block.values.add_product(inputs, sum, &block.rows);
+        })
     }
 
     pub fn transpose_times(&self, vectors: &Columns) -> Columns {
-        self.product(true, vectors)
+        sum_over(&self.blocks, self.shape[1], |block, sum, inputs: &mut Inputs| {
+            inputs.gather(vectors, &block.rows);
+            block.values.add_transposed_product(inputs, sum, &block.columns);
+        })
     }
+}
 
-    fn product(&self, is_transposed: bool, vectors: &Columns) -> Columns {
-        let rows = self.shape[usize::from(is_transposed)];
-        // A fixed number of partial sums gives the same digits whatever the number of threads.
-        const PARTS: usize = 4;
-        let part = |blocks: &[Block]| {
-            let (mut sum, mut scratch) = (Columns::zeros(rows, vectors.width), Scratch::default());
-            for block in blocks {
-                let [sources, targets] =
-                    if is_transposed { [&block.rows, &block.columns] } else { [&block.columns, &block.rows] };
-                block.values.multiply(is_transposed, vectors, sources, &mut scratch);
-                scratch.add_to(&mut sum, targets);
+/// In double precision, since a stiffness's large entries all but cancel on a smooth flow.
+pub(super) struct SymmetricBlock {
+    pub unknowns: Vec<u32>,
+    pub values: Mat<f64>,
+}
+
+pub(super) struct SymmetricMatrix {
+    pub blocks: Vec<SymmetricBlock>,
+    pub size: usize,
+}
+
+impl SymmetricMatrix {
+    /// Acts on each of the three components of the velocities.
+    pub fn times_components(&self, velocities: &Columns) -> Columns {
+        sum_over(&self.blocks, 3 * self.size, |block, sum, [inputs, outputs]: &mut [Vec<f64>; 2]| {
+            let slots = || block.unknowns.iter().flat_map(|&unknown| 3 * unknown as usize..3 * unknown as usize + 3);
+            inputs.clear();
+            slots().for_each(|slot| inputs.extend(velocities.rows[slot].0.map(f64::from)));
+            // At the start of a solve, only the cells on the disk move.
+            if inputs.iter().all(|&input| input == 0.0) {
+                return;
             }
-            sum
-        };
-        let parts: Vec<Columns> = self.blocks.par_chunks(self.blocks.len().div_ceil(PARTS).max(1)).map(part).collect();
-        let total = parts.into_iter().reduce(|mut total, part| {
-            total.add(1.0, &part);
-            total
-        });
-        total.unwrap_or_else(|| Columns::zeros(rows, vectors.width))
+            outputs.resize(inputs.len(), 0.0);
+            let (rows, columns) = (3 * WIDTH, block.unknowns.len());
+            let product = MatMut::from_column_major_slice_mut(outputs, rows, columns);
+            multiply(product, 1.0, MatRef::from_column_major_slice(inputs, rows, columns), block.values.as_ref());
+            for (slot, output) in slots().zip(outputs.as_chunks::<WIDTH>().0) {
+                sum.rows[slot].0.iter_mut().zip(output).for_each(|(sum, &value)| *sum += value as f32);
+            }
+        })
     }
+}
+
+fn sum_over<B: Sync, S: Default>(blocks: &[B], rows: usize, add: impl Fn(&B, &mut Columns, &mut S) + Sync) -> Columns {
+    // A fixed number of partial sums gives the same digits whatever the number of threads.
+    const PARTS: usize = 4;
+    let part = |blocks: &[B]| {
+        let (mut sum, mut scratch) = (Columns::zeros(rows), S::default());
+        blocks.iter().for_each(|block| add(block, &mut sum, &mut scratch));
+        sum
+    };
+    let parts: Vec<Columns> = blocks.par_chunks(blocks.len().div_ceil(PARTS).max(1)).map(part).collect();
+    let total = parts.into_iter().reduce(|mut total, part| {
+        total.add(1.0, &part);
+        total
+    });
+    total.unwrap_or_else(|| Columns::zeros(rows))
 }

@@ -1,7 +1,8 @@
 //! A multifrontal Cholesky factorisation over the mesh's nested dissection, on faer's dense kernels.
 //!
 //! Unlike a library call it can be cancelled between panels, needs no assembled matrix, and can leave
-//! chosen unknowns uneliminated and hand back their Schur complement.
+//! chosen unknowns uneliminated and hand back their Schur complement. It works in single precision, as the
+//! vectors that it is applied to do.
 
 use std::ops::Range;
 
@@ -11,8 +12,9 @@ use faer::linalg::triangular_inverse::invert_lower_triangular;
 use faer::reborrow::{Reborrow, ReborrowMut};
 use faer::{Mat, MatMut, Par};
 
-use super::blocks::{BlockMatrix, Columns};
-use super::thin::{Scratch, Thin};
+use super::blocks::SymmetricMatrix;
+use super::columns::Columns;
+use super::thin::{Inputs, Thin};
 use crate::error::{Error, Result};
 use crate::progress::Progress;
 use crate::stokes::dense::{add_outer_product, multiply, product, vectorised};
@@ -32,8 +34,7 @@ pub(super) enum Role {
 /// [L11⁻¹; −L21 L11⁻¹] for a few pivots, which makes each sweep one product. The pivots' rows come first.
 struct Panel {
     rows: Vec<u32>,
-    /// Single precision halves the memory and the time to read it. The resistance feels only the square of the rounding.
-    values: Thin<f32>,
+    values: Thin,
 }
 
 pub(super) struct Factor {
@@ -41,27 +42,31 @@ pub(super) struct Factor {
     /// The kept unknowns in rising order.
     kept: Vec<u32>,
     /// Its last rows and columns hold the lower triangle of their Schur complement.
-    front: Mat<f64>,
+    front: Mat<f32>,
 }
 
 impl Factor {
     pub fn new(
-        matrix: &BlockMatrix,
+        matrix: &SymmetricMatrix,
         dissection: &Dissection,
         role: impl Fn(usize) -> Role,
         progress: &Progress,
     ) -> Result<Self> {
-        let mut spans = vec![[usize::MAX, 0]; matrix.shape[0]];
+        let mut spans = vec![[usize::MAX, 0]; matrix.size];
         for (cell, block) in matrix.blocks.iter().enumerate() {
-            block.rows.iter().for_each(|&row| spans[row as usize] = [spans[row as usize][0].min(cell), cell]);
+            block.unknowns.iter().for_each(|&row| spans[row as usize] = [spans[row as usize][0].min(cell), cell]);
         }
         let rank = |(unknown, &[first, last]): (usize, &[usize; 2])| match role(unknown) {
             Role::Eliminated => Some(rank_of(smallest_part_holding(dissection, first, last))),
             Role::Kept => Some(u64::MAX),
             Role::Fixed => None,
         };
-        let whole =
-            Elimination { matrix, ranks: spans.iter().enumerate().map(rank).collect(), progress }.of(dissection)?;
+        let mut order: Vec<(u64, u32)> =
+            spans.iter().enumerate().filter_map(|entry| Some((rank(entry)?, entry.0 as u32))).collect();
+        order.sort_unstable();
+        let mut turns = vec![None; matrix.size];
+        order.iter().zip(0..).for_each(|(&(_, unknown), turn)| turns[unknown as usize] = Some(turn));
+        let whole = Elimination { matrix, order, turns, progress }.of(dissection)?;
         let first = whole.front.nrows() - whole.kept.len();
         Ok(Self { front: whole.front.get(first.., first..).to_owned(), ..whole })
     }
@@ -69,18 +74,18 @@ impl Factor {
     /// An entry of the kept unknowns' Schur complement.
     pub fn schur(&self, a: usize, b: usize) -> f64 {
         match [a, b].map(|unknown| self.kept.binary_search(&(unknown as u32))) {
-            [Ok(i), Ok(j)] => self.schur_column(i.min(j))[i.max(j)],
+            [Ok(i), Ok(j)] => self.schur_column(i.min(j))[i.max(j)].into(),
             _ => 0.0,
         }
     }
 
-    fn schur_column(&self, column: usize) -> &[f64] {
+    fn schur_column(&self, column: usize) -> &[f32] {
         let first = self.front.nrows() - self.kept.len();
         &self.front.col_as_slice(first + column)[first..]
     }
 
     /// The kept unknowns' places rise, mostly in long runs.
-    fn add_schur_to(&self, front: &mut Mat<f64>, places: &[usize]) {
+    fn add_schur_to(&self, front: &mut Mat<f32>, places: &[usize]) {
         let mut runs = Vec::new();
         for run in places.chunk_by(|a, b| a + 1 == *b) {
             let start = runs.last().map_or(0, |last: &Range<usize>| last.end);
@@ -104,26 +109,26 @@ impl Factor {
 
     /// Turns the kept rows into the Schur complement's right-hand side.
     pub fn sweep_forward(&self, vectors: &mut Columns, progress: &Progress) -> Result<()> {
-        let mut scratch = Scratch::default();
+        let mut inputs = Inputs::default();
         for panel in &self.panels {
             progress.check()?;
             let pivots = &panel.rows[..panel.values.columns];
-            panel.values.multiply(false, vectors, pivots, &mut scratch);
+            inputs.gather(vectors, pivots);
             vectors.clear_rows(pivots);
-            scratch.add_to(vectors, &panel.rows);
+            panel.values.add_product(&inputs, vectors, &panel.rows);
         }
         Ok(())
     }
 
     /// Finishes the solve, once the kept rows hold their solution. Fixed rows are left alone.
     pub fn sweep_backward(&self, vectors: &mut Columns, progress: &Progress) -> Result<()> {
-        let mut scratch = Scratch::default();
+        let mut inputs = Inputs::default();
         for panel in self.panels.iter().rev() {
             progress.check()?;
             let pivots = &panel.rows[..panel.values.columns];
-            panel.values.multiply(true, vectors, &panel.rows, &mut scratch);
+            inputs.gather(vectors, &panel.rows);
             vectors.clear_rows(pivots);
-            scratch.add_to(vectors, pivots);
+            panel.values.add_transposed_product(&inputs, vectors, pivots);
         }
         Ok(())
     }
@@ -142,9 +147,11 @@ fn rank_of(part: &Dissection) -> u64 {
 }
 
 struct Elimination<'a> {
-    matrix: &'a BlockMatrix,
-    /// The rank of the part that eliminates each unknown.
-    ranks: Vec<Option<u64>>,
+    matrix: &'a SymmetricMatrix,
+    /// The unknowns as they are eliminated, each with the rank of the part that does so.
+    order: Vec<(u64, u32)>,
+    /// Each unknown's place in that order.
+    turns: Vec<Option<u32>>,
     progress: &'a Progress,
 }
 
@@ -159,21 +166,25 @@ impl Elimination<'_> {
             }
             None => blocks = &self.matrix.blocks[part.cells.clone()],
         }
-        let key = |&unknown: &u32| self.ranks[unknown as usize].map(|rank| (rank, unknown));
-        let unknowns = halves.iter().flat_map(|half| &half.kept).chain(blocks.iter().flat_map(|block| &block.rows));
-        let mut keys: Vec<_> = unknowns.filter_map(key).collect();
-        keys.sort();
-        keys.dedup();
+        let turn = |&unknown: &u32| self.turns[unknown as usize];
+        let unknowns = halves.iter().flat_map(|half| &half.kept).chain(blocks.iter().flat_map(|block| &block.unknowns));
+        let mut turns: Vec<u32> = unknowns.filter_map(turn).collect();
+        turns.sort();
+        turns.dedup();
 
-        let mut front = Mat::zeros(keys.len(), keys.len());
-        let place = |unknown: &u32| keys.binary_search(&key(unknown)?).ok();
+        let mut front = Mat::zeros(turns.len(), turns.len());
+        let place = |unknown: &u32| turns.binary_search(&turn(unknown)?).ok();
         for block in blocks {
-            let mut places: Vec<_> =
-                block.rows.iter().zip(0..).filter_map(|(unknown, source)| Some((place(unknown)?, source))).collect();
+            let mut places: Vec<_> = block
+                .unknowns
+                .iter()
+                .zip(0..)
+                .filter_map(|(unknown, source)| Some((place(unknown)?, source)))
+                .collect();
             places.sort_unstable();
             for (k, &(column, source_column)) in places.iter().enumerate() {
-                let (target, source) = (front.col_as_slice_mut(column), block.values.column(source_column));
-                places[k..].iter().for_each(|&(row, source_row)| target[row] += source[source_row]);
+                let (target, source) = (front.col_as_slice_mut(column), block.values.col_as_slice(source_column));
+                places[k..].iter().for_each(|&(row, source_row)| target[row] += source[source_row] as f32);
             }
         }
         let mut panels = Vec::new();
@@ -183,23 +194,24 @@ impl Elimination<'_> {
             panels.extend(half.panels);
         }
 
-        let rows: Vec<u32> = keys.iter().map(|&(_, unknown)| unknown).collect();
-        let pivots = keys.partition_point(|&(rank, _)| rank == rank_of(part));
+        let rows: Vec<u32> = turns.iter().map(|&turn| self.order[turn as usize].1).collect();
+        let pivots = turns.partition_point(|&turn| self.order[turn as usize].0 == rank_of(part));
         let per_panel = pivots.div_ceil(pivots.div_ceil(PANEL_PIVOTS).max(1)).max(1);
         for start in (0..pivots).step_by(per_panel) {
             self.progress.check()?;
             let values = eliminate(front.get_mut(start.., start..), per_panel.min(pivots - start))?;
-            panels.push(Panel { rows: rows[start..].to_vec(), values: Thin::new(&values, |entry| entry as f32) });
+            let values = Thin::new(values.nrows(), values.ncols(), |pivot| values.col_as_slice(pivot).iter().copied());
+            panels.push(Panel { rows: rows[start..].to_vec(), values });
         }
         Ok(Factor { panels, kept: rows[pivots..].to_vec(), front })
     }
 }
 
 /// Leaves the Schur complement in the rest of `front`'s lower triangle, and returns the panel.
-fn eliminate(front: MatMut<f64>, pivots: usize) -> Result<Mat<f64>> {
+fn eliminate(front: MatMut<f32>, pivots: usize) -> Result<Mat<f32>> {
     let mut panel = Mat::zeros(front.nrows(), pivots);
     let (mut diagonal, _, below, rest) = front.split_at_mut(pivots, pivots);
-    let mut memory = MemBuffer::new(cholesky_in_place_scratch::<f64>(pivots, Par::Seq, Default::default()));
+    let mut memory = MemBuffer::new(cholesky_in_place_scratch::<f32>(pivots, Par::Seq, Default::default()));
     cholesky_in_place(diagonal.rb_mut(), Default::default(), Par::Seq, MemStack::new(&mut memory), Default::default())
         .map_err(|_| Error::Failed("the finite-element matrix is not positive definite; try another quality".into()))?;
     let (mut inverse, panel_below) = panel.as_mut().split_at_row_mut(pivots);

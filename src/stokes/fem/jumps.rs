@@ -12,7 +12,8 @@ use nalgebra::Vector3;
 use rayon::prelude::*;
 
 use super::augment::TorusCell;
-use super::blocks::{Block, BlockMatrix, Columns};
+use super::blocks::{Block, BlockMatrix};
+use super::columns::{Columns, WIDTH};
 use super::shapes::{Shapes, Table};
 use super::space::Space;
 use super::system::{Flows, System};
@@ -23,9 +24,6 @@ use crate::quadrature;
 use crate::stokes::dense::product;
 use crate::stokes::mesh::tag;
 use crate::stokes::symmetry::Class;
-
-/// How many amplitudes are solved for at once: enough for fast products, few enough to cancel promptly.
-const BATCH: usize = 12;
 
 pub(super) struct JumpFit {
     /// From the velocity to the weighted traction jumps at the faces' quadrature points.
@@ -42,7 +40,7 @@ impl JumpFit {
         for (index, &class) in classes.iter().enumerate() {
             let amplitudes = space.amplitudes_of(class);
             let mut caused = Mat::zeros(jumps.shape[0], amplitudes.len());
-            for (step, batch) in amplitudes.chunks(BATCH).enumerate() {
+            for (step, batch) in amplitudes.chunks(WIDTH).enumerate() {
                 let mut flows = Flows::zeros(space, vec![class; batch.len()]);
                 batch
                     .iter()
@@ -51,9 +49,10 @@ impl JumpFit {
                 system.solve(
                     &mut flows,
                     None,
-                    &progress.step(index, classes.len()).step(step, amplitudes.len().div_ceil(BATCH)),
+                    &progress.step(index, classes.len()).step(step, amplitudes.len().div_ceil(WIDTH)),
                 )?;
-                caused.subcols_mut(step * BATCH, batch.len()).copy_from(jumps.times(&flows.velocity).view());
+                let of_batch = jumps.times(&flows.velocity).to_matrix();
+                caused.subcols_mut(step * WIDTH, batch.len()).copy_from(of_batch.subcols(0, batch.len()));
             }
             responses.push((class, amplitudes, caused.qr()));
         }
@@ -63,10 +62,10 @@ impl JumpFit {
     /// Solves for the flows with the amplitudes that make their jumps least.
     pub fn solve(&self, system: &System, flows: &mut Flows, load: Option<&Columns>, progress: &Progress) -> Result<()> {
         system.solve(flows, load, &progress.step(0, 2))?;
-        let jumps = self.jumps.times(&flows.velocity);
+        let jumps = self.jumps.times(&flows.velocity).to_matrix();
         for (column, class) in flows.classes.clone().into_iter().enumerate() {
             for (_, amplitudes, caused) in self.responses.iter().filter(|response| response.0 == class) {
-                let excess = caused.solve_lstsq(jumps.view().subcols(column, 1));
+                let excess = caused.solve_lstsq(jumps.subcols(column, 1));
                 amplitudes
                     .iter()
                     .enumerate()
@@ -79,11 +78,8 @@ impl JumpFit {
 
 /// Here one amplitude scales a singular function's velocity and its pressure together.
 fn add_amplitude(space: &Space, flows: &mut Flows, amplitude: usize, column: usize, amount: f64) {
-    (0..3).for_each(|i| flows.velocity.row_mut(3 * space.amplitude_scalar(amplitude, i) + i)[column] += amount);
-    space
-        .amplitude_pressure(amplitude)
-        .into_iter()
-        .for_each(|unknown| flows.pressure.row_mut(unknown)[column] += amount);
+    (0..3).for_each(|i| flows.velocity.add_at(3 * space.amplitude_scalar(amplitude, i) + i, column, amount));
+    space.amplitude_pressure(amplitude).into_iter().for_each(|unknown| flows.pressure.add_at(unknown, column, amount));
 }
 
 fn jump_matrix(space: &Space, progress: &Progress) -> Result<BlockMatrix> {
@@ -107,11 +103,11 @@ fn jump_matrix(space: &Space, progress: &Progress) -> Result<BlockMatrix> {
         progress.check()?;
         let (columns, tractions) = smooth_tractions(space, cell, face, &rule)?;
         let first = (side / 2 * rows) as u32;
-        Ok(Block {
-            rows: (first..first + rows as u32).collect(),
-            columns,
-            values: Thin::new(&tractions, |entry| if side % 2 == 0 { entry } else { -entry }),
-        })
+        let sign = if side % 2 == 0 { 1.0 } else { -1.0 };
+        let values = Thin::new(rows, columns.len(), |slot| {
+            tractions.col_as_slice(slot).iter().map(|&entry| sign * entry as f32)
+        });
+        Ok(Block { rows: (first..first + rows as u32).collect(), columns, values })
     };
     let blocks = sides.par_iter().enumerate().map(block).collect::<Result<_>>()?;
     Ok(BlockMatrix { blocks, shape: [sides.len() / 2 * rows, 3 * space.scalar_count()] })

@@ -7,7 +7,8 @@ use faer::linalg::solvers::{Llt, Solve};
 use faer::{Mat, Side};
 use rayon::prelude::*;
 
-use super::blocks::{BlockMatrix, Columns};
+use super::blocks::SymmetricMatrix;
+use super::columns::{Columns, Row, WIDTH};
 use super::frontal::{Factor, Role};
 use super::space::Space;
 use crate::error::{Error, Result};
@@ -28,15 +29,22 @@ struct Border {
     factor: Llt<f64>,
 }
 
-/// The right-hand sides that one factor solves for, each a (component, column) of the velocity.
-struct Lanes {
+/// Right-hand sides that one factor solves for together.
+struct Lanes<'a> {
+    factor: &'a Factor,
+    /// Each is a component and a column of the velocity.
     slots: Vec<(usize, usize)>,
     vectors: Columns,
 }
 
 impl<'a> Laplace<'a> {
     /// Without `free_amplitudes`, solves leave the amplitudes at zero.
-    pub fn new(space: &'a Space, stiffness: &BlockMatrix, free_amplitudes: bool, progress: &Progress) -> Result<Self> {
+    pub fn new(
+        space: &'a Space,
+        stiffness: &SymmetricMatrix,
+        free_amplitudes: bool,
+        progress: &Progress,
+    ) -> Result<Self> {
         let classes = space.classes();
         let mut patterns: Vec<u16> =
             classes.iter().flat_map(|&class| (0..3).map(move |i| space.fixed_tags(class, i))).collect();
@@ -80,46 +88,44 @@ impl<'a> Laplace<'a> {
 
     /// Replaces each column of loads by the velocity of its class that is zero wherever it is prescribed.
     pub fn solve(&self, velocity: &mut Columns, classes: &[Option<Class>], progress: &Progress) -> Result<()> {
-        let (width, nodes) = (classes.len(), self.space.velocity.count());
-        let slots = || (0..3).flat_map(|component| (0..width).map(move |column| (component, column)));
-        let sweep_forward = |(index, (fixed, factor)): (usize, &(u16, Factor))| {
+        let mut groups = Vec::new();
+        for (index, (fixed, factor)) in self.factors.iter().enumerate() {
+            let all_slots = (0..3).flat_map(|component| (0..classes.len()).map(move |column| (component, column)));
             let slots: Vec<_> =
-                slots().filter(|&(component, column)| self.factor_of(classes[column], component) == index).collect();
-            let mut vectors = Columns::zeros(self.space.scalar_count(), slots.len());
-            for (scalar, loads) in velocity.values.chunks_exact(3 * width).enumerate() {
-                if scalar >= nodes || self.space.velocity.tags[scalar] & fixed == 0 {
-                    vectors
-                        .row_mut(scalar)
-                        .iter_mut()
-                        .zip(&slots)
-                        .for_each(|(lane, (i, column))| *lane = loads[i * width + column]);
-                }
-            }
-            (!slots.is_empty())
-                .then(|| factor.sweep_forward(&mut vectors, progress).map(|()| Lanes { slots, vectors }))
-                .transpose()
+                all_slots.filter(|&(component, column)| self.factor_of(classes[column], component) == index).collect();
+            groups.extend(slots.chunks(WIDTH).map(|slots| (*fixed, factor, slots.to_vec())));
+        }
+        let sweep_forward = |(fixed, factor, slots): (u16, _, Vec<_>)| {
+            let mut lanes = Lanes { factor, vectors: self.free_loads(velocity, fixed, &slots), slots };
+            lanes.factor.sweep_forward(&mut lanes.vectors, progress).map(|()| lanes)
         };
-        let mut lanes: Vec<Option<Lanes>> =
-            self.factors.par_iter().enumerate().map(sweep_forward).collect::<Result<_>>()?;
+        let mut lanes: Vec<Lanes> = groups.into_par_iter().map(sweep_forward).collect::<Result<_>>()?;
         self.solve_amplitudes(&mut lanes, classes);
-        lanes.par_iter_mut().zip(&self.factors).try_for_each(|(lanes, (_, factor))| {
-            lanes.iter_mut().try_for_each(|lanes| factor.sweep_backward(&mut lanes.vectors, progress))
-        })?;
-        for Lanes { slots, vectors } in lanes.into_iter().flatten() {
-            for (target, solved) in
-                velocity.values.chunks_exact_mut(3 * width).zip(vectors.values.chunks_exact(slots.len()))
-            {
-                slots.iter().zip(solved).for_each(|((i, column), value)| target[i * width + column] = *value);
+        lanes.par_iter_mut().try_for_each(|lanes| lanes.factor.sweep_backward(&mut lanes.vectors, progress))?;
+        for Lanes { slots, vectors, .. } in lanes {
+            for (components, solved) in velocity.rows.as_chunks_mut::<3>().0.iter_mut().zip(&vectors.rows) {
+                slots.iter().zip(solved.0).for_each(|(&(i, column), value)| components[i].0[column] = value);
             }
         }
         Ok(())
     }
 
+    /// These slots of the loads side by side, with zeros on the fixed surfaces.
+    fn free_loads(&self, loads: &Columns, fixed: u16, slots: &[(usize, usize)]) -> Columns {
+        let mut vectors = Columns::zeros(self.space.scalar_count());
+        for (scalar, (row, components)) in vectors.rows.iter_mut().zip(loads.rows.as_chunks::<3>().0).enumerate() {
+            if self.space.velocity.tags.get(scalar).is_none_or(|tags| tags & fixed == 0) {
+                row.0.iter_mut().zip(slots).for_each(|(lane, &(i, column))| *lane = components[i].0[column]);
+            }
+        }
+        vectors
+    }
+
     /// Replaces what the forward sweeps left in the amplitudes' rows by the amplitudes.
-    fn solve_amplitudes(&self, lanes: &mut [Option<Lanes>], classes: &[Option<Class>]) {
+    fn solve_amplitudes(&self, lanes: &mut [Lanes], classes: &[Option<Class>]) {
         let count = self.space.amplitude_count();
         let mut loads = Mat::<f64>::zeros(count, classes.len());
-        self.each_amplitude(lanes, |amplitude, column, value| loads[(amplitude, column)] += *value);
+        self.each_amplitude(lanes, |amplitude, column, value| loads[(amplitude, column)] += f64::from(*value));
         let mut amplitudes = Mat::<f64>::zeros(count, classes.len());
         for (column, class) in classes.iter().enumerate() {
             let Some(border) = self.borders.iter().find(|border| border.class == *class) else { continue };
@@ -132,20 +138,20 @@ impl<'a> Laplace<'a> {
                 .enumerate()
                 .for_each(|(k, &amplitude)| amplitudes[(amplitude, column)] = solved[(k, 0)]);
         }
-        for Lanes { slots, vectors } in lanes.iter_mut().flatten() {
-            vectors.values[self.space.velocity.count() * slots.len()..].fill(0.0);
+        for Lanes { vectors, .. } in lanes.iter_mut() {
+            vectors.rows[self.space.velocity.count()..].fill(Row::default());
         }
-        self.each_amplitude(lanes, |amplitude, column, value| *value = amplitudes[(amplitude, column)]);
+        self.each_amplitude(lanes, |amplitude, column, value| *value = amplitudes[(amplitude, column)] as f32);
     }
 
-    fn each_amplitude(&self, lanes: &mut [Option<Lanes>], mut visit: impl FnMut(usize, usize, &mut f64)) {
-        for Lanes { slots, vectors } in lanes.iter_mut().flatten() {
+    fn each_amplitude(&self, lanes: &mut [Lanes], mut visit: impl FnMut(usize, usize, &mut f32)) {
+        for Lanes { slots, vectors, .. } in lanes.iter_mut() {
             for (lane, &(component, column)) in slots.iter().enumerate() {
                 for amplitude in 0..self.space.amplitude_count() {
                     visit(
                         amplitude,
                         column,
-                        &mut vectors.row_mut(self.space.amplitude_scalar(amplitude, component))[lane],
+                        &mut vectors.rows[self.space.amplitude_scalar(amplitude, component)].0[lane],
                     );
                 }
             }

@@ -3,6 +3,7 @@
 mod assemble;
 mod augment;
 mod blocks;
+mod columns;
 mod frontal;
 mod hermite;
 mod jumps;
@@ -23,7 +24,7 @@ use std::sync::Arc;
 use nalgebra::Matrix6;
 
 use self::assemble::{Matrices, assemble};
-use self::blocks::Columns;
+use self::columns::Columns;
 use self::jumps::JumpFit;
 pub(crate) use self::open_box::force_and_torque;
 pub(crate) use self::probe::{FlowBasis, VectorBasis};
@@ -31,7 +32,7 @@ pub(crate) use self::sampled::SampledCell;
 use self::space::Space;
 use self::system::{Flows, System};
 use super::mesh::Mesh;
-use super::{Amplitudes, DiskProblem, Method, Quality, Solution};
+use super::{Amplitudes, DiskProblem, Method, Quality, Solution, boundary_integral};
 use crate::body::{Release, Resistance};
 use crate::error::Result;
 use crate::progress::Progress;
@@ -67,8 +68,20 @@ pub(crate) struct UnitFlows {
     pub resistance: Resistance,
 }
 
-/// Solves at the quality's order and at one order lower; the difference estimates the error.
 pub(crate) fn solve(problem: &DiskProblem, progress: &Progress) -> Result<Solution> {
+    if problem.settings.tank.is_some() { solve_twice(problem, progress) } else { solve_and_check(problem, progress) }
+}
+
+/// In unbounded fluid the boundary integral is far more accurate, so it gives the error itself.
+fn solve_and_check(problem: &DiskProblem, progress: &Progress) -> Result<Solution> {
+    let quality = problem.settings.quality;
+    let check = boundary_integral::solve(&problem.shape, quality.max(Quality::Standard), progress)?;
+    let resistance = UnitFlows::solve(problem, Resolution::of(quality), progress)?.resistance;
+    Ok(Solution { resistance, error_estimate: resistance.error_against(&check.resistance) + check.error_estimate })
+}
+
+/// Solves at the quality's order and at one order lower; the difference estimates the error.
+fn solve_twice(problem: &DiskProblem, progress: &Progress) -> Result<Solution> {
     let resolution = Resolution::of(problem.settings.quality);
     let lower = Resolution { order: resolution.order - 1, tolerance: 10.0 * resolution.tolerance, ..resolution };
     let resistance_at =
@@ -99,7 +112,7 @@ impl UnitFlows {
         let mut flows = Flows::unit_motions(&space);
         solver.solve(&mut flows, None, &progress.part(0.5, 1.0))?;
         let work = solver.system.work(&flows, &flows);
-        let resistance = Resistance::from_solver(Matrix6::from_fn(|i, j| work[(i, j)]))?;
+        let resistance = Resistance::from_solver(Matrix6::from_fn(|i, j| work[i][j]))?;
         Ok(Self { space, flows, resistance })
     }
 }

@@ -1,6 +1,6 @@
 //! Numbers the nodes that neighbouring cells share.
 
-use std::collections::HashMap;
+use foldhash::HashMap;
 
 use super::lagrange::Lattice;
 use crate::stokes::mesh::{Mesh, tag};
@@ -16,7 +16,7 @@ impl Nodes {
     /// With `may_jump`, nodes on the disk are doubled, one for each face; those on the rim stay single.
     pub fn number(mesh: &Mesh, order: usize, may_jump: bool) -> Self {
         let lattice = Lattice::new(order);
-        let (mut known, mut tags, mut numbers) = (HashMap::new(), Vec::new(), Vec::new());
+        let (mut known, mut tags, mut numbers) = (HashMap::default(), Vec::new(), Vec::new());
         for cell in &mesh.cells {
             for node in &lattice.nodes {
                 let mut key: [u32; 4] =

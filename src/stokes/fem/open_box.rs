@@ -10,14 +10,13 @@ use nalgebra::{Matrix3, Vector3, Vector6};
 
 use super::Solver;
 use super::assemble::assemble;
-use super::blocks::Columns;
+use super::columns::Columns;
 use super::shapes::{Shapes, Table};
 use super::space::Space;
 use super::system::Flows;
 use crate::error::{Error, Result};
 use crate::progress::Progress;
 use crate::quadrature;
-use crate::stokes::dense::product;
 use crate::stokes::mesh::{Mesh, tag};
 use crate::stokes::symmetry::{Class, rigid_velocity};
 use crate::stokes::{Amplitudes, flat_disk};
@@ -30,7 +29,7 @@ pub(crate) fn force_and_torque(
     progress: &Progress,
 ) -> Result<Vector6<f64>> {
     // The undamped iteration has a mode that only changes sign; this damping halves every mode.
-    const DAMPING: f64 = 0.75;
+    const DAMPING: f32 = 0.75;
     let space = Space::new(mesh, 2, amplitudes.is_some());
     let matrices = assemble(&space, 0, progress)?;
     let solver = Solver::new(&space, &matrices, amplitudes, 1e-9, &progress.part(0.0, 0.5))?;
@@ -57,13 +56,12 @@ pub(crate) fn force_and_torque(
         let mut change = top.load(|face, q, column| -slope_of_u3(face, q, &flows.velocity, column));
         change.add(1.0, &traction);
         change.add(-1.0, &load);
-        let size = change.view().norm_l2();
+        let size = change.to_matrix().norm_l2();
         if size < 1e-2 * *first_change.get_or_insert(size) {
-            let (work, on_top) =
-                (solver.system.work(&tests, &flows), product(tests.velocity.view().transpose(), load.view()));
+            let (work, on_top) = (solver.system.work(&tests, &flows), tests.velocity.all_dots(&load));
             return Ok(Vector6::from_fn(|m, _| {
                 let own_class = (0..flows.classes.len()).filter(|&column| flows.classes[column] == tests.classes[m]);
-                own_class.map(|column| work[(m, column)] - space.copies() * on_top[(m, column)]).sum()
+                own_class.map(|column| work[m][column] - space.copies() * on_top[m][column]).sum()
             }));
         }
         load.add(DAMPING, &change);
@@ -76,7 +74,7 @@ fn slope_of_u3(face: &Shapes, q: usize, velocity: &Columns, column: usize) -> Ve
         face.scalars
             .iter()
             .enumerate()
-            .map(|(n, &node)| face.block(axis + 1)[(q, n)] * velocity.row(3 * node as usize + i)[column])
+            .map(|(n, &node)| face.block(axis + 1)[(q, n)] * velocity.at(3 * node as usize + i, column))
             .sum::<f64>()
     });
     Vector3::new(gradient[(2, 0)], gradient[(2, 1)], -gradient[(0, 0)] - gradient[(1, 1)])
@@ -104,13 +102,12 @@ impl Top {
 
     /// ∫ g·v over the top, where `g` takes a face, a point of it and a class.
     fn load(&self, g: impl Fn(&Shapes, usize, usize) -> Vector3<f64>) -> Columns {
-        let mut load = Columns::zeros(self.slots, Class::ALL.len());
+        let mut load = Columns::zeros(self.slots);
         for (face, weights) in &self.faces {
             for (q, column) in (0..weights.len()).flat_map(|q| (0..Class::ALL.len()).map(move |column| (q, column))) {
                 let force = weights[q] * g(face, q, column);
                 for (n, &node) in face.scalars.iter().enumerate() {
-                    (0..3)
-                        .for_each(|i| load.row_mut(3 * node as usize + i)[column] += force[i] * face.block(0)[(q, n)]);
+                    (0..3).for_each(|i| load.add_at(3 * node as usize + i, column, force[i] * face.block(0)[(q, n)]));
                 }
             }
         }

@@ -85,11 +85,11 @@ impl UnitFlows {
             &Table::at(&self.space, &points.iter().map(nudged).collect::<Vec<_>>()),
         )?;
         let coefficients = Mat::from_fn(shapes.scalars.len(), 18, |n, slot| {
-            self.flows.velocity.row(3 * shapes.scalars[n] as usize + slot / 6)[slot % 6]
+            self.flows.velocity.at(3 * shapes.scalars[n] as usize + slot / 6, slot % 6)
         });
         let velocity = product(shapes.velocity.as_ref(), coefficients.as_ref());
         let coefficients = Mat::from_fn(shapes.pressures.len(), 6, |n, motion| {
-            self.flows.pressure.row(shapes.pressures[n] as usize)[motion]
+            self.flows.pressure.at(shapes.pressures[n] as usize, motion)
         });
         let pressure = product(shapes.pressure.as_ref(), coefficients.as_ref());
         let reading = |q: usize| Reading {
@@ -148,7 +148,7 @@ impl UnitFlows {
         VectorBasis::from_fn(|flow, motion| {
             let term = |h: usize| {
                 hermite.at(h, (sin * signs.y).atan2(cos * signs.x))[0]
-                    * self.flows.velocity.row(3 * self.space.amplitude_scalar(3 * h + flow, 0))[motion]
+                    * self.flows.velocity.at(3 * self.space.amplitude_scalar(3 * h + flow, 0), motion)
             };
             // b2 keeps its sense round the rim, which one mirroring reverses.
             let reversal = if flow == 1 { signs.product() } else { 1.0 };

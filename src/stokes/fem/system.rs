@@ -3,23 +3,24 @@
 //! Conjugate gradients solve for the pressure on its Schur complement B A⁻¹ Bᵀ, preconditioned by the
 //! pressure's mass matrix, with all right-hand sides advanced together.
 
-use faer::Mat;
+use std::array::from_fn;
+
 use nalgebra::Vector3;
 
 use super::assemble::Matrices;
-use super::blocks::{Block, Columns};
+use super::blocks::SymmetricBlock;
+use super::columns::{Columns, Row, WIDTH};
 use super::frontal::{Factor, Role};
 use super::laplace::Laplace;
 use super::space::Space;
 use crate::error::{Error, Result};
 use crate::progress::Progress;
-use crate::stokes::dense::product;
 use crate::stokes::mesh::{Bounds, tag};
 use crate::stokes::symmetry::{Class, rigid_velocity};
 
 const MOST_ITERATIONS: usize = 400;
 
-/// Several flows side by side.
+/// Up to [`WIDTH`] flows side by side.
 #[derive(Clone)]
 pub(super) struct Flows {
     /// Three rows for each scalar function.
@@ -30,10 +31,9 @@ pub(super) struct Flows {
 
 impl Flows {
     pub fn zeros(space: &Space, classes: Vec<Option<Class>>) -> Self {
-        let width = classes.len();
         Self {
-            velocity: Columns::zeros(3 * space.scalar_count(), width),
-            pressure: Columns::zeros(space.pressure_count(), width),
+            velocity: Columns::zeros(3 * space.scalar_count()),
+            pressure: Columns::zeros(space.pressure_count()),
             classes,
         }
     }
@@ -51,7 +51,7 @@ impl Flows {
         for node in (0..space.velocity.count()).filter(|&node| space.velocity.tags[node] & tags != 0) {
             for column in 0..self.classes.len() {
                 let value = velocity(column, space.point(node));
-                (0..3).for_each(|i| self.velocity.row_mut(3 * node + i)[column] = value[i]);
+                (0..3).for_each(|i| self.velocity.set(3 * node + i, column, value[i]));
             }
         }
     }
@@ -86,7 +86,7 @@ impl<'a> System<'a> {
             || Factor::new(&matrices.mass, &space.mesh.dissection, role, progress),
         );
         let nodes = space.pressure.lattice.nodes.len();
-        let of_cell = |block: &Block| (0..nodes).flat_map(|node| &block.values.column(node)[..nodes]).sum::<f64>();
+        let of_cell = |block: &SymmetricBlock| block.values.get(..nodes, ..nodes).sum();
         let volume = || matrices.mass.blocks.iter().map(of_cell).sum();
         let closed_volume = (space.mesh.bounds == Bounds::Tank).then(volume);
         Ok(Self { space, matrices, laplace: laplace?, mass: mass?, free_pressures, closed_volume, tolerance })
@@ -99,7 +99,7 @@ impl<'a> System<'a> {
         self.laplace.solve(&mut imbalance, &flows.classes, progress)?;
         flows.velocity.add(-1.0, &imbalance);
 
-        let mut residual = self.matrices.divergence.times(&flows.velocity);
+        let mut residual = self.matrices.gradient.transpose_times(&flows.velocity);
         let mut direction = self.precondition(&residual, &flows.classes, progress)?;
         let mut sizes = residual.dots(&direction);
         let largest = |sizes: &[f64]| sizes.iter().copied().max_by(f64::total_cmp).unwrap_or(0.0);
@@ -109,24 +109,21 @@ impl<'a> System<'a> {
                 return Ok(());
             }
             progress.report(((first / largest(&sizes)).ln() / (first / self.tolerance).ln()) as f32)?;
-            let mut response = self.matrices.divergence.transpose_times(&direction);
+            let mut response = self.matrices.gradient.times(&direction);
             self.laplace.solve(&mut response, &flows.classes, progress)?;
-            let divergence = self.matrices.divergence.times(&response);
+            let divergence = self.matrices.gradient.transpose_times(&response);
             // A column that has converged as far as rounding allows is left alone.
             let ratio =
                 |size: f64, over: f64| if size > 1e-6 * self.tolerance && over > 0.0 { size / over } else { 0.0 };
-            let steps: Vec<f64> =
-                sizes.iter().zip(direction.dots(&divergence)).map(|(&size, over)| -ratio(size, over)).collect();
-            flows.pressure.add_scaled(&steps, &direction);
-            flows.velocity.add_scaled(&steps, &response);
-            residual.add_scaled(&steps, &divergence);
+            let curvatures = direction.dots(&divergence);
+            let steps = from_fn(|column| -ratio(sizes[column], curvatures[column]));
+            flows.pressure.add_scaled(steps, &direction);
+            flows.velocity.add_scaled(steps, &response);
+            residual.add_scaled(steps, &divergence);
 
             let mut next = self.precondition(&residual, &flows.classes, progress)?;
             let next_sizes = residual.dots(&next);
-            next.add_scaled(
-                &next_sizes.iter().zip(&sizes).map(|(&next, &size)| ratio(next, size)).collect::<Vec<_>>(),
-                &direction,
-            );
+            next.add_scaled(from_fn(|column| ratio(next_sizes[column], sizes[column])), &direction);
             (direction, sizes) = (next, next_sizes);
         }
         Err(Error::Failed(format!(
@@ -136,23 +133,22 @@ impl<'a> System<'a> {
 
     fn precondition(&self, residual: &Columns, classes: &[Option<Class>], progress: &Progress) -> Result<Columns> {
         let mut pressure = residual.clone();
-        pressure.values[self.free_pressures * residual.width..].fill(0.0);
+        pressure.rows[self.free_pressures..].fill(Row::default());
         self.mass.sweep_forward(&mut pressure, progress)?;
         self.mass.sweep_backward(&mut pressure, progress)?;
         let Some(volume) = self.closed_volume else { return Ok(pressure) };
         let nodes = self.space.pressure.count();
         for column in (0..classes.len()).filter(|&column| classes[column].is_none_or(|class| class.even == [true; 2])) {
-            let mean = residual.view().get(..nodes, column).sum() / volume;
-            (0..nodes).for_each(|node| pressure.row_mut(node)[column] -= mean);
+            let mean = (0..nodes).map(|node| residual.at(node, column)).sum::<f64>() / volume;
+            (0..nodes).for_each(|node| pressure.add_at(node, column, -mean));
         }
         Ok(pressure)
     }
 
     /// A u − Bᵀ p.
     fn forces(&self, flows: &Flows) -> Columns {
-        let width = flows.classes.len();
-        let mut forces = self.matrices.stiffness.times(&flows.velocity.clone().reshaped(3 * width)).reshaped(width);
-        forces.add(-1.0, &self.matrices.divergence.transpose_times(&flows.pressure));
+        let mut forces = self.matrices.stiffness.times_components(&flows.velocity);
+        forces.add(-1.0, &self.matrices.gradient.times(&flows.pressure));
         forces
     }
 
@@ -160,16 +156,13 @@ impl<'a> System<'a> {
     ///
     /// For two solutions this is the work of one's traction on the other's motion. It is stationary, so its
     /// error is of second order in theirs.
-    pub fn work(&self, tests: &Flows, flows: &Flows) -> Mat<f64> {
-        let viscous = product(tests.velocity.view().transpose(), self.forces(flows).view());
-        let constraint =
-            product(tests.pressure.view().transpose(), self.matrices.divergence.times(&flows.velocity).view());
-        Mat::from_fn(viscous.nrows(), viscous.ncols(), |i, j| {
-            if tests.classes[i] == flows.classes[j] {
-                self.space.copies() * (viscous[(i, j)] - constraint[(i, j)])
-            } else {
-                0.0
-            }
-        })
+    pub fn work(&self, tests: &Flows, flows: &Flows) -> [[f64; WIDTH]; WIDTH] {
+        let viscous = tests.velocity.all_dots(&self.forces(flows));
+        let constraint = tests.pressure.all_dots(&self.matrices.gradient.transpose_times(&flows.velocity));
+        let work = |i: usize, j: usize| {
+            let is_same_class = tests.classes.get(i) == flows.classes.get(j);
+            if is_same_class { self.space.copies() * (viscous[i][j] - constraint[i][j]) } else { 0.0 }
+        };
+        from_fn(|i| from_fn(|j| work(i, j)))
     }
 }

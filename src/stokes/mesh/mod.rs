@@ -190,15 +190,10 @@ impl Mesh {
     /// The homogeneous position of a point of a cell: quadratic, and corrected to follow the disk exactly.
     pub fn position(&self, cell: &Cell, point: Barycentric) -> Vector4<f64> {
         let corners = self.corners(cell);
-        let quadratic = |l: Barycentric| {
-            let from_corners: Vector4<f64> = (0..4).map(|i| corners[i].at * l[i] * (2.0 * l[i] - 1.0)).sum();
-            from_corners
-                + EDGES
-                    .iter()
-                    .zip(&cell.midpoints)
-                    .map(|(&[a, b], middle)| middle * 4.0 * l[a] * l[b])
-                    .sum::<Vector4<f64>>()
-        };
+        let quadratic = |weights: Barycentric| cell.quadratic(&corners, weights);
+        if corners.iter().all(|corner| corner.tags & tag::DISK == 0) {
+            return quadratic(point);
+        }
         let Some((share, on_disk)) = part_on(tag::DISK, &corners, point) else { return quadratic(point) };
         let flat = |l: Barycentric| (0..4).map(|i| corners[i].sheet * l[i]).sum::<Vector2<f64>>();
         let mut sheet = flat(on_disk);
@@ -245,6 +240,18 @@ impl Cell {
             cell.swap(2, 3);
         }
         cell
+    }
+
+    /// Interpolates between the corners and the edges' middles.
+    fn quadratic(&self, corners: &[&Vertex; 4], l: Barycentric) -> Vector4<f64> {
+        let mut sum = Vector4::zeros();
+        for i in 0..4 {
+            sum += corners[i].at * (l[i] * (2.0 * l[i] - 1.0));
+        }
+        for (&[a, b], middle) in EDGES.iter().zip(&self.midpoints) {
+            sum += middle * (4.0 * l[a] * l[b]);
+        }
+        sum
     }
 
     fn midpoint(&self, a: usize, b: usize) -> Vector4<f64> {
