@@ -6,7 +6,10 @@ use crate::picture::plot::{Axis, Chart, Dash, Pen, Point};
 use crate::stokes::validation::{Study, validate};
 
 pub(super) fn make(context: &Context) -> Result<Made> {
-    let studies = validate(&context.progress)?;
+    Ok(of_studies(&validate(&context.progress)?))
+}
+
+pub(super) fn of_studies(studies: &[Study]) -> Made {
     let points = |study: &Study, k: usize| {
         study
             .meshes
@@ -53,5 +56,5 @@ pub(super) fn make(context: &Context) -> Result<Made> {
             )
         })
         .collect();
-    Ok(Made { svg, csv: csv("form,elements,drag_error,torque_error", rows), findings })
+    Made { svg, csv: csv("form,elements,drag_error,torque_error", rows), findings }
 }

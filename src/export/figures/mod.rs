@@ -5,6 +5,8 @@ mod curvature;
 mod paths;
 mod portrait;
 mod tanks;
+#[cfg(test)]
+mod tests;
 mod torques;
 
 use super::svg;

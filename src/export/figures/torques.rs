@@ -11,11 +11,12 @@ const SIDES: [f64; 2] = [160.0, 320.0];
 const YAWS: [f64; 2] = [0.0, 22.5];
 const AXES: [&str; 2] = ["pitch", "roll"];
 
-struct Case {
-    tank: usize,
-    yaw: usize,
-    axis: usize,
-    angle: f64,
+/// A tilt in degrees, with its places in [`SIDES`], [`YAWS`] and [`AXES`].
+pub(super) struct Case {
+    pub tank: usize,
+    pub yaw: usize,
+    pub axis: usize,
+    pub angle: f64,
 }
 
 impl Case {
@@ -34,6 +35,10 @@ pub(super) fn make(context: &Context) -> Result<Made> {
     let cases: Vec<Case> = (0..56)
         .map(|k| Case { tank: k / 28, yaw: k / 14 % 2, axis: k / 7 % 2, angle: 30.0 * (k % 7) as f64 })
         .collect();
+    of_cases(context, &cases)
+}
+
+pub(super) fn of_cases(context: &Context, cases: &[Case]) -> Result<Made> {
     let solve = |step: usize, tank: usize, quality, tilt_deg| -> Result<Resistance> {
         let problem = DiskProblem {
             shape: Shape::round(0.5)?,
