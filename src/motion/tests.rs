@@ -217,3 +217,15 @@ fn nearly_flat_disks_and_tiny_angles_stay_finite() {
         }
     }
 }
+
+#[test]
+fn the_portraits_orbits_are_closed_and_nest_round_the_centre() {
+    let (orbits, centre) = (portrait(&mobility(0.5)), mobility(0.5).centre_pitch_deg().unwrap());
+    let pitches = |orbit: &Vec<_>| orbit.iter().map(|sample: &Sample| sample.phase.x).collect::<Vec<f64>>();
+    let lowest: Vec<f64> = orbits.iter().map(|orbit| pitches(orbit).into_iter().fold(90.0, f64::min)).collect();
+    assert!(lowest.len() == 6 && lowest.is_sorted() && lowest[5] < centre, "{lowest:?}");
+    for orbit in &orbits {
+        assert!((orbit[0].phase - orbit[orbit.len() - 1].phase).norm() < 1e-6);
+        assert!(pitches(orbit).into_iter().any(|pitch| pitch > centre));
+    }
+}

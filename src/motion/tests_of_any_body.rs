@@ -80,7 +80,7 @@ fn a_light_disk_makes_the_same_motion_upside_down() {
 
 #[test]
 fn the_fate_of_random_bodies_is_where_long_integration_ends() {
-    let (mut random, mut limit_cycles) = (fastrand::Rng::with_seed(5), 0);
+    let (mut random, mut limit_cycles, mut undecided) = (fastrand::Rng::with_seed(5), 0, 0);
     for _ in 0..150 {
         let general = Matrix3::from_fn(|_, _| 2.0 * random.f64() - 1.0);
         // Limit cycles belong to matrices that are not far from symmetric.
@@ -92,7 +92,7 @@ fn the_fate_of_random_bodies_is_where_long_integration_ends() {
         }));
         let distance = |state: &SteadyState, time: f64| (trajectory.at(time).up_in_body - state.direction()).norm();
         match ending.state {
-            _ if !ending.is_sure => {}
+            _ if !ending.is_sure => undecided += 1,
             Some(state) => {
                 let nearest = skeleton.states.iter().min_by(|a, b| distance(a, 3e5).total_cmp(&distance(b, 3e5)));
                 assert!(state.stability == Stability::Stable && nearest == Some(&state), "{mobility:?}");
@@ -106,5 +106,17 @@ fn the_fate_of_random_bodies_is_where_long_integration_ends() {
             }
         }
     }
-    assert!(limit_cycles > 0);
+    assert!(limit_cycles > 0 && undecided < 15, "{limit_cycles} {undecided}");
+}
+
+#[test]
+fn a_motion_that_never_settles_is_given_up_and_says_when() {
+    // So nearly symmetric a body that its laps neither close nor narrow in the steps allowed.
+    let trajectory = Trajectory::new(
+        spinning(Matrix3::new(1.0, 1e-6, 2e-6, 0.0, 2.0, 1e-6, 0.0, 0.0, 3.0)),
+        Release::tilted(30.0, 20.0),
+    );
+    let end = trajectory.given_up_before(1e12).unwrap();
+    assert!(end > 1e5 && trajectory.given_up_before(0.5 * end).is_none(), "{end}");
+    assert!((trajectory.at(2.0 * end).up_in_body - trajectory.at(end).up_in_body).norm() < 1e-12);
 }

@@ -163,7 +163,7 @@ mod tests {
     use super::*;
     use crate::body::{Body, Shape};
     use crate::reference;
-    use crate::stokes::Settings;
+    use crate::stokes::{Amplitudes, Method, Settings};
 
     fn example() -> (Problem, Solution) {
         (
@@ -185,6 +185,46 @@ mod tests {
             fs::write(path, damaged).unwrap();
             assert_eq!(cache.load(&problem), None);
         }
+    }
+
+    #[test]
+    fn an_entry_under_the_right_name_must_still_be_of_this_problem_solver_and_format() {
+        let (folder, (problem, solution)) = (tempfile::tempdir().unwrap(), example());
+        let cache = Cache::in_folder(folder.path().to_owned());
+        let text = text_of(problem.of_disk().unwrap(), &solution).unwrap();
+        let load = |text: &str| {
+            fs::write(folder.path().join(file_name(&problem)), text).unwrap();
+            cache.load(&problem)
+        };
+        assert_eq!(load(&text), Some(solution));
+        for (own, other) in [
+            ("radius: 0.5".to_owned(), "radius: 0.6"),
+            (format!("solver_version: {SOLVER_VERSION}"), "solver_version: 1"),
+            (format!(" version: {FORMAT_VERSION}"), " version: 99"),
+            ("error_estimate: 0.0001".to_owned(), "error_estimate: 0.0002"),
+        ] {
+            assert_eq!(load(&text.replace(&own, other)), None, "{other}");
+        }
+    }
+
+    #[test]
+    fn problems_that_differ_in_one_thing_do_not_displace_each_other() {
+        let (folder, (_, solution)) = (tempfile::tempdir().unwrap(), example());
+        let (cache, settings) = (Cache::in_folder(folder.path().to_owned()), Settings::default());
+        let plain = DiskProblem::upright(Shape::round(0.5).unwrap(), settings);
+        let shapes = [(0.6, 1.0, 0.0), (0.5, 1.1, 0.0), (0.5, 1.0, 0.1)];
+        let shapes = shapes.map(|(radius, aspect, pinch)| Shape::pinched(radius, aspect, pinch).unwrap());
+        let other_settings = [
+            Settings { method: Method::Plain, ..settings },
+            Settings { amplitudes: Amplitudes::Jumps, ..settings },
+            Settings { quality: Quality::Fine, ..settings },
+            Settings { tank: Some(20.0), ..settings },
+        ];
+        let mut problems = vec![plain, DiskProblem { tilt_deg: Some([0.0, 10.0, 0.0]), ..plain }];
+        problems.extend(shapes.map(|shape| DiskProblem { shape, ..plain }));
+        problems.extend(other_settings.map(|settings| DiskProblem { settings, ..plain }));
+        problems.iter().for_each(|&problem| cache.store(&Problem::Disk(problem), &solution).unwrap());
+        assert!(problems.iter().all(|&problem| cache.load(&Problem::Disk(problem)) == Some(solution)));
     }
 
     #[test]

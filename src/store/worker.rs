@@ -124,16 +124,41 @@ mod tests {
             }
             Ok(2 * job)
         };
-        (Worker::start(run, move || woken.send(()).unwrap()).unwrap(), wakes)
+        (Worker::start(run, move || woken.send(()).unwrap_or_default()).unwrap(), wakes)
+    }
+
+    fn start_endless_job(worker: &Worker<u32, u32>) -> Progress {
+        worker.request(vec![0, 5]);
+        loop {
+            if let Some((_, progress)) = &worker.mailbox.lock().running {
+                return progress.clone();
+            }
+            std::thread::yield_now();
+        }
+    }
+
+    #[test]
+    fn a_job_that_is_running_or_done_is_not_queued_again() {
+        let (worker, wakes) = worker();
+        worker.request(vec![3]);
+        wakes.recv().unwrap();
+        let progress = start_endless_job(&worker);
+        worker.request(vec![3, 0, 4]);
+        assert_eq!((worker.mailbox.lock().waiting.clone(), progress.check()), (vec![4], Ok(())));
+    }
+
+    #[test]
+    fn dropping_the_worker_cancels_its_job() {
+        let (worker, _wakes) = worker();
+        let progress = start_endless_job(&worker);
+        drop(worker);
+        assert_eq!(progress.check(), Err(Error::Cancelled));
     }
 
     #[test]
     fn the_newest_request_wins_and_stale_work_is_cancelled() {
         let (worker, wakes) = worker();
-        worker.request(vec![0, 5]);
-        while worker.running().is_none() {
-            std::thread::yield_now();
-        }
+        start_endless_job(&worker);
         worker.request(vec![3, 4]);
         assert_eq!(wakes.iter().take(3).count(), 3);
         assert_eq!(worker.collect(), [(3, Ok(6)), (4, Ok(8))]);
