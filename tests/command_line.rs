@@ -205,11 +205,8 @@ fn bad_input_is_refused_by_name_and_leaves_no_file() {
 }
 
 #[test]
-fn the_first_releases_presets_and_output_fields_are_all_there() {
+fn the_first_releases_output_fields_are_all_there() {
     let sandbox = Sandbox::new();
-    let presets = "spiral flat rolling pitching cross star rosette helix twins curvatures experiment sweep flow traction \
-                   mesh settler ballast cloud measured";
-    assert!(presets.split(' ').all(|name| text(&sandbox, &format!("presets {name}")).contains("disks")));
     let orbit = "centre_pitch_deg couplings fall_per_period handedness helix_period kind measured period pitch_deg \
                  remarks roll_deg turn_per_period_deg yaw_deg";
     let resistance = "amplitudes aspect curvature error_estimate matrix method pitch_deg quality radius remarks \

@@ -1,11 +1,12 @@
-//! A program written against the first release. It must go on building and running unchanged.
+//! Programs written against the releases ac0dd44 and 07e94df. They must go on building and running unchanged.
 
 use std::panic::{RefUnwindSafe, UnwindSafe};
 
 use diskfall::{
-    Amplitudes, Error, Handedness, Kind, Method, Mobility, Pose, Progress, Quality, Release, Resistance, Result,
-    Settings, Shape, Solution, Trajectory, run_command_line, solve,
+    Amplitudes, Error, Fate, Handedness, Kind, Method, Mobility, Pose, Progress, Quality, Release, Resistance, Result,
+    Settings, Shape, Solution, Stability, SteadyState, Trajectory, run_command_line, solve,
 };
+use serde_json::json;
 
 fn is_plain_value<T: Copy + PartialEq + std::fmt::Debug + Send + Sync>(_: T) {}
 
@@ -59,4 +60,37 @@ fn errors_can_be_told_apart() {
     let progress = Progress::default();
     progress.cancel();
     assert_eq!(solve(Shape::round(0.5).unwrap(), quick_settings(), &progress), Err(Error::Cancelled));
+}
+
+#[test]
+fn a_pinched_disk_of_release_07e94df_finds_its_steady_tilts() -> Result<()> {
+    let shape = Shape::pinched(0.5, 1.0, 0.3)?;
+    assert_eq!((shape.radius(), shape.aspect(), shape.pinch()), (0.5, 1.0, 0.3));
+    let resistance = solve(shape, quick_settings(), &Progress::default())?.resistance;
+    let mobility = Mobility::with_weight_at(&resistance, [0.0; 3])?;
+    assert!(!mobility.has_two_mirrors());
+
+    let states: Vec<SteadyState> = mobility.steady_states();
+    let helices: Vec<_> = states.iter().filter(|state| state.stability == Stability::Stable).collect();
+    let [&SteadyState { up, spin, .. }, twin] = helices[..] else { panic!("{states:?}") };
+    assert!(spin != 0.0 && (spin / twin.spin + 1.0).abs() < 1e-9 && (up[0] + twin.up[0]).abs() < 1e-9);
+
+    let release = Release { yaw_deg: 0.0, pitch_deg: 72.0, roll_deg: 72.0 };
+    let trajectory = Trajectory::new(mobility, release);
+    assert_eq!((trajectory.fate(), trajectory.given_up_before(5000.0)), (Fate::Helix, None));
+    assert!((trajectory.at(5000.0).position()[2] + 484.0048).abs() < 1e-3);
+    let ballasted = Mobility::with_weight_at(&resistance, [0.02, -0.01, -0.01])?;
+    let ballasted = Trajectory::new(ballasted, Release { yaw_deg: 20.0, pitch_deg: 50.0, roll_deg: 130.0 });
+    assert!((ballasted.at(3000.0).position()[2] + 281.1857).abs() < 1e-3);
+
+    let fates = [Fate::Periodic, Fate::Helix, Fate::Glide, Fate::Straight];
+    let stabilities = [Stability::Stable, Stability::Unstable, Stability::Saddle, Stability::Neutral];
+    assert_eq!(
+        json!([fates, stabilities]),
+        json!([["periodic", "helix", "glide", "straight"], ["stable", "unstable", "saddle", "neutral"]])
+    );
+    assert_eq!(json!(helices[0]), json!({ "up": up, "spin": spin, "stability": "stable" }));
+    assert_eq!(serde_json::from_value::<Shape>(json!({ "radius": 0.5, "aspect": 1.0, "pinch": 0.3 })).unwrap(), shape);
+    is_plain_value((fates, stabilities, states[0]));
+    Ok(())
 }
