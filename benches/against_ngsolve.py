@@ -3,10 +3,15 @@
 Needs `pip install ngsolve scipy` and a release build.
 
     python benches/against_ngsolve.py target/release/diskfall
+
+On a busy machine only processor times mean anything. Add `--one-thread` there, since threads that spin while they wait
+would be charged for it.
 """
 
+import argparse
 import csv
 import math
+import os
 import sys
 from dataclasses import dataclass
 from pathlib import Path
@@ -23,6 +28,7 @@ class Timing:
     name: str
     error: float
     seconds: float
+    processor_seconds: float
 
 
 def reference() -> list[list[float]]:
@@ -43,19 +49,27 @@ def measure(name: str, command: list[str]) -> Timing:
         for i in range(6)
         for j in range(6)
     )
-    print(f"{name:<20} error {error:.1e} {solved.seconds:8.2f} s {solved.megabytes:6.0f} MB", flush=True)
-    return Timing(name, error, solved.seconds)
+    times = f"{solved.seconds:8.2f} s {solved.processor_seconds:8.2f} processor s"
+    print(f"{name:<20} error {error:.1e} {times} {solved.megabytes:6.0f} MB", flush=True)
+    return Timing(name, error, solved.seconds, solved.processor_seconds)
 
 
 def main() -> None:
-    solve = [sys.argv[1], "resistance", "--radius", "0.5", "--json", "--no-cache", "--quality"]
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("program")
+    parser.add_argument("--one-thread", action="store_true")
+    args = parser.parse_args()
+    if args.one_thread:
+        os.environ.update(RAYON_NUM_THREADS="1", NGS_NUM_THREADS="1", OPENBLAS_NUM_THREADS="1")
+    solve = [args.program, "resistance", "--radius", "0.5", "--json", "--no-cache", "--quality"]
     ours = [measure(f"diskfall {quality}", [*solve, quality]) for quality in ("draft", "standard", "fine")]
     peer = [sys.executable, str(HERE / "ngsolve_resistance.py"), "0.5"]
     theirs = [measure(f"NGSolve {settings}", [*peer, *settings.split()]) for settings in PEER_SETTINGS]
     for other in theirs:
         match = min((own for own in ours if own.error <= other.error), key=lambda own: own.seconds)
-        ratio = other.seconds / match.seconds
-        print(f"{match.name} is at least as accurate as {other.name}, and {ratio:.0f} times as fast")
+        ratio, processor_ratio = other.seconds / match.seconds, other.processor_seconds / match.processor_seconds
+        print(f"{match.name} is at least as accurate as {other.name}, and {ratio:.0f} times as fast", end=" ")
+        print(f"({processor_ratio:.0f} by processor time)")
 
 
 if __name__ == "__main__":

@@ -14,6 +14,8 @@ class Run:
     # By the program's own clock, so that it is not charged for starting up.
     seconds: float
     whole_seconds: float
+    # Of all its threads, and of the whole process unless it counts them itself.
+    processor_seconds: float
     megabytes: float
 
 
@@ -24,7 +26,8 @@ def run_once(command: list[str]) -> Run:
         output = process.stdout.read()
         usage = os.wait4(process.pid, 0)[2]
     result = json.loads(output[output.index("{") :])
-    return Run(result, result.get("seconds", 0), time.time() - start, usage.ru_maxrss * 1024 / 1e6)
+    processor_seconds = result.get("processor_seconds", usage.ru_utime + usage.ru_stime)
+    return Run(result, result.get("seconds", 0), time.time() - start, processor_seconds, usage.ru_maxrss * 1024 / 1e6)
 
 
 def run(command: list[str]) -> Run:
