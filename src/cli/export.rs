@@ -190,8 +190,9 @@ impl Args {
         }
         shooting.remarks.iter().for_each(say);
         let said = shooting.remarks.len();
-        let record = |progress: &Progress| Film(shooting).record(first..first + count, destination, progress);
-        self.step(terminal, "Rendering", record)?.iter().skip(said).for_each(say);
+        let mut film = Film::new(shooting)?;
+        self.step(terminal, "Rendering", |progress| film.record(first..first + count, destination, progress))?;
+        film.shooting.remarks.iter().skip(said).for_each(say);
         say(format_args!("Wrote {} ({count} frame{}).", self.output.display(), if count == 1 { "" } else { "s" }));
         Ok(())
     }

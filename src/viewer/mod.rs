@@ -1,24 +1,21 @@
 //! The window and the offscreen film. Bevy and egui appear nowhere else.
 //!
 //! Each frame, [`panels`] edit the [`session`]'s scene, [`frame`] draws the flat views with egui and
-//! describes the 3D view as a stage, and [`world`] has Bevy render that. A [`Film`] is the same
+//! describes the 3D view as a stage, and [`render`] draws both. A [`Film`] is the same
 //! picture without the panels.
 
 #[cfg(feature = "benchmarks")]
 pub(crate) mod benchmarks;
-mod capture;
 mod film;
 mod fonts;
 mod frame;
-mod graphics;
-mod keyboard;
 mod paint;
 mod panels;
 mod prerequisites;
+mod render;
 mod session;
 mod style;
 mod window;
-mod world;
 
 pub(crate) use film::Film;
 pub(crate) use fonts::glyph_warning;

@@ -15,7 +15,7 @@ use crate::error::{Error, Result, require};
 use crate::files::{Output, OutputFolder, names_folder, write_failure};
 use crate::scene::Video;
 
-/// sRGB pixels, four bytes each and row by row. The fourth is the opacity, by which the light has been multiplied.
+/// sRGB pixels, four bytes each and row by row. The fourth is the opacity, by which the others have been multiplied.
 pub(crate) type Frame = Vec<u8>;
 
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -1,7 +1,5 @@
 //! Colours. The series are Okabe and Ito's, which stay apart under the common colour blindnesses.
 
-use std::sync::LazyLock;
-
 use crate::scene::Theme;
 
 /// Opaque sRGB.
@@ -14,17 +12,6 @@ impl Colour {
 
     const fn hex(rgb: u32) -> Self {
         Self([(rgb >> 16) as u8, (rgb >> 8) as u8, rgb as u8])
-    }
-
-    /// Red, green and blue as amounts of light.
-    pub fn linear(self) -> [f32; 3] {
-        static LINEAR: LazyLock<[f32; 256]> = LazyLock::new(|| {
-            std::array::from_fn(|level| {
-                let share = level as f32 / 255.0;
-                if share <= 0.04045 { share / 12.92 } else { ((share + 0.055) / 1.055).powf(2.4) }
-            })
-        });
-        self.0.map(|level| LINEAR[usize::from(level)])
     }
 
     pub fn mix(self, other: Self, share_of_other: f64) -> Self {

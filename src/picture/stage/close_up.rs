@@ -45,7 +45,7 @@ impl StageBuilder<'_> {
         let (eye, palette) = (self.stage.eye, self.labels.palette);
         let behind = |point: Point| eye.unproject(point, LENS_DEPTH * eye.distance);
         let edge = || circle(72).map(|offset| behind(lens.centre + offset * lens.radius));
-        if self.stage.background.is_some() {
+        if self.stage.backdrop.is_some() {
             let [middle, outside] = palette.lens;
             self.stage.opaque.fan((behind(lens.centre), (middle, 1.0)), edge().map(|at| (at, (outside, 1.0))));
         }

@@ -6,36 +6,45 @@ use nalgebra::Vector3;
 
 use super::StageBuilder;
 use super::framing::CLEARANCE;
-use crate::picture::plot::{Colour, Point};
+use crate::picture::plot::{Colour, Palette, Point};
 use crate::scene::Camera;
 
-impl StageBuilder<'_> {
-    /// A backdrop that darkens with depth, crossed by shafts of light.
-    pub(super) fn liquid(&mut self) {
-        const COLUMNS: usize = 40;
-        const ROWS: usize = 8;
-        if self.stage.background.is_none() {
-            return;
-        }
-        let (eye, palette) = (self.stage.eye, self.labels.palette);
-        let page = self.stage.clip;
-        let corner = |index: usize| {
-            let down = (index / COLUMNS) as f64 / (ROWS - 1) as f64;
-            // The columns lean as the shafts do, so they start left of the view.
-            let shaft = (index % COLUMNS) as f64 / (COLUMNS - 1) as f64;
-            let across = 1.3 * shaft - 0.28 + 0.25 * down;
-            let brightness = (0.5 + 0.3 * (31.0 * shaft).sin() + 0.2 * (53.0 * shaft + 1.0).sin()).powi(3);
-            let colour = palette.liquid_at(down).mix(palette.sunlight, 0.3 * brightness * (1.0 - down).powi(2));
-            let at = page.at(across, 1.02 * down - 0.01);
-            (eye.unproject(at, 3.0 * eye.distance), (colour, 1.0), [0.0; 2])
-        };
-        self.stage.opaque.surface(COLUMNS, (0..COLUMNS * ROWS).map(corner));
-    }
+/// Flat triangles behind the 3D view, which darken with depth and are crossed by shafts of light.
+pub(crate) struct Backdrop {
+    /// As shares across the view and down it. They reach beyond its edges.
+    pub corners: Vec<(Point, Colour)>,
+    pub indices: Vec<u32>,
+}
 
+impl Backdrop {
+    pub(super) fn of(palette: &Palette) -> Self {
+        const COLUMNS: u32 = 40;
+        const ROWS: u32 = 8;
+        let (mut corners, mut indices) = (Vec::new(), Vec::new());
+        for row in 0..ROWS {
+            for column in 0..COLUMNS {
+                let down = f64::from(row) / f64::from(ROWS - 1);
+                // The columns lean as the shafts do, so they start left of the view.
+                let shaft = f64::from(column) / f64::from(COLUMNS - 1);
+                let across = 1.3 * shaft - 0.28 + 0.25 * down;
+                let brightness = (0.5 + 0.3 * (31.0 * shaft).sin() + 0.2 * (53.0 * shaft + 1.0).sin()).powi(3);
+                let colour = palette.liquid_at(down).mix(palette.sunlight, 0.3 * brightness * (1.0 - down).powi(2));
+                corners.push((Point::new(across, down), colour));
+                if row > 0 && column > 0 {
+                    let (here, above) = (row * COLUMNS + column, (row - 1) * COLUMNS + column);
+                    indices.extend([above - 1, above, here, above - 1, here, here - 1]);
+                }
+            }
+        }
+        Self { corners, indices }
+    }
+}
+
+impl StageBuilder<'_> {
     /// They stay where they are in the liquid, so they show the camera sinking.
     pub(super) fn bubbles(&mut self) {
         const REACH: i64 = 2;
-        if self.stage.background.is_none() || self.direction.seamless || self.moment.scene.view.camera == Camera::Top {
+        if self.stage.backdrop.is_none() || self.direction.seamless || self.moment.scene.view.camera == Camera::Top {
             return;
         }
         let eye = self.stage.eye;
@@ -65,7 +74,7 @@ impl StageBuilder<'_> {
 
     /// Rings over the top of a path. Where the view has sunk past that, they are out of sight.
     pub(super) fn ripples(&mut self, release: Vector3<f64>) {
-        if self.stage.background.is_none() {
+        if self.stage.backdrop.is_none() {
             return;
         }
         let colour = self.labels.palette.glint;

@@ -25,8 +25,9 @@ use nalgebra::{UnitQuaternion, Vector3};
 pub(crate) use self::eye::Eye;
 pub(crate) use self::framing::Framing;
 use self::framing::{Subject, Viewpoint};
-pub(crate) use self::sketch::Sketch;
-pub(crate) use self::solids::Solids;
+use self::liquid::Backdrop;
+pub(crate) use self::sketch::{Sketch, SketchVertex};
+pub(crate) use self::solids::{SolidVertex, Solids};
 use crate::body::Body;
 use crate::picture::plot::{Canvas, Colour, Moment, Point, Region};
 
@@ -52,7 +53,7 @@ pub(crate) struct Stage {
     /// Nothing is rendered outside this part of the page.
     pub clip: Region,
     /// `None` leaves the background clear.
-    pub background: Option<Colour>,
+    pub backdrop: Option<Backdrop>,
     pub groups: Vec<DiskGroup>,
     pub solids: Solids,
     /// Unlit triangles: opaque ones, and translucent ones that are drawn in order over everything opaque.
@@ -69,7 +70,7 @@ pub(crate) struct Grip {
     pub radius: f64,
 }
 
-/// Copies of one disk, which Bevy draws as instances.
+/// Copies of one disk, which are drawn as instances.
 pub(crate) struct DiskGroup {
     pub body: Body,
     pub colour: Colour,
@@ -132,7 +133,7 @@ impl Stage {
         let stage = Self {
             eye,
             clip,
-            background: (!labels.transparent).then_some(palette.panel),
+            backdrop: (!labels.transparent).then(|| Backdrop::of(&palette)),
             groups: Vec::new(),
             solids: Solids::new(eye),
             opaque: Sketch::new(eye, palette.panel),
@@ -164,7 +165,6 @@ impl Stage {
 
 impl StageBuilder<'_> {
     fn fill(&mut self, subject: Subject, lens: Option<Grip>) {
-        self.liquid();
         self.activity_label();
         let focus = self.moment.simulation.focus;
         match subject {

@@ -1,5 +1,6 @@
 //! Coloured triangles, and lines and dots of fixed width on the screen made from them.
 
+use bytemuck::{Pod, Zeroable};
 use nalgebra::{Matrix3, Vector3};
 
 use super::Eye;
@@ -8,42 +9,40 @@ use crate::picture::plot::Colour;
 /// A colour and its opacity.
 pub(super) type Paint = (Colour, f64);
 
+#[derive(Clone, Copy, Pod, Zeroable)]
+#[repr(C)]
+pub(crate) struct SketchVertex {
+    /// As [`Eye::rendered`] gives it.
+    pub position: [f32; 3],
+    /// Of length 1 on the edge of a line or a dot, which the shader smooths; 0 for plain triangles.
+    pub offset: [f32; 2],
+    /// With the opacity, by which it has not been multiplied.
+    pub colour: [u8; 4],
+}
+
 pub(crate) struct Sketch {
     eye: Eye,
     view_from_lab: Matrix3<f64>,
-    on_light: bool,
-    /// As [`Eye::rendered`] gives them.
-    pub positions: Vec<[f32; 3]>,
-    /// Linear, with straight alpha.
-    pub colours: Vec<[f32; 4]>,
-    /// Of length 1 on the edge of a line or a dot, which the shader smooths; 0 for plain triangles.
-    pub offsets: Vec<[f32; 2]>,
+    on_dark: bool,
+    pub vertices: Vec<SketchVertex>,
     pub indices: Vec<u32>,
 }
 
 impl Sketch {
     pub(super) fn new(eye: Eye, background: Colour) -> Self {
         let view_from_lab = eye.lab_from_view.inverse().to_rotation_matrix().into_inner();
-        // Bevy has no use for an empty mesh, so every sketch starts with a triangle of no area.
-        Self {
-            eye,
-            view_from_lab,
-            on_light: background.0[1] > 128,
-            positions: vec![[0.0; 3]; 3],
-            colours: vec![[0.0; 4]; 3],
-            offsets: vec![[0.0; 2]; 3],
-            indices: vec![0, 1, 2],
-        }
+        Self { eye, view_from_lab, on_dark: background.0[1] < 128, vertices: Vec::new(), indices: Vec::new() }
     }
 
-    fn vertex(&mut self, at: Vector3<f64>, (colour, opacity): Paint, offset: [f64; 2]) -> u32 {
-        let [red, green, blue] = colour.linear();
-        // Blending is linear, in which thin ink all but vanishes against a light background.
-        let opacity = if self.on_light { opacity * (2.0 - opacity) } else { opacity };
-        self.positions.push(self.eye.rendered(at));
-        self.colours.push([red, green, blue, opacity as f32]);
-        self.offsets.push(offset.map(|x| x as f32));
-        self.positions.len() as u32 - 1
+    fn vertex(&mut self, at: Vector3<f64>, (Colour([red, green, blue]), opacity): Paint, offset: [f64; 2]) -> u32 {
+        // Colours are blended as sRGB, in which thin paint looks fainter on a dark background than on a light one.
+        let opacity = if self.on_dark { opacity * (2.0 - opacity) } else { opacity };
+        self.vertices.push(SketchVertex {
+            position: self.eye.rendered(at),
+            offset: offset.map(|x| x as f32),
+            colour: [red, green, blue, (255.0 * opacity).round() as u8],
+        });
+        self.vertices.len() as u32 - 1
     }
 
     pub(super) fn triangle(&mut self, corners: [Vector3<f64>; 3], paint: Paint) {
@@ -64,7 +63,7 @@ impl Sketch {
 
     /// A grid of points, row by row, with its colours blended between them. It ends where its offset reaches 1.
     pub(super) fn surface(&mut self, columns: usize, points: impl Iterator<Item = (Vector3<f64>, Paint, [f64; 2])>) {
-        let (first, columns) = (self.positions.len() as u32, columns as u32);
+        let (first, columns) = (self.vertices.len() as u32, columns as u32);
         for (at, paint, offset) in points {
             let corner = self.vertex(at, paint, offset);
             if corner - first > columns && !(corner - first).is_multiple_of(columns) {

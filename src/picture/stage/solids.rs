@@ -2,6 +2,7 @@
 
 use std::f64::consts::{PI, TAU};
 
+use bytemuck::{Pod, Zeroable};
 use nalgebra::Vector3;
 
 use super::Eye;
@@ -20,27 +21,25 @@ pub(super) struct Ring {
     pub colour: Colour,
 }
 
+#[derive(Clone, Copy, Pod, Zeroable)]
+#[repr(C)]
+pub(crate) struct SolidVertex {
+    /// As [`Eye::rendered`] gives it.
+    pub position: [f32; 3],
+    pub normal: [f32; 3],
+    pub colour: [u8; 4],
+}
+
 pub(crate) struct Solids {
     eye: Eye,
-    /// As [`Eye::rendered`] gives them.
-    pub positions: Vec<[f32; 3]>,
-    pub normals: Vec<[f32; 3]>,
-    /// Linear.
-    pub colours: Vec<[f32; 4]>,
+    pub vertices: Vec<SolidVertex>,
     /// Anticlockwise from outside.
     pub indices: Vec<u32>,
 }
 
 impl Solids {
     pub(super) fn new(eye: Eye) -> Self {
-        // Bevy has no use for an empty mesh, so there is always a triangle of no area.
-        Self {
-            eye,
-            positions: vec![[0.0; 3]; 3],
-            normals: vec![[0.0, 0.0, 1.0]; 3],
-            colours: vec![[0.0; 4]; 3],
-            indices: vec![0, 1, 2],
-        }
+        Self { eye, vertices: Vec::new(), indices: Vec::new() }
     }
 
     /// A tube with open ends.
@@ -68,14 +67,16 @@ impl Solids {
 
     /// Returns the index of its first vertex.
     fn ring(&mut self, ring: &Ring, along: Vector3<f64>, across: Vector3<f64>, flare: f64) -> u32 {
-        let first = self.positions.len() as u32;
-        let [red, green, blue] = ring.colour.linear();
+        let first = self.vertices.len() as u32;
+        let Colour([red, green, blue]) = ring.colour;
         for side in 0..SIDES {
             let (sin, cos) = (TAU * f64::from(side) / f64::from(SIDES)).sin_cos();
             let outwards = across * cos + along.cross(&across) * sin;
-            self.positions.push(self.eye.rendered(ring.centre + outwards * ring.radius));
-            self.normals.push((outwards - along * flare).normalize().map(|x| x as f32).into());
-            self.colours.push([red, green, blue, 1.0]);
+            self.vertices.push(SolidVertex {
+                position: self.eye.rendered(ring.centre + outwards * ring.radius),
+                normal: (outwards - along * flare).normalize().cast::<f32>().into(),
+                colour: [red, green, blue, u8::MAX],
+            });
         }
         first
     }

@@ -5,12 +5,14 @@ mod layout;
 mod tests;
 mod words;
 
-use egui::{Painter, Rect, vec2};
+use egui::{Color32, Painter, Rect, vec2};
 
 pub(super) use self::layout::{Controls, Layout, slide_scale};
 pub(crate) use self::words::words_trouble;
 pub(super) use self::words::{Words, words_trouble_in};
 use super::paint::{paint, region};
+use super::render::Shown;
+use super::style::colour;
 use crate::picture::plot::{Canvas, Chart, Figure, Moment, Palette, Region};
 use crate::picture::stage::{Angle, Direction, Framing, Stage};
 use crate::scene::Swept;
@@ -30,7 +32,7 @@ pub(super) struct Picture<'a> {
 
 /// What is left to do with a picture once its flat parts are painted.
 pub(super) struct Drawn {
-    /// For Bevy to render underneath.
+    /// To be drawn underneath.
     pub stage: Stage,
     /// The axes of the views that can be clicked in.
     pub charts: Vec<(Figure, Chart)>,
@@ -39,7 +41,7 @@ pub(super) struct Drawn {
 }
 
 /// One frame of a film, on this page.
-pub(super) fn draw_cue(painter: &Painter, page: Rect, cue: &Cue, simulation: &Simulation) -> Stage {
+pub(super) fn draw_cue(painter: &Painter, page: Rect, cue: &Cue, simulation: &Simulation) -> Shown {
     let scene = &cue.scene;
     let moment = Moment { scene, simulation, time: cue.time };
     let words = Words::of_cue(cue);
@@ -52,7 +54,8 @@ pub(super) fn draw_cue(painter: &Painter, page: Rect, cue: &Cue, simulation: &Si
         direction: direction(&framing, Some(cue)),
         transparent: scene.video.transparent,
     };
-    picture.draw(painter, &layout).stage
+    let background = if picture.transparent { Color32::TRANSPARENT } else { colour(picture.palette.panel) };
+    Shown { background, stage: Some(picture.draw(painter, &layout).stage), keeps_last_picture: false }
 }
 
 pub(super) fn direction<'a>(framing: &'a Framing, cue: Option<&Cue>) -> Direction<'a> {
@@ -71,7 +74,7 @@ pub(super) fn direction<'a>(framing: &'a Framing, cue: Option<&Cue>) -> Directio
 }
 
 impl Picture<'_> {
-    /// Nothing paints a background: the camera clears to its colour, and without a graphics card large fills are slow.
+    /// Nothing paints a background: the renderer has a quicker way, and without a graphics card large fills are slow.
     pub fn draw(&self, painter: &Painter, layout: &Layout) -> Drawn {
         let (mut charts, mut hints) = (Vec::new(), Vec::new());
         for &(figure, rect) in &layout.figures {

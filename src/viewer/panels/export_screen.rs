@@ -4,13 +4,13 @@ use egui::emath::TSTransform;
 use egui::{Id, Key, LayerId, Order, Rect, Slider, Stroke, StrokeKind, Ui, WidgetInfo, vec2};
 
 use super::PanelState;
-use super::fade::PreviewFade;
+use super::fade;
 use super::widgets::refusals::{self, Place};
 use super::widgets::tapped;
 use crate::picture::plot::{Figure, Palette};
-use crate::picture::stage::Stage;
 use crate::viewer::frame::{draw_cue, slide_scale};
 use crate::viewer::paint::point;
+use crate::viewer::render::Shown;
 use crate::viewer::session::{Preview, Session};
 use crate::viewer::style::colour;
 
@@ -22,18 +22,17 @@ pub(super) fn is_wanted(session: &mut Session, panels: &mut PanelState) -> bool 
     if is_wanted && session.preview.is_none() {
         session.start_preview();
     } else if !is_wanted && session.preview.take().is_some() {
-        (panels.preview_fade, session.preview_snapshot) = (None, None);
         session.settle(true);
     }
     is_wanted
 }
 
 /// `elapsed` is the time since the last frame.
-pub(super) fn show(ui: &mut Ui, session: &mut Session, panels: &mut PanelState, elapsed: f64) -> Option<Stage> {
+pub(super) fn show(ui: &mut Ui, session: &mut Session, panels: &mut PanelState, elapsed: f64) -> Shown {
     let frame = egui::Frame::side_top_panel(ui.style()).inner_margin(14.0);
     let width = DIALOG_WIDTH.min(0.7 * ui.available_width());
     let is_escaped = ui.input(|input| input.key_pressed(Key::Escape)) && !ui.ctx().any_popup_open();
-    let dialog = panels.dialog.as_mut()?;
+    let Some(dialog) = &mut panels.dialog else { return Shown::default() };
     let panel = egui::Panel::right("export").frame(frame).resizable(false).exact_size(width);
     if panel.show(ui, |ui| dialog.contents(ui, session)).inner || is_escaped {
         panels.dialog = None;
@@ -47,9 +46,9 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session, panels: &mut PanelState, 
             .resizable(false)
             .show(ui, |ui| scrubber(ui, preview, length, elapsed));
     }
-    panels.preview_fade = PreviewFade::prepare(panels.preview_fade.take(), ui, session);
+    let cover = panels.fade.prepare_preview(ui, session);
     session.settle(ui.input(|input| input.pointer.any_down()) || ui.ctx().text_edit_focused());
-    picture(ui, session, panels)
+    picture(ui, session, cover).unwrap_or_default()
 }
 
 fn scrubber(ui: &mut Ui, preview: &mut Preview, length: f64, elapsed: f64) {
@@ -74,7 +73,7 @@ fn scrubber(ui: &mut Ui, preview: &mut Preview, length: f64, elapsed: f64) {
 }
 
 /// Laid out on the film's own page, and then scaled to fit.
-fn picture(ui: &Ui, session: &Session, panels: &PanelState) -> Option<Stage> {
+fn picture(ui: &Ui, session: &Session, cover: f64) -> Option<Shown> {
     let (room, cue) = (ui.available_rect_before_wrap(), session.cue.as_ref()?);
     let pixels = vec2(cue.scene.video.size.0 as f32, cue.scene.video.size.1 as f32);
     let page = Rect::from_min_size(egui::Pos2::ZERO, pixels / slide_scale(pixels, Figure::in_video(&cue.scene).len()));
@@ -95,12 +94,14 @@ fn picture(ui: &Ui, session: &Session, panels: &PanelState) -> Option<Stage> {
 
     let layer = LayerId::new(Order::Middle, Id::new("preview"));
     ui.ctx().set_transform_layer(layer, TSTransform::new(shown.min.to_vec2(), scale));
-    let mut stage = draw_cue(&egui::Painter::new(ui.ctx().clone(), layer, page), page, cue, &session.simulation);
-    stage.place_on_page(point(shown.min), scale.into());
-    if let Some(fade) = &panels.preview_fade {
-        fade.show(ui, shown);
+    let mut film = draw_cue(&egui::Painter::new(ui.ctx().clone(), layer, page), page, cue, &session.simulation);
+    film.stage.as_mut()?.place_on_page(point(shown.min), scale.into());
+    if cover > 0.0 {
+        fade::lay_over(ui, shown, cover);
     }
-    // A window cannot show what is clear, so that shows as the theme's plain colour.
-    stage.background = stage.background.or(Some(Palette::of(cue.scene.video.theme).stage));
-    Some(stage)
+    if cue.scene.video.transparent {
+        // A window cannot show what is clear, so that shows as the theme's plain colour.
+        film.background = colour(Palette::of(cue.scene.video.theme).stage);
+    }
+    Some(film)
 }

@@ -1,108 +1,78 @@
 //! In Present and in the export's preview, a picture of the last slide fades out over the next one.
 
-use egui::{Color32, ColorImage, Id, LayerId, Order, Painter, Rect, TextureHandle, TextureOptions, Ui, vec2};
+use egui::{Color32, Id, LayerId, Order, Rect, Ui};
 
-use super::PanelState;
 use crate::scene::Scene;
 use crate::simulation::fade;
-use crate::viewer::session::{Session, Snapshot};
+use crate::viewer::render::KEPT_PICTURE;
+use crate::viewer::session::Session;
 
-/// Another slide's meshes and letters need these frames before its picture is whole.
-const FRAMES_TO_SETTLE: u8 = 2;
-/// The interface's shader takes a place this far to the right of a texture to mean a picture rather than a glyph.
-const PICTURE_OFFSET: f32 = 2.0;
+#[derive(Clone, Default)]
+pub(super) struct Fade {
+    /// Whether the renderer should keep the frame before this one.
+    wants_picture: bool,
+    picture: Picture,
+}
 
-pub(super) fn finish_turn_when_ready(ui: &Ui, session: &mut Session, panels: &mut PanelState) {
-    let Some((_, snapshot)) = &mut session.pending_turn else { return };
-    ui.ctx().request_repaint();
-    if snapshot.wait() {
-        panels.fading = session.finish_turn().map(|picture| texture(ui, picture));
+/// What the renderer's kept picture shows.
+#[derive(Clone, Default, PartialEq)]
+enum Picture {
+    #[default]
+    Nothing,
+    PresentedSlide,
+    /// The end of this slide in a preview with this room. If it is on show, it is kept from the next frame.
+    PreviewedSlide { slide: Box<Scene>, room: Rect, is_on_show: bool },
+}
+
+impl Fade {
+    pub fn take_request(&mut self) -> bool {
+        std::mem::take(&mut self.wants_picture)
     }
-}
 
-pub(super) fn show(ui: &Ui, session: &Session, panels: &mut PanelState) {
-    let cover =
-        if session.presenting && session.clock.playing { fade(&session.scene, session.clock.cursor) } else { 0.0 };
-    panels.fading.take_if(|_| cover <= 0.0);
-    let Some(picture) = &panels.fading else { return };
-    let (painter, window) =
-        (ui.ctx().layer_painter(LayerId::new(Order::Middle, Id::new("fade"))), ui.ctx().viewport_rect());
-    lay_over(&painter, picture, window, cover);
-}
+    pub fn over_presentation(&mut self, ui: &Ui, session: &mut Session) {
+        if std::mem::take(&mut session.begins_fade) {
+            *self = Self { wants_picture: true, picture: Picture::PresentedSlide };
+        }
+        let is_running = session.presenting && session.clock.playing && self.picture == Picture::PresentedSlide;
+        let cover = if is_running { fade(&session.scene, session.clock.cursor) } else { 0.0 };
+        if cover > 0.0 {
+            lay_over(ui, ui.ctx().viewport_rect(), cover);
+        } else {
+            self.picture = Picture::Nothing;
+        }
+    }
 
-/// The end of the slide before the previewed one.
-#[derive(Clone)]
-pub(super) struct PreviewFade {
-    /// The picture holds only while this slide, and the preview's room in the window, stay as they are.
-    subject: (Scene, Rect),
-    state: State,
-    cover: f64,
-}
-
-#[derive(Clone)]
-enum State {
-    Settling(u8),
-    Awaited,
-    Taken(Option<TextureHandle>),
-}
-
-impl PreviewFade {
-    /// The scrubber can leap into a cross-fade, so the preview first goes back to the frame that it fades from.
-    pub fn prepare(kept: Option<Self>, ui: &Ui, session: &mut Session) -> Option<Self> {
-        let snapshot = session.preview_snapshot.take();
-        session.preview.as_mut()?.held_frame = None;
-        let order = session.running_order().ok().filter(|_| session.takes_pictures)?;
-        let preview = session.preview.as_mut()?;
+    /// The scrubber can leap into a cross-fade, so the preview first goes back for one frame to what it fades from.
+    /// Returns how much of that picture covers this frame.
+    pub fn prepare_preview(&mut self, ui: &Ui, session: &mut Session) -> f64 {
+        let (Ok(order), Some(preview)) = (session.running_order(), &mut session.preview) else { return 0.0 };
         let frame = order.frame_at(preview.seconds);
-        let (slide, cover) = (order.locate(frame).0, order.cover(frame));
+        let (index, cover) = (order.locate(frame).0, order.cover(frame));
+        preview.held_frame = None;
         if cover <= 0.0 {
-            return None;
+            self.picture = Picture::Nothing;
+            return 0.0;
         }
-        let subject = (order.slides[slide - 1].clone(), ui.available_rect_before_wrap());
-        let state = match kept.filter(|kept| kept.subject == subject).map_or(State::Settling(0), |kept| kept.state) {
-            State::Settling(frames) if frames < FRAMES_TO_SETTLE => State::Settling(frames + 1),
-            State::Settling(_) => {
-                session.preview_snapshot = Some(Snapshot::default());
-                State::Awaited
-            }
-            State::Awaited => {
-                let mut snapshot = snapshot?;
-                if snapshot.wait() {
-                    State::Taken(snapshot.picture.get().map(|picture| texture(ui, picture.clone())))
-                } else {
-                    session.preview_snapshot = Some(snapshot);
-                    State::Awaited
-                }
-            }
-            taken @ State::Taken(_) => taken,
+        let needed = |is_on_show| Picture::PreviewedSlide {
+            slide: Box::new(order.slides[index - 1].clone()),
+            room: ui.available_rect_before_wrap(),
+            is_on_show,
         };
-        if !matches!(state, State::Taken(_)) {
-            preview.held_frame = Some(order.first_frames()[slide] - 1);
-            ui.ctx().request_repaint();
+        self.wants_picture = self.picture == needed(true);
+        if self.wants_picture || self.picture == needed(false) {
+            self.picture = needed(false);
+            return cover;
         }
-        Some(Self { subject, state, cover })
-    }
-
-    /// Over the part of the window that shows the film.
-    pub fn show(&self, ui: &Ui, shown: Rect) {
-        if let State::Taken(Some(picture)) = &self.state {
-            lay_over(
-                &ui.ctx().layer_painter(LayerId::new(Order::Foreground, Id::new("fade"))),
-                picture,
-                shown,
-                self.cover,
-            );
-        }
+        self.picture = needed(true);
+        preview.held_frame = Some(order.first_frames()[index] - 1);
+        ui.ctx().request_repaint();
+        0.0
     }
 }
 
-fn texture(ui: &Ui, picture: ColorImage) -> TextureHandle {
-    ui.ctx().load_texture("last slide", picture, TextureOptions::LINEAR)
-}
-
-/// Lays a part of a picture of the whole window where it was taken.
-fn lay_over(painter: &Painter, picture: &TextureHandle, part: Rect, cover: f64) {
-    let size = painter.ctx().viewport_rect().size();
-    let [min, max] = [part.min, part.max].map(|corner| (corner.to_vec2() / size + vec2(PICTURE_OFFSET, 0.0)).to_pos2());
-    painter.image(picture.id(), part, Rect { min, max }, Color32::from_white_alpha((255.0 * cover) as u8));
+/// Lays a part of the kept picture of the whole window where it was taken.
+pub(super) fn lay_over(ui: &Ui, part: Rect, cover: f64) {
+    let painter = ui.ctx().layer_painter(LayerId::new(Order::Foreground, Id::new("fade")));
+    let [min, max] = [part.min, part.max].map(|corner| (corner.to_vec2() / ui.ctx().viewport_rect().size()).to_pos2());
+    painter.image(KEPT_PICTURE, part, Rect { min, max }, Color32::from_white_alpha((255.0 * cover) as u8));
 }

@@ -35,10 +35,11 @@ use egui::{Id, Ui};
 
 use self::file_dialog::FileDialog;
 use super::frame::{Layout, Picture, Words, direction, slide_scale};
+use super::render::Shown;
 use super::session::Session;
 use super::style;
 use crate::picture::plot::{Figure, Palette};
-use crate::picture::stage::{Direction, Framing, Stage};
+use crate::picture::stage::{Direction, Framing};
 
 /// What the panels remember between frames, apart from the session.
 #[derive(Clone, Default)]
@@ -49,9 +50,7 @@ struct PanelState {
     is_blank: bool,
     /// While this key is down, its repeats make one step to undo.
     held_key: Option<egui::Key>,
-    /// A picture of the last slide, while it fades.
-    fading: Option<egui::TextureHandle>,
-    preview_fade: Option<fade::PreviewFade>,
+    fade: fade::Fade,
     thumbnails: thumbnail::Thumbnails,
     targets: pointer::Targets,
     /// Which of the sidebar's drawers is open.
@@ -61,20 +60,21 @@ struct PanelState {
 }
 
 /// One frame: the controls change the scene, and then everything is drawn from it, so no view lags.
-pub(super) fn show(ui: &mut Ui, session: &mut Session) -> Option<Stage> {
+pub(super) fn show(ui: &mut Ui, session: &mut Session) -> Shown {
     let mut panels: PanelState = ui.data_mut(|data| data.remove_temp(Id::NULL)).unwrap_or_default();
-    let stage = if session.hidden || ui.max_rect().size().min_elem() < 24.0 {
+    let mut shown = if session.hidden || ui.max_rect().size().min_elem() < 24.0 {
         session.settle(false);
         panels.last_moved = None;
-        None
+        Shown::default()
     } else {
         show_visible(ui, session, &mut panels)
     };
+    shown.keeps_last_picture = panels.fade.take_request();
     ui.data_mut(|data| data.insert_temp(Id::NULL, panels));
-    stage
+    shown
 }
 
-fn show_visible(ui: &mut Ui, session: &mut Session, panels: &mut PanelState) -> Option<Stage> {
+fn show_visible(ui: &mut Ui, session: &mut Session, panels: &mut PanelState) -> Shown {
     style::apply(ui, session.preferences.theme);
     set_zoom(ui, session);
     let (now, dragging) = ui.input(|input| (input.time, input.pointer.any_down()));
@@ -86,17 +86,14 @@ fn show_visible(ui: &mut Ui, session: &mut Session, panels: &mut PanelState) -> 
         panels.last_moved = session.preview.is_some_and(|preview| preview.playing).then_some(now);
         return export_screen::show(ui, session, panels, seconds);
     }
-    // A slide that is being left holds still, or it would jump back to the picture that fades.
-    session.advance(if session.pending_turn.is_some() { 0.0 } else { seconds });
-    fade::finish_turn_when_ready(ui, session, panels);
+    session.advance(seconds);
 
     keys::handle(ui, session, panels);
     if panels.is_blank {
-        ui.painter().rect_filled(ui.ctx().viewport_rect().expand(1.0), 0.0, egui::Color32::BLACK);
         session.settle(false);
         // The slide takes up again where it was.
         panels.last_moved = None;
-        return None;
+        return Shown { background: egui::Color32::BLACK, ..Shown::default() };
     }
     if !session.presenting {
         menu::show(ui, session, panels);
@@ -146,8 +143,8 @@ fn show_visible(ui: &mut Ui, session: &mut Session, panels: &mut PanelState) -> 
     let drawn = picture.draw(ui.painter(), &layout);
     panels.targets = pointer::Targets::of(&drawn);
     gesture.respond(ui, session, &drawn);
-    fade::show(ui, session, panels);
-    Some(drawn.stage)
+    panels.fade.over_presentation(ui, session);
+    Shown { background: ui.visuals().panel_fill, stage: Some(drawn.stage), keeps_last_picture: false }
 }
 
 /// A slide that is presented has the views of its film.

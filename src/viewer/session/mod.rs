@@ -10,7 +10,6 @@ mod measurements;
 mod memory;
 mod own_lecture;
 mod playing;
-mod snapshot;
 #[cfg(any(test, feature = "benchmarks"))]
 mod standalone;
 mod turning;
@@ -27,7 +26,6 @@ pub(super) use self::measurements::TablePreview;
 pub(super) use self::memory::Preferences;
 use self::own_lecture::OwnLecture;
 pub(super) use self::playing::{FilmOf, Preview};
-pub(super) use self::snapshot::Snapshot;
 use self::turning::Ahead;
 use self::wake::Wake;
 use crate::body::Resistance;
@@ -74,12 +72,8 @@ pub(super) struct Session {
     /// The slide that was on show before this one, while it still matters to this one's entrance.
     entering_from: Option<Scene>,
     ahead: Option<Ahead>,
-    /// Where a turn leads, while it waits for a picture of the slide that it leaves.
-    pub pending_turn: Option<(Origin, Snapshot)>,
-    /// The picture that a cross-fade in the preview waits for.
-    pub preview_snapshot: Option<Snapshot>,
-    /// Whether there is a real window, which can give a picture of itself.
-    pub takes_pictures: bool,
+    /// Whether a turn has just been made that fades from the last picture.
+    pub begins_fade: bool,
     pub is_strip_open: bool,
     pub framing: Framing,
     /// The angle being dragged in this frame.
@@ -148,9 +142,7 @@ impl Session {
             preview: None,
             entering_from: None,
             ahead: None,
-            pending_turn: None,
-            preview_snapshot: None,
-            takes_pictures: false,
+            begins_fade: false,
             posing: None,
             preferences,
             presenting: false,

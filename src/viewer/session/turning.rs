@@ -1,7 +1,7 @@
 //! Going from one slide or lesson to the next, with its slow work done ahead.
 
-use super::{Session, Snapshot};
-use crate::scene::{Entrance, Origin, Scene, presets};
+use super::Session;
+use crate::scene::{Origin, Scene, presets};
 use crate::simulation::{Job, Simulation};
 
 /// The next slide, while the present one is being presented.
@@ -35,19 +35,8 @@ impl Session {
 
     /// Going back is a cut, since a slide's entrance is made for the slide before it.
     pub fn turn_lesson(&mut self, places: isize) {
-        self.finish_turn();
         let Some(to) = self.neighbour(places) else { return };
-        let fades = places == 1 && self.scene_at(&to).is_ok_and(|scene| scene.video.enter != Entrance::Cut);
-        self.pending_turn = Some((to, Snapshot::default()));
-        if !(self.presenting && self.takes_pictures && fades) {
-            self.finish_turn();
-        }
-    }
-
-    /// Returns the picture of the slide that was left, if one came.
-    pub fn finish_turn(&mut self) -> Option<egui::ColorImage> {
-        let (to, snapshot) = self.pending_turn.take()?;
-        let left = (self.neighbour(1).as_ref() == Some(&to)).then(|| self.scene.clone());
+        let left = (places == 1).then(|| self.scene.clone());
         if let Some(ahead) = self.ahead.take().filter(|ahead| ahead.origin == to) {
             self.simulation = ahead.simulation;
         }
@@ -55,8 +44,8 @@ impl Session {
             Ok(()) => self.entering_from = left,
             Err(error) => self.complain(&error),
         }
+        self.begins_fade = self.presenting && self.entering_from.is_some();
         self.settle(true);
-        snapshot.picture.get().cloned()
     }
 
     /// Keeps the next slide's simulation ready.

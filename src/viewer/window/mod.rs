@@ -1,28 +1,45 @@
 //! The window's Bevy app. It draws only while something changes.
 
+mod drawing;
 mod icon;
+mod input;
 mod screen;
-mod snapshot;
 
 use std::panic::AssertUnwindSafe;
 use std::sync::{Arc, OnceLock};
 use std::time::Duration;
 
-use bevy::camera::RenderTarget;
 use bevy::ecs::system::NonSendMarker;
+use bevy::a11y::AccessibilityPlugin;
+use bevy::input::InputPlugin;
 use bevy::prelude::*;
-use bevy::window::{PrimaryWindow, RequestRedraw, WindowMode, WindowOccluded};
-use bevy::winit::{EventLoopProxyWrapper, UpdateMode, WINIT_WINDOWS, WinitSettings, WinitUserEvent};
+use bevy::time::TimePlugin;
+use bevy::window::{PrimaryWindow, WindowMode, WindowOccluded};
+use bevy::winit::{EventLoopProxyWrapper, UpdateMode, WINIT_WINDOWS, WinitPlugin, WinitSettings, WinitUserEvent};
 use bevy_egui::EguiContext;
 
-use super::graphics::{self, Trouble};
+use super::render::Shown;
 use super::session::{Session, Start};
-use super::{keyboard, panels, prerequisites, world};
+use super::{panels, prerequisites};
 use crate::error::{Error, Result};
 use crate::progress::Progress;
 
 #[derive(Resource)]
 struct Open(Session);
+
+impl Open {
+    fn show(&mut self, ui: &mut egui::Ui) -> Shown {
+        panels::show(ui, &mut self.0)
+    }
+
+    fn tell(&mut self, news: String) {
+        self.0.tell(news);
+    }
+
+    fn quit(&self) {
+        self.0.quit();
+    }
+}
 
 /// Every way of ending drops the world's resources. Not every way runs a last frame: ⌘Q on macOS does not.
 impl Drop for Open {
@@ -39,10 +56,6 @@ struct Failure(Arc<OnceLock<Error>>);
 pub(crate) fn open_window(start: Start, interrupt: &Progress) -> Result<()> {
     let mut session = Session::new(start)?;
     prerequisites::require_display()?;
-    let (device, remark) = graphics::open_device()?;
-    if let Some(remark) = remark.filter(|_| session.notice.is_none()) {
-        session.tell(remark);
-    }
     let mut app = App::new();
     let window = Window {
         title: "diskfall".into(),
@@ -51,25 +64,22 @@ pub(crate) fn open_window(start: Start, interrupt: &Progress) -> Result<()> {
         ..default()
     };
     prerequisites::connecting_to_display(|| {
-        let engine = world::engine(WindowPlugin { primary_window: Some(window), ..default() }, device);
-        app.add_plugins((engine, world::plugin));
+        let window = WindowPlugin { primary_window: Some(window), ..default() };
+        app.add_plugins((TaskPoolPlugin::default(), TimePlugin, InputPlugin, window, AccessibilityPlugin));
+        app.add_plugins(WinitPlugin::default());
     })?;
-    world::spawn_camera(app.world_mut(), RenderTarget::default());
 
     let proxy = (**app.world().resource::<EventLoopProxyWrapper>()).clone();
     // The window may have closed already, and then there is nothing to wake.
     session.wake.connect(move || proxy.send_event(WinitUserEvent::WakeUp).unwrap_or(()));
     session.quit_on(interrupt.clone());
     let failure = Failure::default();
-    app.add_plugins((icon::plugin, keyboard::plugin, screen::plugin))
+    app.add_plugins((drawing::plugin, icon::plugin, input::plugin, screen::plugin))
         .insert_resource(Open(session))
         .insert_resource(failure.clone())
-        .add_systems(
-            Update,
-            (notice_hiding, notice_trouble, draw, snapshot::take_when_wanted, obey).chain().in_set(world::Step::Draw),
-        )
+        .add_systems(Update, (notice_hiding, drawing::lay_out, obey).chain())
         .add_systems(Update, offer_file_chooser.run_if(run_once));
-    // A device that is lost at just the wrong moment still makes Bevy panic. Unwinding saves the scene.
+    // Unwinding from a panic saves the scene.
     let exit = std::panic::catch_unwind(AssertUnwindSafe(move || app.run()));
     let cause = match (failure.0.get(), exit) {
         (Some(error), _) => error.to_string(),
@@ -93,27 +103,6 @@ fn offer_file_chooser(
     context.get_mut().data_mut(|data| data.insert_temp(egui::Id::NULL, dialog));
 }
 
-fn notice_trouble(
-    mut open: ResMut<Open>,
-    mut trouble: ResMut<Trouble>,
-    failure: Res<Failure>,
-    mut frames_owed: Local<usize>,
-    mut redraw: MessageWriter<RequestRedraw>,
-) {
-    if let Some(news) = trouble.recovery.take() {
-        open.0.tell(news);
-        *frames_owed = graphics::UPDATES_TO_RECOVER;
-    }
-    if *frames_owed > 0 {
-        *frames_owed -= 1;
-        redraw.write(RequestRedraw);
-    }
-    if let Some(error) = trouble.fatal.take() {
-        failure.0.get_or_init(|| error);
-        open.0.quit();
-    }
-}
-
 fn notice_hiding(
     mut open: ResMut<Open>,
     window: Single<Entity, With<PrimaryWindow>>,
@@ -127,15 +116,10 @@ fn notice_hiding(
     open.0.hidden = *covered || minimised == Some(true);
 }
 
-fn draw(world: &mut World) {
-    world.resource_scope(|world, mut open: Mut<Open>| world::draw_frame(world, |ui| panels::show(ui, &mut open.0)));
-}
-
 /// Carries out what the session asks of the window.
 fn obey(
     open: Res<Open>,
     mut window: Single<&mut Window>,
-    mut camera: Single<&mut Camera>,
     mut pace: ResMut<WinitSettings>,
     mut exit: MessageWriter<AppExit>,
 ) {
@@ -148,7 +132,6 @@ fn obey(
     if window.mode != mode {
         window.mode = mode;
     }
-    camera.is_active = !session.hidden;
     // Playback asks for each next frame itself. These are the waits for when nothing does.
     let wait = Duration::from_millis(if session.hidden {
         1000

@@ -1,8 +1,8 @@
-//! The window on its monitor: fitting it, following its size, and outliving it.
+//! The window on its monitor: fitting it, and outliving it.
 
 use bevy::ecs::system::NonSendMarker;
 use bevy::prelude::*;
-use bevy::window::{Monitor, OnMonitor, RequestRedraw};
+use bevy::window::{Monitor, OnMonitor};
 use bevy::winit::WINIT_WINDOWS;
 
 /// In points.
@@ -11,7 +11,7 @@ pub(super) const USUAL_SIZE: UVec2 = UVec2::new(1280, 800);
 const BARS: f32 = 96.0;
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_observer(leave_monitor).add_systems(Update, fit_monitor.run_if(run_once)).add_systems(Last, follow_size);
+    app.add_observer(leave_monitor).add_systems(Update, fit_monitor.run_if(run_once));
 }
 
 /// Bevy 0.19 despawns a window along with the monitor that it is linked to.
@@ -42,24 +42,6 @@ fn smaller_size(screen: Vec2) -> Option<Vec2> {
     // A monitor that is asleep or made up may report any size.
     let is_believable = size.min_element() > 2.0 * BARS;
     (is_believable && size != USUAL_SIZE.as_vec2()).then_some(size)
-}
-
-/// egui learns of a new size by way of the camera, a frame late, and of a new scale later still. A paused window
-/// would stop at the old layout.
-fn follow_size(
-    window: Single<&Window>,
-    mut last: Local<(UVec2, f32)>,
-    mut frames_owed: Local<u8>,
-    mut redraw: MessageWriter<RequestRedraw>,
-) {
-    let present = (window.physical_size(), window.scale_factor());
-    if std::mem::replace(&mut *last, present) != present {
-        *frames_owed = 3;
-    }
-    if *frames_owed > 0 {
-        *frames_owed -= 1;
-        redraw.write(RequestRedraw);
-    }
 }
 
 #[cfg(test)]

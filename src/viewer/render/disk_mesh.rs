@@ -2,8 +2,7 @@
 
 use std::f64::consts::{PI, TAU};
 
-use bevy::asset::RenderAssetUsages;
-use bevy::mesh::{Indices, Mesh, PrimitiveTopology};
+use bytemuck::{Pod, Zeroable};
 use nalgebra::{Vector2, Vector3};
 
 use crate::body::{Body, Shape};
@@ -14,42 +13,41 @@ const RIM_RADIUS: f64 = 0.026;
 /// A place off the flat disk, by which the shader knows the rim.
 pub(super) const RIM_PLACE: [f32; 2] = [2.0, 0.0];
 
-#[derive(Default)]
-pub(super) struct Vertices {
-    positions: Vec<[f32; 3]>,
-    normals: Vec<[f32; 3]>,
+#[derive(Clone, Copy, Pod, Zeroable)]
+#[repr(C)]
+pub(super) struct BodyVertex {
+    position: [f32; 3],
+    normal: [f32; 3],
     /// Along the bend. For another body, towards where it is open to the light.
-    tangents: Vec<[f32; 4]>,
+    tangent: [f32; 3],
     /// On the flat disk, scaled to the unit circle. For another body, its shade and its x2.
-    places: Vec<[f32; 2]>,
+    place: [f32; 2],
+}
+
+#[derive(Default)]
+pub(super) struct Triangles {
+    pub vertices: Vec<BodyVertex>,
     pub indices: Vec<u32>,
 }
 
-pub(super) fn disk_mesh(body: &Body, finish: Finish) -> Mesh {
-    let mut vertices = Vertices::default();
+pub(super) fn body_triangles(body: &Body, finish: Finish) -> Triangles {
+    let mut triangles = Triangles::default();
     match body {
-        Body::Mesh(mesh) => vertices.body(mesh, finish),
-        Body::Disk(shape) if finish == Finish::Distant => vertices.sheet(shape, 8, 1),
+        Body::Mesh(mesh) => triangles.body(mesh, finish),
+        Body::Disk(shape) if finish == Finish::Distant => triangles.sheet(shape, 8, 1),
         Body::Disk(shape) => {
-            vertices.sheet(shape, 40, if shape.is_pinched() { 12 } else { 2 });
-            vertices.rim(shape);
+            triangles.sheet(shape, 40, if shape.is_pinched() { 12 } else { 2 });
+            triangles.rim(shape);
         }
     }
-    Mesh::new(PrimitiveTopology::TriangleList, RenderAssetUsages::default())
-        .with_inserted_attribute(Mesh::ATTRIBUTE_POSITION, vertices.positions)
-        .with_inserted_attribute(Mesh::ATTRIBUTE_NORMAL, vertices.normals)
-        .with_inserted_attribute(Mesh::ATTRIBUTE_TANGENT, vertices.tangents)
-        .with_inserted_attribute(Mesh::ATTRIBUTE_UV_0, vertices.places)
-        .with_inserted_indices(Indices::U32(vertices.indices))
+    triangles
 }
 
-impl Vertices {
+impl Triangles {
     pub fn push(&mut self, at: Vector3<f64>, normal: Vector3<f64>, tangent: Vector3<f64>, place: [f32; 2]) -> u32 {
-        self.positions.push(at.cast().into());
-        self.normals.push(normal.cast().into());
-        self.tangents.push(tangent.cast().push(1.0).into());
-        self.places.push(place);
-        self.positions.len() as u32 - 1
+        let [position, normal, tangent] = [at, normal, tangent].map(|vector| vector.cast::<f32>().into());
+        self.vertices.push(BodyVertex { position, normal, tangent, place });
+        self.vertices.len() as u32 - 1
     }
 
     /// Strips along the U's axis, anticlockwise from inside it.

@@ -4,7 +4,7 @@ use std::f64::consts::{PI, TAU};
 
 use nalgebra::Vector3;
 
-use super::disk_mesh::{RIM_PLACE, Vertices};
+use super::disk_mesh::{RIM_PLACE, Triangles};
 use crate::body::{Detail, MeshBody};
 use crate::picture::stage::Finish;
 use crate::surface::{Surface, area_vector, centroid};
@@ -15,7 +15,7 @@ const SMOOTH_COSINE: f64 = 0.82;
 /// The hub of a fan needs no more for its normal.
 const MOST_NEIGHBOURS: usize = 64;
 
-impl Vertices {
+impl Triangles {
     pub(super) fn body(&mut self, body: &MeshBody, finish: Finish) {
         let surface = match finish {
             Finish::Solid => body.surface(),
