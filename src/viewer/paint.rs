@@ -37,11 +37,12 @@ pub(super) fn paint(painter: &Painter, canvas: Canvas) {
         }
         Mark::Dot(centre, radius, fill) => Shape::circle_filled(position(centre), radius as f32, colour(fill)),
         Mark::Text(at, text, style) => {
-            let galley = painter.layout_no_wrap(text, font(style.size as f32, style.bold), colour(style.colour));
+            let ink = colour(style.colour).gamma_multiply(style.opacity as f32);
+            let galley = painter.layout_no_wrap(text, font(style.size as f32, style.bold), ink);
             let back = galley.size() * vec2(style.anchor[0] as f32, style.anchor[1] as f32);
             let (back, angle) =
                 if style.upwards { (vec2(back.y, -back.x), -std::f32::consts::FRAC_PI_2) } else { (back, 0.0) };
-            TextShape::new(position(at) - back, galley, colour(style.colour)).with_angle(angle).into()
+            TextShape::new(position(at) - back, galley, ink).with_angle(angle).into()
         }
     };
     let shapes: Vec<Shape> = canvas.marks.into_iter().map(shape).collect();

@@ -97,6 +97,8 @@ pub(crate) struct TextStyle {
     pub bold: bool,
     /// Whether it reads from the bottom up.
     pub upwards: bool,
+    /// Only the 3D view's labels fade, so SVG files ignore this.
+    pub opacity: f64,
 }
 
 impl TextStyle {
@@ -104,7 +106,7 @@ impl TextStyle {
     pub const SIZE: f64 = 12.0;
 
     pub fn new(colour: Colour, along: f64, down: f64) -> Self {
-        Self { size: Self::SIZE, colour, anchor: [along, down], bold: false, upwards: false }
+        Self { size: Self::SIZE, colour, anchor: [along, down], bold: false, upwards: false, opacity: 1.0 }
     }
 
     pub fn bold(self) -> Self {

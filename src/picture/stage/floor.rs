@@ -23,13 +23,16 @@ impl StageBuilder<'_> {
         middle + Vector3::z() * height
     }
 
+    pub(super) fn has_floor(&self) -> bool {
+        let view = &self.moment.scene.view;
+        view.shadow && matches!(view.camera, Camera::Follow | Camera::Overview) && view.elevation > 3.0
+    }
+
     pub(super) fn floors(&mut self) {
         if let Some(vessel) = self.moment.simulation.falls[0].vessel {
             return (0..self.moment.simulation.falls.len()).for_each(|lane| self.vessel(lane, &vessel));
         }
-        let view = &self.moment.scene.view;
-        let from_above = matches!(view.camera, Camera::Follow | Camera::Overview) && view.elevation > 3.0;
-        if !(view.shadow && from_above) {
+        if !self.has_floor() {
             return;
         }
         for lane in 0..self.moment.simulation.falls.len() {

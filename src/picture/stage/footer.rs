@@ -5,7 +5,6 @@ use super::framing::Subject;
 use super::labels::label_width;
 use crate::numbers::rounded;
 use crate::picture::plot::{Point, Region, TextStyle};
-use crate::scene::FlowView;
 use crate::simulation::{Activity, Fall};
 
 const HEIGHT: f64 = 22.0;
@@ -56,15 +55,14 @@ impl StageBuilder<'_> {
         if self.gravity_reversed {
             return Some("Gravity reversed: retracing the path".into());
         }
-        let shows_mesh = self.moment.scene.flow.is_some_and(|flow| flow.show == FlowView::Mesh);
-        if subject == Subject::Clouds || shows_mesh || self.direction.sweeping {
+        if matches!(subject, Subject::Clouds | Subject::Flow) || self.direction.sweeping {
             return None;
         }
         let activity = |disk: usize| {
             let Fall { trajectory, body, .. } = &simulation.falls[disk];
             Activity::of(trajectory, &trajectory.at(self.moment.time)).text(body)
         };
-        let disk = if subject == Subject::Flow { 0 } else { simulation.focus };
+        let disk = simulation.focus;
         let holds_for_all = (0..simulation.falls.len()).all(|other| activity(other) == activity(disk));
         Some(if holds_for_all { activity(disk).to_owned() } else { format!("{}: {}", disk + 1, activity(disk)) })
     }

@@ -1,7 +1,8 @@
 //! How the paths are scaled and laid out, and how much of them the camera takes in.
 //!
 //! A helix is a hundred times as tall as it is wide, and narrower than the disk itself. So, unless true scale is asked
-//! for, the height is compressed and the disk is drawn at a fixed share of the path's width.
+//! for, the height is compressed and the disk is drawn at a fixed share of the path's width. Every path
+//! then fills the same room, and nothing is remembered from frame to frame, so the view holds still under a slider.
 
 use nalgebra::{Vector2, Vector3};
 
@@ -23,8 +24,6 @@ const TRUE_SCALE_REACH: f64 = 3.0;
 const TRUE_SCALE_HEIGHT: f64 = 9.0;
 /// The most disk radii across that a path may be. Beyond it, rounding would shake a close-up, so the disk is enlarged.
 const LARGEST_PATH: f64 = 1e11;
-/// The camera cuts to a view that differs by more than this factor, where easing would show nothing for seconds.
-const LARGEST_EASED_RATIO: f64 = 1e4;
 /// Room for what perspective enlarges.
 const MARGIN: f64 = 1.07;
 
@@ -54,7 +53,7 @@ impl Subject {
 
 /// Each path has a lane. The lanes stand in a row across the view, however the camera turns.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Framing {
+pub(super) struct Framing {
     /// True height over drawn height.
     pub compression: f64,
     /// Drawn size of the disk over its true size.
@@ -156,11 +155,11 @@ impl Framing {
             // Only the disk's spiral is worth shrinking it for. Another body that spins on the spot must be seen to.
             let spirals = falls.iter().any(|fall| fall.body.is_disk() && fall.trajectory.handedness().is_some());
             let radius = widest.max(if spirals { 0.02 } else { DISK_SHARE.recip() });
-            let fall_per_cycle = simulation.focused().trajectory.at(simulation.cycle).position.z.abs();
+            let [first, last] = falls[0].times();
+            let fall_per_cycle = true_height * simulation.cycle / (last - first);
             let to_fit = true_height / (TALLEST_VIEW * radius);
             let by_cycle = fall_per_cycle / (CYCLE_HEIGHT * roundness(simulation.focused()) * radius);
-            let few_cycles = to_fit < by_cycle;
-            framing.compression = if whole || few_cycles { to_fit } else { by_cycle }.max(1.0);
+            framing.compression = if whole { to_fit } else { to_fit.min(by_cycle) }.max(1.0);
             framing.disk_scale = DISK_SHARE * radius;
             framing.reach = radius;
             framing.height = (true_height / framing.compression).min(TALLEST_VIEW * radius);
@@ -173,40 +172,6 @@ impl Framing {
             framing.lanes[index] = lane_radius * (2 * index + 1) as f64 - framing.half_width;
         }
         framing
-    }
-
-    /// A share of the way to another framing. Scales can differ a thousandfold, so they move by ratios.
-    pub fn between(&self, other: &Self, share: f64) -> Self {
-        let evenly = |from: f64, to: f64| from + share * (to - from);
-        let by_ratio = |from: f64, to: f64| if from > 0.0 && to > 0.0 { from * (to / from).powf(share) } else { to };
-        Self {
-            compression: by_ratio(self.compression, other.compression),
-            disk_scale: by_ratio(self.disk_scale, other.disk_scale),
-            centres: std::array::from_fn(|k| self.centres[k].zip_map(&other.centres[k], evenly)),
-            lanes: std::array::from_fn(|k| evenly(self.lanes[k], other.lanes[k])),
-            reach: by_ratio(self.reach, other.reach),
-            half_width: by_ratio(self.half_width, other.half_width),
-            height: by_ratio(self.height, other.height),
-        }
-    }
-
-    /// Moves a share of the way to `goal`, and says whether it has arrived.
-    pub fn approach(&mut self, goal: &Self, share: f64) -> bool {
-        const UNNOTICED: f64 = 2e-3;
-        let ratios = [
-            goal.compression / self.compression,
-            goal.disk_scale / self.disk_scale,
-            goal.reach / self.reach,
-            goal.half_width / self.half_width,
-            goal.height / self.height,
-        ];
-        let scale_gap = ratios.iter().map(|ratio| ratio.ln().abs()).fold(0.0, f64::max);
-        let shift = |k: usize| (goal.centres[k] - self.centres[k]).norm() + (goal.lanes[k] - self.lanes[k]).abs();
-        let place_gap = (0..limits::DISKS).map(shift).fold(0.0, f64::max) / goal.reach;
-        let too_far = scale_gap > LARGEST_EASED_RATIO.ln() || place_gap > LARGEST_EASED_RATIO;
-        let arrived = too_far || scale_gap.max(place_gap) < UNNOTICED;
-        *self = if arrived { *goal } else { self.between(goal, share) };
-        arrived
     }
 
     pub(super) fn lane_radius(&self) -> f64 {

@@ -43,10 +43,15 @@ impl StageBuilder<'_> {
         let centres = shifts.map(|shift| (wanted + shift).sup(&(room.min + half)).inf(&(room.max - half)));
         let mut patches = centres.map(|centre| Region { min: centre - half, max: centre + half });
         let patch = patches.find(|patch| !self.taken.iter().any(|other| other.overlaps(patch)))?;
+        self.label_in(patch, text, colour);
+        Some(patch)
+    }
+
+    /// Text on this very patch. Later labels keep clear of it.
+    pub(super) fn label_in(&mut self, patch: Region, text: &str, colour: Colour) {
         self.taken.push(patch);
         self.labels.patch(patch, self.labels.palette.panel);
         self.labels.text(patch.at(0.5, 0.5), text, style(colour));
-        Some(patch)
     }
 
     /// What pointing at a label says, if the label found room.
@@ -61,7 +66,7 @@ pub(super) fn label_width(text: &str) -> f64 {
     style(Colour::BLACK).width_of(text) + 12.0
 }
 
-fn half_size(text: &str) -> Point {
+pub(super) fn half_size(text: &str) -> Point {
     Point::new(0.5 * label_width(text), HALF_HEIGHT)
 }
 

@@ -18,13 +18,15 @@ mod liquid;
 mod paths;
 mod sketch;
 mod solids;
+mod stair;
 mod surface_flow;
+#[cfg(test)]
+mod tests;
 
 use nalgebra::{UnitQuaternion, Vector3};
 
 pub(crate) use self::eye::Eye;
-pub(crate) use self::framing::Framing;
-use self::framing::{Subject, Viewpoint};
+use self::framing::{Framing, Subject, Viewpoint};
 use self::liquid::Backdrop;
 pub(crate) use self::sketch::{Sketch, SketchVertex};
 pub(crate) use self::solids::{SolidVertex, Solids};
@@ -32,10 +34,12 @@ use crate::body::Body;
 use crate::picture::plot::{Canvas, Colour, Moment, Point, Region};
 
 /// What the window or the film adds to the scene.
-pub(crate) struct Direction<'a> {
-    pub framing: &'a Framing,
-    /// The angle being dragged or swept, which is then shown alone.
-    pub posing: Option<Angle>,
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Direction {
+    /// The angle that a slide sweeps, which is then shown alone.
+    pub swept: Option<Angle>,
+    /// The angle being dragged. It is shown even if the scene has its angles off.
+    pub dragged: Option<Angle>,
     /// Whether the disk or its release is changing, so that a claim about the whole path would not hold.
     pub sweeping: bool,
     /// Whether the picture must repeat, and so shows neither the time nor bubbles.
@@ -109,8 +113,8 @@ struct StageBuilder<'a> {
     /// With the model's time, which runs backwards once gravity is reversed.
     moment: Moment<'a>,
     gravity_reversed: bool,
-    direction: &'a Direction<'a>,
-    framing: &'a Framing,
+    direction: Direction,
+    framing: Framing,
     viewpoint: Viewpoint,
     /// Flat marks over the 3D view.
     labels: &'a mut Canvas,
@@ -120,7 +124,7 @@ struct StageBuilder<'a> {
 
 impl Stage {
     /// `labels` gets the flat marks. If it is transparent, the liquid is left out.
-    pub fn new(moment: &Moment, direction: &Direction, region: Region, labels: &mut Canvas) -> Self {
+    pub fn new(moment: &Moment, direction: Direction, region: Region, labels: &mut Canvas) -> Self {
         let subject = Subject::of(moment.scene);
         let clip = footer::room_above(region);
         let (lens, mut view) = close_up::divide(clip, subject == Subject::Paths && moment.scene.view.close_up);
@@ -128,7 +132,8 @@ impl Stage {
             let spare = (view.size().x - view.size().y * 1.3 - forces::BALANCE_WIDTH).max(0.0);
             view = view.inset(0.5 * spare, 0.0, forces::BALANCE_WIDTH + 0.5 * spare, 0.0);
         }
-        let viewpoint = direction.framing.viewpoint(&moment.retraced(), view);
+        let framing = Framing::of(moment);
+        let viewpoint = framing.viewpoint(&moment.retraced(), view);
         let (eye, palette) = (viewpoint.eye, labels.palette);
         let stage = Self {
             eye,
@@ -145,7 +150,7 @@ impl Stage {
             moment: moment.retraced(),
             gravity_reversed: moment.is_gravity_reversed(),
             direction,
-            framing: direction.framing,
+            framing,
             viewpoint,
             labels,
             taken: Vec::new(),
@@ -224,8 +229,10 @@ impl StageBuilder<'_> {
             self.stage.grips.push(Grip { centre, radius: self.points_per_radius(mount) });
         }
         let has_forces = is_large && view.forces;
-        if self.direction.posing.is_some() || is_large && view.angles && !has_forces {
-            self.angles(disk, mount);
+        if is_large && view.angles && !has_forces {
+            self.angles(disk, mount, self.direction.swept);
+        } else if self.direction.dragged.is_some() {
+            self.angles(disk, mount, self.direction.dragged);
         }
         if has_forces {
             self.forces(disk, mount);
@@ -238,12 +245,6 @@ impl StageBuilder<'_> {
         if view.arrows {
             self.motion_arrows(disk, mount);
         }
-    }
-
-    /// The part of a vector near a disk that shows on the page.
-    fn across_sight(&self, vector: Vector3<f64>, mount: Mount) -> Vector3<f64> {
-        let sight = (self.stage.eye.position() - mount.origin).normalize();
-        vector - sight * sight.dot(&vector)
     }
 
     fn points_per_radius(&self, mount: Mount) -> f64 {

@@ -1,4 +1,4 @@
-//! The paths as lit tubes, with their disks, ghosts and names.
+//! The paths, with their disks, ghosts and names.
 
 use nalgebra::Vector3;
 
@@ -27,36 +27,69 @@ impl StageBuilder<'_> {
     }
 
     fn path(&mut self, lane: usize, fall: &Fall) {
+        let eye = self.stage.eye;
+        let point = eye.point_size(eye.distance);
+        let [behind, ahead] = fall.split_at(self.moment.time).map(|part| {
+            let points = self.in_short_steps(fall, part, |position| self.place(lane, position));
+            self.pieces_in_view(points).iter().map(|piece| thinned(piece, point).collect()).collect::<Vec<Vec<_>>>()
+        });
+        self.stair(lane, fall, &[behind.as_slice(), &ahead].concat());
+        if fall.body.is_disk() {
+            self.tubes(lane, fall, [behind, ahead]);
+        } else {
+            self.dotted_line(fall, [behind, ahead]);
+        }
+        let release = self.place(lane, Vector3::zeros());
+        if release.norm() < 4.0 * eye.half_height && fall.vessel.is_none() && !fall.trajectory.mobility.rises() {
+            self.ripples(release);
+        }
+    }
+
+    /// The pieces of the path behind the disk, and those ahead of it.
+    fn tubes(&mut self, lane: usize, fall: &Fall, parts: [Vec<Vec<Vector3<f64>>>; 2]) {
         let (eye, palette) = (self.stage.eye, self.labels.palette);
         let point = eye.point_size(eye.distance);
-        // A rod or a wire must not be taken for its own path.
-        let (share, paleness) = if fall.body.is_disk() { (0.115, 0.0) } else { (0.035, 0.5) };
-        let radius = (share * self.framing.disk_scale).clamp(1.8 * point, 7.0 * point);
-        let colour = palette.series[lane].mix(palette.ink, paleness);
+        let (radius, colour) = ((0.1 * self.framing.disk_scale).clamp(1.8 * point, 6.0 * point), palette.series[lane]);
         // Until the disk has moved, the path ahead is all there is to see.
         let travelled = (8.0 * self.moment.time / self.moment.simulation.cycle).min(1.0);
         let ahead = (radius * (1.0 - 0.35 * travelled), colour.mix(palette.liquid_at(0.5), 0.25 * travelled));
         let mut last_rings = Vec::new();
-        for (part, (radius, colour)) in fall.split_at(self.moment.time).into_iter().zip([(radius, colour), ahead]) {
-            let points = self.in_short_steps(fall, part, |position| self.place(lane, position));
-            for piece in self.pieces_in_view(points) {
-                let rings: Vec<_> = thinned(&piece, point).map(|at| self.ring(lane, at, radius, colour)).collect();
-                self.stage.solids.tube(&rings);
-                last_rings = rings;
+        for (pieces, (radius, colour)) in parts.into_iter().zip([(radius, colour), ahead]) {
+            for piece in pieces.into_iter().filter(|piece| !piece.is_empty()) {
+                last_rings = piece.into_iter().map(|at| self.ring(lane, at, radius, colour)).collect();
+                self.stage.solids.tube(&last_rings);
             }
         }
         if fall.contact.is_none() {
             self.arrowhead(&last_rings);
         }
         let release = self.place(lane, Vector3::zeros());
-        if release.norm() < 4.0 * eye.half_height {
+        if self.is_path_in_view(&release) {
             self.stage.solids.ball(release, 1.5 * radius, colour);
-            if fall.vessel.is_none() && !fall.trajectory.mobility.rises() {
-                self.ripples(release);
+        }
+    }
+
+    /// Any other body may itself be a rod or a coil, so its path is flat dots in plain ink, which no body looks like.
+    fn dotted_line(&mut self, fall: &Fall, parts: [Vec<Vec<Vector3<f64>>>; 2]) {
+        const SPACING: f64 = 8.0;
+        let (eye, ink) = (self.stage.eye, self.labels.palette.ink);
+        // The dots are at fixed heights in the lab, so that they do not crawl along the path.
+        let rise = SPACING * eye.point_size(eye.distance);
+        let is_from_above = self.moment.scene.view.camera == Camera::Top;
+        for (pieces, opacity) in parts.iter().zip([0.85, 0.4]) {
+            for piece in pieces {
+                self.stage.translucent.line(piece.iter().map(|&at| (at, (ink, 0.2 * opacity))), 1.0);
+            }
+            for step in pieces.iter().flat_map(|piece| piece.windows(2)).filter(|_| !is_from_above) {
+                let [from, to] = [step[0], step[1]].map(|at| (at.z + eye.target.z) / rise);
+                let levels = (0..64).map(|count| from.min(to).ceil() + f64::from(count));
+                for level in levels.take_while(|&level| level < from.max(to)) {
+                    self.stage.translucent.dot(step[0].lerp(&step[1], (level - from) / (to - from)), 1.7, (ink, opacity));
+                }
             }
         }
-        if fall.trajectory.handedness().is_some() && !self.moment.scene.view.true_scale && fall.vessel.is_none() {
-            self.axis(lane, fall);
+        if let ([.., before, end], None) = (parts[1].concat().as_slice(), fall.contact) {
+            self.stage.translucent.arrowhead(*end, end - before, 10.0, (ink, 0.7));
         }
     }
 
@@ -71,9 +104,7 @@ impl StageBuilder<'_> {
 
     /// Near strands are thick and bright, and far ones thin and hazy, so that a still shows which is which.
     fn ring(&self, lane: usize, at: Vector3<f64>, radius: f64, colour: Colour) -> Ring {
-        let eye = self.stage.eye;
-        let towards_eye = eye.right().cross(&Vector3::z());
-        let nearness = ((at - self.floor_centre(lane)).dot(&towards_eye) / self.framing.reach).clamp(-1.0, 1.0);
+        let nearness = self.nearness(lane, at);
         Ring {
             centre: at,
             radius: radius * (1.0 + 0.24 * nearness),
@@ -81,26 +112,25 @@ impl StageBuilder<'_> {
         }
     }
 
-    /// The line that a spiral winds round. Strands pass in front of it and behind it.
-    fn axis(&mut self, lane: usize, fall: &Fall) {
-        if self.moment.scene.view.camera == Camera::Top {
-            return;
-        }
-        let eye = self.stage.eye;
-        let foot = self.place(lane, fall.centre.push(0.0)).xy().push(self.floor_centre(lane).z);
-        let highest = [fall.path.first(), fall.path.last()].into_iter().flatten();
-        let highest = highest.map(|sample| self.place(lane, sample.pose.position).z).fold(foot.z, f64::max);
-        let top = foot.xy().push((highest + 0.5 * self.framing.disk_scale).min(2.0 * eye.half_height));
-        let colour = self.labels.palette.ink.mix(self.labels.palette.liquid_at(0.5), 0.45);
-        self.stage.solids.wire(&[foot, top], 1.1 * eye.point_size(eye.distance), colour);
+    /// From −1 at the back of a lane to 1 at its front.
+    pub(super) fn nearness(&self, lane: usize, at: Vector3<f64>) -> f64 {
+        let towards_eye = self.stage.eye.right().cross(&Vector3::z());
+        ((at - self.floor_centre(lane)).dot(&towards_eye) / self.framing.reach).clamp(-1.0, 1.0)
     }
 
-    /// The stretches of a path that are above the floor and near the view.
-    fn pieces_in_view(&self, points: Vec<Vector3<f64>>) -> Vec<Vec<Vector3<f64>>> {
-        let eye = self.stage.eye;
+    /// The height at which the paths are cut off.
+    fn lowest_in_view(&self) -> f64 {
         let is_top = self.moment.scene.view.camera == Camera::Top;
-        let lowest = if is_top { f64::NEG_INFINITY } else { self.viewpoint.lowest - 0.2 * self.framing.disk_scale };
-        let is_in_view = |at: &Vector3<f64>| at.z >= lowest && at.norm() < 0.55 * eye.distance;
+        if is_top { f64::NEG_INFINITY } else { self.viewpoint.lowest - 0.2 * self.framing.disk_scale }
+    }
+
+    /// Whether a point is above the floor and near the view.
+    pub(super) fn is_path_in_view(&self, at: &Vector3<f64>) -> bool {
+        at.z >= self.lowest_in_view() && at.norm() < 0.55 * self.stage.eye.distance
+    }
+
+    fn pieces_in_view(&self, points: Vec<Vector3<f64>>) -> Vec<Vec<Vector3<f64>>> {
+        let (lowest, is_in_view) = (self.lowest_in_view(), |at: &Vector3<f64>| self.is_path_in_view(at));
         let mut pieces = vec![Vec::new()];
         for step in points.windows(2) {
             let (from, to) = (step[0], step[1]);

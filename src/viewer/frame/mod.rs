@@ -14,7 +14,7 @@ use super::paint::{paint, region};
 use super::render::Shown;
 use super::style::colour;
 use crate::picture::plot::{Canvas, Chart, Figure, Moment, Palette, Region};
-use crate::picture::stage::{Angle, Direction, Framing, Stage};
+use crate::picture::stage::{Angle, Direction, Stage};
 use crate::scene::Swept;
 use crate::simulation::{Cue, Simulation};
 
@@ -25,7 +25,7 @@ pub(super) struct Picture<'a> {
     pub moment: Moment<'a>,
     pub palette: Palette,
     pub words: Words,
-    pub direction: Direction<'a>,
+    pub direction: Direction,
     /// Whether every background is left clear.
     pub transparent: bool,
 }
@@ -46,31 +46,25 @@ pub(super) fn draw_cue(painter: &Painter, page: Rect, cue: &Cue, simulation: &Si
     let moment = Moment { scene, simulation, time: cue.time };
     let words = Words::of_cue(cue);
     let layout = Layout::slide(painter, page, &Figure::in_video(scene), &words);
-    let framing = Framing::of(&moment);
     let picture = Picture {
         moment,
         palette: Palette::of(scene.video.theme),
         words,
-        direction: direction(&framing, Some(cue)),
+        direction: direction(Some(cue)),
         transparent: scene.video.transparent,
     };
     let background = if picture.transparent { Color32::TRANSPARENT } else { colour(picture.palette.panel) };
     Shown { background, stage: Some(picture.draw(painter, &layout).stage), keeps_last_picture: false }
 }
 
-pub(super) fn direction<'a>(framing: &'a Framing, cue: Option<&Cue>) -> Direction<'a> {
-    let posing = match cue.filter(|cue| cue.scene.view.angles).and_then(|cue| cue.swept) {
+pub(super) fn direction(cue: Option<&Cue>) -> Direction {
+    let Some(cue) = cue else { return Direction::default() };
+    let swept = match cue.swept {
         Some(Swept::Pitch) => Some(Angle::Pitch),
         Some(Swept::Roll) => Some(Angle::Roll),
-        _ => None,
+        Some(Swept::Radius) | None => None,
     };
-    let has_room = cue.is_some_and(|cue| cue.scene.view.close_up || !cue.scene.view.path);
-    Direction {
-        framing,
-        posing: posing.filter(|_| has_room),
-        sweeping: cue.is_some_and(|cue| cue.is_sweeping),
-        seamless: cue.is_some_and(|cue| cue.is_seamless),
-    }
+    Direction { swept, dragged: None, sweeping: cue.is_sweeping, seamless: cue.is_seamless }
 }
 
 impl Picture<'_> {
@@ -92,7 +86,7 @@ impl Picture<'_> {
         self.words.paint(&painter.with_clip_rect(layout.words), layout, &self.palette);
 
         let mut labels = self.canvas();
-        let stage = Stage::new(&self.moment, &self.direction, region(layout.stage), &mut labels);
+        let stage = Stage::new(&self.moment, self.direction, region(layout.stage), &mut labels);
         hints.append(&mut labels.hints);
         paint(&painter.with_clip_rect(layout.stage), labels);
         Drawn { stage, charts, hints }

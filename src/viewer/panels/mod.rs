@@ -39,7 +39,7 @@ use super::render::Shown;
 use super::session::Session;
 use super::style;
 use crate::picture::plot::{Figure, Palette};
-use crate::picture::stage::{Direction, Framing};
+use crate::picture::stage::Direction;
 
 /// What the panels remember between frames, apart from the session.
 #[derive(Clone, Default)]
@@ -122,22 +122,16 @@ fn show_visible(ui: &mut Ui, session: &mut Session, panels: &mut PanelState) -> 
         (session.clock.cursor, session.clock.held) = (0.0, true);
     }
     session.settle(dragging || ui.ctx().text_edit_focused() || panels.held_key.is_some());
-    // The camera holds still under a drag, and then eases to what suits the new orbit.
-    let goal = Framing::of(&session.moment());
-    let is_scripted = session.cue.as_ref().is_some_and(|cue| cue.is_sweeping || cue.is_seamless);
-    let share = if is_scripted { 1.0 } else { 1.0 - (-7.0 * seconds).exp() };
-    let framed = dragging && !is_scripted || session.framing.approach(&goal, share);
-    panels.last_moved = (session.clock.playing || !framed).then_some(now);
+    panels.last_moved = session.clock.playing.then_some(now);
     if panels.last_moved.is_some() {
         ui.ctx().request_repaint();
     }
 
-    let scripted = direction(&session.framing, session.cue.as_ref());
     let picture = Picture {
         moment: session.moment(),
         palette: Palette::of(session.preferences.theme),
         words,
-        direction: Direction { posing: session.posing.or(scripted.posing), ..scripted },
+        direction: Direction { dragged: session.posing, ..direction(session.cue.as_ref()) },
         transparent: false,
     };
     let drawn = picture.draw(ui.painter(), &layout);

@@ -30,8 +30,7 @@ use self::turning::Ahead;
 use self::wake::Wake;
 use crate::body::Resistance;
 use crate::error::{Error, Result};
-use crate::picture::plot::Moment;
-use crate::picture::stage::{Angle, Framing};
+use crate::picture::stage::Angle;
 use crate::progress::Progress;
 use crate::scene::lecture::Lecture;
 use crate::scene::{Origin, Scene};
@@ -75,7 +74,6 @@ pub(super) struct Session {
     /// Whether a turn has just been made that fades from the last picture.
     pub begins_fade: bool,
     pub is_strip_open: bool,
-    pub framing: Framing,
     /// The angle being dragged in this frame.
     pub posing: Option<Angle>,
     pub preferences: Preferences,
@@ -131,7 +129,6 @@ impl Session {
         Ok(Self {
             scene: document.scene.clone(),
             history: History::new(document.clone()),
-            framing: Framing::of(&Moment { scene: &document.scene, simulation: &simulation, time: 0.0 }),
             worker: Worker::start(move |job, progress| runner.run(job, progress), move || waker.ring())?,
             is_strip_open: document.own.is_unsaved() || matches!(document.origin, Origin::Slide(_)),
             document,
@@ -277,7 +274,6 @@ impl Session {
         self.document = document;
         self.cue = None;
         self.entering_from = None;
-        self.framing = Framing::of(&self.moment());
         Ok(())
     }
 
