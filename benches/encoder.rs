@@ -27,7 +27,8 @@ fn main() -> Result<()> {
         let folder = folder.path();
         let scene = format!("(video: (size: (1920, 1080), seconds: 2, start: 2, camera: {camera}))");
         let mut film = Offscreen::open(&scene)?;
-        let frames = (0..FRAMES).map(|frame| film.pixels(frame)).collect::<diskfall::Result<Vec<_>>>()?;
+        let mut frames = Vec::new();
+        film.render(0..FRAMES, |frame| frames.push(frame))?;
         std::fs::write(folder.join("source.yuv"), film.raw_video(&frames))?;
 
         let own = best_of_three(|| {

@@ -1,6 +1,4 @@
-//! The window's own work in a frame, and what exporting adds to rendering. With the argument `hour`, its memory.
-
-mod memory;
+//! The window's own work in a frame, and what exporting adds to rendering.
 
 use std::time::{Duration, Instant};
 
@@ -9,10 +7,6 @@ use diskfall::benchmarks::{Offscreen, Window, first_flow_picture};
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let mut window = Window::open("(playback: (cycles: 10))")?;
-    if std::env::args().any(|word| word == "hour") {
-        play_for_an_hour(window);
-        return Ok(());
-    }
     report("pitch slider to new path", 170, |k| window.change(1.0 + k as f64, 0.5))?;
     report("curvature slider to new path and portrait", 200, |k| window.change(62.0, 0.35 / (1.0 - k as f64 / 200.0)))?;
 
@@ -39,18 +33,15 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     }
 
     let mut cloud = Offscreen::open("(cloud: (count: 10000), video: (start: 3))")?;
-    report("frame with a cloud of 10,000", 200, |_| {
-        cloud.update_without_rendering();
-        Ok(())
-    })?;
+    report("frame with a cloud of 10,000", 200, |frame| cloud.prepare(frame))?;
 
     let folder = tempfile::tempdir()?;
-    for (size, count) in [("(1280, 720)", 60), ("(1920, 1080)", 30), ("(3840, 2160)", 10)] {
+    for (size, count) in [("(1280, 720)", 150), ("(1920, 1080)", 60), ("(3840, 2160)", 20)] {
         let mut film = Offscreen::open(&format!("(video: (size: {size}, start: 2))"))?;
         // Taking turns, and the best of three, keeps a drifting clock speed out of the ratio.
         let mut best = [Duration::MAX; 2];
         for _ in 0..3 {
-            best[0] = best[0].min(timed(|| (0..count).try_for_each(|frame| film.render(frame)))?);
+            best[0] = best[0].min(timed(|| film.render(0..count, drop))?);
             best[1] = best[1].min(timed(|| film.record(count, &folder.path().join("film.mp4")))?);
         }
         let [bare, whole] = best.map(|time| count as f64 / time.as_secs_f64());
@@ -61,15 +52,6 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     }
 
     Ok(())
-}
-
-fn play_for_an_hour(mut window: Window) {
-    for minutes in 1..=60 {
-        (0..3600).for_each(|_| window.frame());
-        if [1, 30, 60].contains(&minutes) {
-            println!("after {minutes} min of frames at 60 a second: {:.1} MB", memory::megabytes("VmRSS"));
-        }
-    }
 }
 
 fn timed(work: impl FnOnce() -> Result<()>) -> Result<Duration> {

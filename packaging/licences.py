@@ -13,8 +13,13 @@ from typing import Any
 
 LICENCE_FILE = re.compile(r"licen[cs]e|copying|copyright|notice|^ofl|^ufl", re.IGNORECASE)
 CODE_SUFFIXES = {".rs", ".py", ".sh", ".toml", ".yml", ".json"}
+# Cisco's patent licence covers only the binaries that Cisco builds.
+NOT_OURS = {"BINARY_LICENSE.txt"}
+# Its notice is the last comment of this header.
+MESHOPTIMIZER_HEADER = Path("vendor/src/meshoptimizer.h")
 RUNTIMES = """The program also holds Rust's standard library (MIT OR Apache-2.0). The one for Windows holds GCC's
-run-time libraries (GPL-3.0 with the GCC Runtime Library Exception) and those of MinGW-w64."""
+run-time libraries (GPL-3.0 with the GCC Runtime Library Exception) and those of MinGW-w64.
+OpenH264 is compiled from its source, so no licence for the patents on H.264 comes with this program."""
 MINGW_LICENCE = Path("/usr/share/doc/mingw-w64-common/copyright")
 RULE = "\n" + "=" * 100 + "\n"
 
@@ -37,7 +42,12 @@ def name_and_version(package: dict[str, Any]) -> tuple[str, str]:
 def licence_texts(folder: Path) -> list[str]:
     """A crate may carry another project's code or fonts, each with its own licence."""
     paths = sorted(path for path in folder.rglob("*") if LICENCE_FILE.search(path.name) and path.is_file())
-    return [path.read_text(errors="replace").strip() for path in paths if path.suffix not in CODE_SUFFIXES]
+    wanted = [path for path in paths if path.suffix not in CODE_SUFFIXES and path.name not in NOT_OURS]
+    texts = [path.read_text(errors="replace").strip() for path in wanted]
+    if (folder / MESHOPTIMIZER_HEADER).exists():
+        comment = (folder / MESHOPTIMIZER_HEADER).read_text().rsplit("/**", 1)[1]
+        texts.append("meshoptimizer\n" + re.sub(r"^ \*/? ?", "", comment, flags=re.MULTILINE).strip())
+    return texts
 
 
 def main() -> None:

@@ -224,7 +224,8 @@ fn an_interrupted_or_failed_export_leaves_nothing_and_harms_nothing() {
     fail(&mut sandbox.command("export -o new.avi"), 2, ".mp4");
     fail(&mut sandbox.command("export --quality draft --duration 1e12 -o new.mp4"), 2, "the limit is 100000");
 
-    for output in ["old.mp4", "frames"] {
+    // What a killed export leaves is cleared away by the next.
+    for (output, signal) in [("old.mp4", "KILL"), ("frames", "KILL"), ("old.mp4", "INT"), ("frames", "INT")] {
         let mut command =
             sandbox.command(&format!("{QUICK} --size 320x180 --seconds 3600 --force --supervised -o {output}"));
         let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::null()).spawn().unwrap();
@@ -232,8 +233,10 @@ fn an_interrupted_or_failed_export_leaves_nothing_and_harms_nothing() {
         assert!(
             BufReader::new(child.stdout.take().unwrap()).lines().any(|line| line.unwrap().starts_with("Rendering 0.0"))
         );
-        succeed(Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]));
-        assert_eq!(child.wait().unwrap().code(), Some(1));
+        succeed(Command::new("sh").args(["-c", &format!("kill -{signal} {}", child.id())]));
+        let left_behind = usize::from(signal == "KILL");
+        assert_eq!(child.wait().unwrap().code(), (signal == "INT").then_some(1));
+        assert_eq!(sandbox.files().len(), 1 + left_behind, "{:?}", sandbox.files());
     }
     // A limit on file sizes fails a write just as a full disk does.
     let program = sandbox.command(&format!("{QUICK} --size 640x360 --seconds 60 --cycles 60 --force -o old.mp4"));
@@ -248,6 +251,41 @@ fn an_interrupted_or_failed_export_leaves_nothing_and_harms_nothing() {
         (sandbox.files(), fs::read(sandbox.path("old.mp4")).unwrap()),
         (vec!["old.mp4".to_owned()], b"precious".to_vec())
     );
+}
+
+/// The most memory that an export has used, in megabytes, once each share of its frames has been drawn.
+#[cfg(target_os = "linux")]
+fn peaks_of_memory(command: &mut Command, shares: [f64; 2]) -> [f64; 2] {
+    let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::null()).spawn().unwrap();
+    let mut lines = BufReader::new(child.stdout.take().unwrap()).lines().map(Result::unwrap);
+    let peaks = shares.map(|share| {
+        let done = |line: &str| line.strip_prefix("Rendering ").map_or(0.0, |done| done.parse().unwrap());
+        assert!(lines.any(|line| done(&line) >= share), "the export ended early");
+        let status = fs::read_to_string(format!("/proc/{}/status", child.id())).unwrap();
+        let kilobytes = status.split("VmHWM:").nth(1).and_then(|rest| rest.split_whitespace().next());
+        kilobytes.unwrap().parse::<f64>().unwrap() / 1024.0
+    });
+    child.kill().and_then(|()| child.wait()).unwrap();
+    peaks
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn memory_stays_level_whatever_is_drawn() {
+    let sandbox = Sandbox::new();
+    let slides = [
+        "view: (ghosts: true, forces: true)",
+        "video: (sweep: (of: radius, to: 2))",
+        "disks: [(body: \"bowl\")], view: (ghosts: true)",
+        "cloud: (count: 20)",
+        "flow: (streamlines: false)",
+    ];
+    // Four rounds of 100 frames. The first builds every shader, and the last only keeps the export running.
+    let round: String = slides.iter().map(|slide| format!("(scene: ({slide})),")).collect();
+    fs::write(sandbox.path("talk.ron"), format!("(slides: [{}])", round.repeat(4))).unwrap();
+    let options = "--lecture talk.ron --quality draft --size 64x64 --seconds 1 --fps 20 --supervised -o a.mp4";
+    let [early, late] = peaks_of_memory(&mut sandbox.command(&format!("{QUICK} {options}")), [0.3, 0.75]);
+    assert!(late - early < 25.0, "from {early} MB to {late} MB");
 }
 
 #[test]

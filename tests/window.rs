@@ -12,6 +12,7 @@ use support::{Sandbox, fail, succeed};
 
 /// Places in the 1280×800 window.
 const PITCH_SLIDER_Y: u32 = 632;
+const PITCH_FIELD: &str = "1225 632";
 const PLANE_RIGHT_HALF: &str = "1215 420";
 
 /// Ends its process if a test fails.
@@ -123,8 +124,7 @@ impl Desktop {
 
     fn export_to(&self, name: &str) {
         self.work("key ctrl+e");
-        wait_for("the dialog to dim the picture", || self.screenshot()[2] < 36);
-        self.work(&format!("type {name}"));
+        self.work(&format!("type --delay 0 {name}"));
         self.work("key Return");
     }
 }
@@ -142,12 +142,14 @@ fn it_opens_playing_follows_real_drags_and_returns_to_the_same_scene() {
     wait_for("playback", || desktop.screenshot()[..3 * 1280 * 500] != first[..3 * 1280 * 500]);
 
     // The drag strays over the 3D view on its way.
-    desktop.work(&format!("mousemove 1052 {PITCH_SLIDER_Y} sleep 1 mousedown 1 sleep 1 mousemove 500 300 sleep 1 mousemove 1118 {PITCH_SLIDER_Y} sleep 1 mouseup 1"));
+    desktop.work(&format!(
+        "mousemove 1052 {PITCH_SLIDER_Y} mousedown 1 mousemove 500 300 mousemove 1118 {PITCH_SLIDER_Y} mouseup 1"
+    ));
     wait_for("the slider's pitch", || desktop.kept("pitch").is_some_and(|pitch| (115.0..135.0).contains(&pitch)));
     assert_eq!((desktop.kept("roll"), desktop.kept("azimuth")), (Some(90.0), Some(-55.0)));
 
-    desktop.work("mousemove 60 680 sleep 1 mousedown 1 sleep 1 mousemove 160 680 sleep 1 mouseup 1 sleep 1");
-    desktop.work(&format!("mousemove {PLANE_RIGHT_HALF} sleep 1 click 1"));
+    desktop.work("mousemove 60 680 mousedown 1 mousemove 160 680 mouseup 1");
+    desktop.work(&format!("mousemove {PLANE_RIGHT_HALF} click 1"));
     wait_for("the phase plane's release", || desktop.kept("pitch").is_some_and(|pitch| pitch > 140.0));
     assert!(desktop.kept("azimuth").unwrap() < -80.0 && desktop.kept("roll").unwrap() < 60.0);
     let pitch = desktop.kept("pitch").unwrap();
@@ -155,7 +157,11 @@ fn it_opens_playing_follows_real_drags_and_returns_to_the_same_scene() {
     assert_exits_cleanly(window);
 
     let window = desktop.open("");
-    desktop.work("search --name diskfall windowsize 1 1 sleep 1 windowsize 1280 800 sleep 1 key Left");
+    for (size, shows_disk) in [("1 1", false), ("1280 800", true)] {
+        desktop.work(&format!("search --name diskfall windowsize --sync {size}"));
+        wait_for("the new size", || (desktop.warm_pixels() > 3000) == shows_disk);
+    }
+    desktop.work("key Left");
     wait_for("the restored scene to change", || desktop.kept("pitch") == Some((pitch - 2.0).round()));
     succeed(Command::new("sh").args(["-c", &format!("kill -INT {}", window.0.id())]));
     assert_exits_cleanly(window);
@@ -177,7 +183,6 @@ fn the_dialog_exports_what_the_command_does_and_closing_in_mid_export_leaves_not
     wait_for("the first window to go", || desktop.warm_pixels() == 0);
     let (window, before) = (desktop.open("long.ron --quality fine"), sandbox.files());
     desktop.export_to("long.mp4");
-    wait_for("the dialog to close", || desktop.screenshot()[2] >= 36);
     wait_for("the export to begin", || sandbox.files() != before);
     desktop.work("key ctrl+q");
     assert_exits_cleanly(window);
@@ -193,13 +198,31 @@ fn a_colon_and_an_unplugged_monitor_stop_neither_the_window_nor_its_export() {
     wait_for("an edit after the colon to be kept", || desktop.kept("pitch") == Some(52.0));
 
     desktop.export_to("film");
-    wait_for("the dialog to close", || desktop.screenshot()[2] >= 36);
+    wait_for("the export to begin", || desktop.sandbox.files().len() > 1);
     desktop.unplug_monitor();
     wait_for("the video", || desktop.sandbox.path("film.mp4").exists());
     desktop.work("key Right");
     wait_for("an edit without a monitor", || desktop.kept("pitch") == Some(54.0));
     desktop.work("key ctrl+q");
     assert_exits_cleanly(window);
+}
+
+#[test]
+fn input_that_piles_up_during_a_slow_frame_is_handled_in_its_order() {
+    let desktop = Desktop::new();
+    let window = desktop.open("--method boundary-integral --pitch 50");
+    let signal = |name: &str| succeed(Command::new("sh").args(["-c", &format!("kill -{name} {}", window.0.id())]));
+    signal("STOP");
+    // As shortcuts, these letters would present, zoom in and add a twin.
+    desktop.work(&format!("mousemove {PITCH_FIELD} click 1"));
+    desktop.work("type --delay 0 0.25pi");
+    desktop.work(&format!("mousemove 1020 {} click 1 key ctrl+s", PITCH_SLIDER_Y + 28));
+    desktop.work("type --delay 0 My_fall_V");
+    desktop.work("key Return");
+    signal("CONT");
+    wait_for("the scene to be saved", || desktop.sandbox.path("My_fall_V.ron").exists());
+    wait_for("the tap on Roll", || desktop.kept("roll").is_some_and(|roll| (30.0..55.0).contains(&roll)));
+    assert_eq!(["pitch", "zoom"].map(|field| desktop.kept(field)), [45.0, 1.0].map(Some));
 }
 
 #[test]

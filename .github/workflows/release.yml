@@ -13,9 +13,10 @@ jobs:
       matrix:
         include:
           # The program needs the C library that it was built with, or a later one.
-          - {system: linux, runner: ubuntu-22.04}
+          - {system: linux, runner: ubuntu-24.04}
           - {system: windows, runner: ubuntu-24.04}
           - {system: macos, runner: macos-latest}
+          - {system: macos, runner: macos-15-intel}
     runs-on: ${{ matrix.runner }}
     steps:
       - uses: actions/checkout@v4
@@ -25,7 +26,7 @@ jobs:
       - run: scripts/package ${{ matrix.system }}
       - uses: actions/upload-artifact@v4
         with:
-          name: ${{ matrix.system }}
+          name: ${{ matrix.system }}-${{ matrix.runner }}
           path: dist/*
 
   release:

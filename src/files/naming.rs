@@ -9,9 +9,6 @@ use tempfile::TempPath;
 
 use crate::error::Error;
 
-/// Part of the message about a result that is whole, but not where it was asked for.
-pub(crate) const KEPT_AS: &str = "so the result was kept as";
-
 /// The steps that a file system may refuse.
 #[derive(Clone, Copy)]
 pub(super) struct FileSystem {
@@ -54,7 +51,7 @@ impl FileSystem {
 
 pub(super) fn kept_elsewhere(wanted: &Path, cause: &io::Error, kept: &Path) -> Error {
     Error::Failed(format!(
-        "{} could not be written ({cause}), {KEPT_AS} {}; another program may have the old one open",
+        "{} could not be written ({cause}), so the result was kept as {}; another program may have the old one open",
         wanted.display(),
         kept.display()
     ))

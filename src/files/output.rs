@@ -4,16 +4,18 @@ use std::fs::{self, File};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use tempfile::{Builder, NamedTempFile, TempDir};
-
 use super::naming::{FileSystem, kept_elsewhere};
+use super::partial::Partial;
 use crate::error::{Error, Result, require};
 
-const PARTIAL: &str = ".diskfall-partial-";
+/// Names inside a [`Partial`].
+const NEW: &str = "new";
+const OLD: &str = "old";
 
 /// A file being written. Dropping it unfinished leaves nothing behind.
 pub(crate) struct Output {
-    partial: NamedTempFile,
+    file: File,
+    partial: Partial,
     destination: PathBuf,
     overwrite: bool,
     system: FileSystem,
@@ -22,6 +24,7 @@ pub(crate) struct Output {
 impl Output {
     /// Fails at once if the destination cannot be written, or exists and may not be overwritten.
     pub fn create(path: &Path, overwrite: bool) -> Result<Self> {
+        require_portable_name(path, cfg!(windows))?;
         // Following a link replaces the file that it names, not the link.
         let destination = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
         let existing = match fs::metadata(&destination) {
@@ -43,25 +46,22 @@ impl Output {
             "{} exists; choose another name, or add --force to overwrite it",
             path.display()
         );
-        let open = |name: &Path| File::options().read(true).write(true).create_new(true).open(name);
-        let partial = Builder::new()
-            .prefix(PARTIAL)
-            .make_in(folder_of(&destination), open)
-            .map_err(|error| bad_destination(path, &error))?;
+        let partial = Partial::create_in(folder_of(&destination)).map_err(|error| bad_destination(path, &error))?;
+        let file = File::create_new(partial.join(NEW)).map_err(|error| bad_destination(path, &error))?;
         if let Some(existing) = existing {
             require!(!existing.permissions().readonly(), "{} is read-only; choose another name", path.display());
             // Some file systems have no permissions to copy.
-            partial.as_file().set_permissions(existing.permissions()).ok();
+            file.set_permissions(existing.permissions()).ok();
         }
-        Ok(Self { partial, destination, overwrite, system: FileSystem::REAL })
+        Ok(Self { file, partial, destination, overwrite, system: FileSystem::REAL })
     }
 
     /// Writes a whole file in one go. The caller still has the contents, so a failure leaves nothing behind.
     pub fn write(path: &Path, overwrite: bool, contents: &[u8]) -> Result<()> {
         let output = Self::create(path, overwrite)?;
         output.write_and_flush(|mut file| file.write_all(contents).map_err(write_failure))?;
-        let partial = output.partial.into_temp_path();
-        output.system.name(&partial, &output.destination, overwrite).map_err(|error| {
+        drop(output.file);
+        output.system.name(&output.partial.join(NEW), &output.destination, overwrite).map_err(|error| {
             Error::Failed(format!(
                 "{} could not be written ({error}); close it if another program has it open, or choose another name",
                 path.display()
@@ -73,16 +73,15 @@ impl Output {
     /// another name, which the error gives.
     pub fn fill(self, write: impl FnOnce(&File) -> Result<()>) -> Result<()> {
         self.write_and_flush(write)?;
-        // This closes the file. Some shares cannot rename one that is open.
-        let mut partial = self.partial.into_temp_path();
-        partial.disable_cleanup(true);
-        self.system.name(&partial, &self.destination, self.overwrite).map_err(|error| {
-            kept_elsewhere(&self.destination, &error, &self.system.set_aside(&partial, &self.destination))
-        })
+        let Self { file, mut partial, destination, overwrite, system } = self;
+        // Some shares cannot rename a file that is open.
+        drop(file);
+        let named = system.name(&partial.join(NEW), &destination, overwrite);
+        named.map_err(|error| kept_elsewhere(&destination, &error, &rescue(&mut partial, &destination, system)))
     }
 
     fn write_and_flush(&self, write: impl FnOnce(&File) -> Result<()>) -> Result<()> {
-        let file = self.partial.as_file();
+        let file = &self.file;
         let flush = |()| self.system.flush(file).map_err(write_failure);
         write(file).and_then(flush).map_err(|error| error.within(self.destination.display()))
     }
@@ -90,7 +89,7 @@ impl Output {
 
 /// A set of files being written into a folder. They appear together or not at all.
 pub(crate) struct OutputFolder<F> {
-    partial: TempDir,
+    partial: Partial,
     destination: PathBuf,
     replaces: F,
     system: FileSystem,
@@ -99,14 +98,15 @@ pub(crate) struct OutputFolder<F> {
 impl<F: Fn(&str) -> bool> OutputFolder<F> {
     /// `replaces` picks the names in an existing folder that the new set supersedes. Other files are left alone.
     pub fn create(path: &Path, overwrite: bool, replaces: F) -> Result<Self> {
+        require_portable_name(path, cfg!(windows))?;
         require!(
             !path.as_os_str().is_empty() && (path.is_dir() || !path.exists()),
             "'{}' is not a folder; choose another name",
             path.display()
         );
         let beside = if path.is_dir() { path } else { folder_of(path) };
-        let partial =
-            Builder::new().prefix(PARTIAL).tempdir_in(beside).map_err(|error| bad_destination(path, &error))?;
+        let partial = Partial::create_in(beside).map_err(|error| bad_destination(path, &error))?;
+        fs::create_dir(partial.join(NEW)).map_err(|error| bad_destination(path, &error))?;
         let folder = Self { partial, destination: path.to_owned(), replaces, system: FileSystem::REAL };
         if let Some(first) = folder.superseded().first() {
             require!(overwrite, "{} exists; choose another folder, or add --force to overwrite", first.display());
@@ -115,7 +115,7 @@ impl<F: Fn(&str) -> bool> OutputFolder<F> {
     }
 
     pub fn write(&self, name: &str, contents: &[u8]) -> Result<()> {
-        fs::write(self.partial.path().join(name), contents)
+        fs::write(self.partial.join(NEW).join(name), contents)
             .map_err(|error| write_failure(error).within(self.destination.display()))
     }
 
@@ -123,18 +123,18 @@ impl<F: Fn(&str) -> bool> OutputFolder<F> {
     /// which the error names, and the old set is put back.
     pub fn finish(mut self) -> Result<()> {
         let Err(error) = self.swap_sets() else { return Ok(()) };
-        self.partial.disable_cleanup(true);
-        let kept = self.system.set_aside(self.partial.path(), &self.destination.join("new"));
+        let kept = rescue(&mut self.partial, &self.destination.join(NEW), self.system);
         Err(kept_elsewhere(&self.destination, &error, &kept))
     }
 
-    fn swap_sets(&self) -> io::Result<()> {
-        let new_files = fs::read_dir(self.partial.path())?.collect::<io::Result<Vec<_>>>()?;
+    fn swap_sets(&mut self) -> io::Result<()> {
+        let new_files = fs::read_dir(self.partial.join(NEW))?.collect::<io::Result<Vec<_>>>()?;
         fs::create_dir_all(&self.destination)?;
-        let mut retired = Builder::new().prefix(PARTIAL).tempdir_in(&self.destination)?;
+        let retired = self.partial.join(OLD);
+        fs::create_dir(&retired)?;
         let mut moves = Vec::new();
         for old in self.superseded() {
-            moves.push((old.clone(), retired.path().join(old.file_name().unwrap_or_default())));
+            moves.push((old.clone(), retired.join(old.file_name().unwrap_or_default())));
         }
         for new in new_files {
             moves.push((new.path(), self.destination.join(new.file_name())));
@@ -143,7 +143,7 @@ impl<F: Fn(&str) -> bool> OutputFolder<F> {
             if let Err(error) = self.system.name(from, to, true) {
                 for (from, to) in moves[..done].iter().rev() {
                     if self.system.name(to, from, true).is_err() {
-                        retired.disable_cleanup(true);
+                        self.partial.keep();
                     }
                 }
                 return Err(error);
@@ -159,6 +159,24 @@ impl<F: Fn(&str) -> bool> OutputFolder<F> {
             .map(|entry| entry.path())
             .collect()
     }
+}
+
+/// Moves a whole result that could not become `wanted` to a free name beside that, or else keeps it where it is.
+fn rescue(partial: &mut Partial, wanted: &Path, system: FileSystem) -> PathBuf {
+    let kept = system.set_aside(&partial.join(NEW), wanted);
+    if kept == partial.join(NEW) {
+        partial.keep();
+    }
+    kept
+}
+
+/// On Windows, a colon would put the file into a hidden stream of another, and the rest cannot be in a name at all.
+fn require_portable_name(path: &Path, is_windows: bool) -> Result<()> {
+    let name = path.file_name().unwrap_or_default().to_string_lossy();
+    let Some(forbidden) = name.chars().find(|&symbol| is_windows && r#"<>:"|?*"#.contains(symbol)) else {
+        return Ok(());
+    };
+    Err(Error::Input(format!("Windows allows no {forbidden} in a name such as '{name}'; use a dash instead")))
 }
 
 /// Whether the path ends in a separator.
@@ -201,6 +219,15 @@ mod tests {
             |mut file: &File| file.write_all(b"ne").and(Err(io::ErrorKind::StorageFull.into())).map_err(write_failure);
         assert!(Output::create(&path, true).unwrap().fill(disk_fills).is_err());
         assert_eq!((fs::read(&path).unwrap(), fs::read_dir(folder.path()).unwrap().count()), (b"old".to_vec(), 1));
+    }
+
+    #[test]
+    fn a_name_that_windows_would_lose_is_refused_there() {
+        let refused = |name: &str, is_windows| {
+            require_portable_name(name.as_ref(), is_windows).map_err(|error| error.to_string())
+        };
+        assert!(refused("term/Week 3: spirals.mp4", true).is_err_and(|message| message.contains("no : in")));
+        assert!(refused("Week 3: spirals.mp4", false).is_ok() && refused("C:/term/Week 3.mp4", true).is_ok());
     }
 
     fn unsupported<T>() -> io::Result<T> {

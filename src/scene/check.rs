@@ -89,6 +89,7 @@ impl Scene {
         angle("azimuth", self.view.azimuth)?;
         within("elevation", self.view.elevation, limits::ELEVATION)?;
         within("zoom", self.view.zoom, limits::ZOOM)?;
+        within("selected", self.view.selected as f64, 1.0..=count as f64)?;
         let plots = &self.view.plots;
         ensure("plots", (0..plots.len()).all(|k| !plots[..k].contains(&plots[k])), || {
             "a plot is listed twice; list each once".into()

@@ -28,7 +28,27 @@ pub(crate) struct Slide {
     /// In a built-in lecture, its name as a preset.
     #[serde(skip_serializing_if = "String::is_empty")]
     pub name: String,
+    /// In a built-in lecture, how far the scene can be changed before its words are taken away.
+    #[serde(skip_serializing_if = "Holds::is_as_set")]
+    pub holds: Holds,
     pub scene: Scene,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum Holds {
+    #[default]
+    AsSet,
+    AtAnyTilt,
+    WhileItGlides,
+    WhileItSpirals,
+    ForAnyShape,
+}
+
+impl Holds {
+    fn is_as_set(&self) -> bool {
+        *self == Self::AsSet
+    }
 }
 
 impl Default for Lecture {
@@ -39,7 +59,7 @@ impl Default for Lecture {
 
 impl From<Scene> for Slide {
     fn from(scene: Scene) -> Self {
-        Self { name: String::new(), scene }
+        Self { scene, ..Self::default() }
     }
 }
 

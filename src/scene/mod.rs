@@ -2,6 +2,7 @@
 
 mod check;
 mod cloud;
+mod edits;
 mod file;
 mod flow;
 pub(crate) mod lecture;

@@ -57,15 +57,6 @@ pub(crate) fn scene(name: &str) -> Result<Scene> {
     })
 }
 
-/// Whether the scene has a lesson's caption and a sweep that the lesson lacks, which that caption may contradict.
-pub(crate) fn has_outgrown_its_words(scene: &Scene) -> bool {
-    let same_words = lessons()
-        .map(|(built_in, index)| &built_in.lecture.slides[index].scene)
-        .filter(|lesson| lesson.caption == scene.caption);
-    let sweeps: Vec<_> = same_words.map(|lesson| lesson.video.sweep.map(|sweep| sweep.of)).collect();
-    scene.video.sweep.is_some_and(|sweep| !sweeps.is_empty() && !sweeps.contains(&Some(sweep.of)))
-}
-
 impl BuiltIn {
     pub fn scene(&self, index: usize) -> Scene {
         self.lecture.slides[index].scene.clone()

@@ -25,6 +25,9 @@ pub(crate) struct View {
     pub arrows: bool,
     /// Without its path, the selected disk fills the 3D view.
     pub path: bool,
+    /// The disk that the close-up shows and the controls act on, from 1.
+    #[serde(skip_serializing_if = "is_first")]
+    pub selected: usize,
     /// The selected disk, enlarged beside the paths.
     pub close_up: bool,
     /// The axes and arcs of pitch and roll, on the close-up.
@@ -34,6 +37,10 @@ pub(crate) struct View {
     pub phase_plane: bool,
     /// The other flat views.
     pub plots: Vec<Plot>,
+}
+
+fn is_first(number: &usize) -> bool {
+    *number == 1
 }
 
 impl Default for View {
@@ -50,6 +57,7 @@ impl Default for View {
             body_axes: false,
             arrows: false,
             path: true,
+            selected: 1,
             close_up: true,
             angles: true,
             forces: false,
@@ -80,7 +88,7 @@ pub(crate) enum Camera {
     Side,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize, ValueEnum)]
 #[serde(rename_all = "snake_case")]
 pub(crate) enum Plot {
     FromAbove,
@@ -89,6 +97,13 @@ pub(crate) enum Plot {
     Sphere,
     Kinds,
     Pinches,
+}
+
+impl Plot {
+    /// The list is derived, so that none can be left out.
+    pub fn all() -> &'static [Self] {
+        Self::value_variants()
+    }
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, ValueEnum)]

@@ -5,7 +5,7 @@ use nalgebra::Vector2;
 use super::container::{Contact, Container};
 use crate::body::{Body, MeshBody};
 use crate::error::Result;
-use crate::motion::{Sample, Trajectory};
+use crate::motion::{PhasePoint, Sample, Trajectory};
 use crate::scene::Disk;
 use crate::stokes::Problem;
 use crate::store::{Matrix, Provenance, mismatch};
@@ -105,6 +105,21 @@ impl Fall {
     /// The tilts to draw in the phase plane: the orbit, or as much of an endless one as the timeline covers.
     pub fn tilts(&self) -> &[Sample] {
         if self.trajectory.is_open() || self.contact.is_some() { &self.path } else { &self.orbit }
+    }
+
+    /// The tilts that stay as they are, apart from those on the edges of the disk's own square, with whether each turns.
+    pub fn steady_tilts(&self) -> Vec<(PhasePoint, bool)> {
+        let Trajectory { mobility, release, .. } = &self.trajectory;
+        if mobility.has_two_mirrors() {
+            let pitches = mobility.centre_pitch_deg().into_iter().flat_map(|pitch| [pitch, 180.0 - pitch]);
+            return pitches.map(|pitch| (PhasePoint::new(pitch, 90.0), true)).collect();
+        }
+        mobility.steady_states().iter().map(|state| (release.unfolded(state.direction()), state.spin != 0.0)).collect()
+    }
+
+    /// The tilts from which it sinks along a perfect helix.
+    pub fn helix_tilts(&self) -> Vec<PhasePoint> {
+        self.steady_tilts().into_iter().filter_map(|(tilt, turns)| turns.then_some(tilt)).collect()
     }
 
     /// When the path begins and ends.

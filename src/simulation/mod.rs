@@ -43,7 +43,7 @@ pub(crate) struct Simulation {
     /// The best matrix so far for each problem, the newest last.
     matrices: Vec<(Problem, Matrix)>,
     pub falls: Vec<Fall>,
-    /// The disk whose family of orbits is drawn, and that the controls act on.
+    /// The scene's selected disk, whose family of orbits is drawn.
     pub focus: usize,
     /// The shortest period among the disks, or else the time that they need to settle.
     pub period: f64,
@@ -80,7 +80,7 @@ impl Simulation {
                 self.falls.splice(index..self.falls.len().min(index + 1), [fall]);
             }
         }
-        self.focus = self.focus.min(self.falls.len() - 1);
+        self.focus = scene.selected_index();
 
         let cycles = |periodic: bool| {
             self.falls

@@ -1,34 +1,33 @@
 //! The window and the film, driven frame by frame for `benches/viewer.rs`.
 
+use std::ops::Range;
 use std::path::Path;
 
-use super::capture::Capture;
-use super::session::{Session, Start};
-use super::{Film, panels, style};
+use super::panels::Panels;
+use super::session::Session;
+use super::{Film, Start, style};
 use crate::error::Result;
 use crate::export::video::{self, Destination};
 use crate::progress::Progress;
-use crate::scene::{Scene, Video};
+use crate::scene::Scene;
 use crate::simulation::{Runner, RunningOrder, Shooting, Simulation};
 use crate::store::Cache;
 
-/// The window's own work, without Bevy.
+/// The window's own work, without drawing.
 pub struct Window {
     session: Session,
+    panels: Panels,
     context: egui::Context,
     frames: u32,
 }
 
 impl Window {
-    /// Opens a scene given as RON, and waits for its background work.
+    /// Opens a scene given as RON, and does its background work.
     pub fn open(scene: &str) -> Result<Self> {
-        let mut window = Self {
-            session: Session::new(Start::standalone(Scene::parse(scene, "benchmark")?))?,
-            context: egui::Context::default(),
-            frames: 0,
-        };
+        let mut session = Session::without_worker(Start::standalone(Scene::parse(scene, "benchmark")?));
+        session.finish_jobs();
+        let mut window = Self { panels: Panels::new(&session), session, context: egui::Context::default(), frames: 0 };
         style::install_font(&window.context);
-        window.session.wait_until_idle();
         (0..5).for_each(|_| window.frame());
         Ok(window)
     }
@@ -38,15 +37,17 @@ impl Window {
         self.frames += 1;
         let screen_rect = Some(egui::Rect::from_min_size(egui::Pos2::ZERO, egui::vec2(1920.0, 1080.0)));
         let input = egui::RawInput { screen_rect, time: Some(f64::from(self.frames) / 60.0), ..Default::default() };
-        let mut output = self.context.run_ui(input, |ui| drop(panels::show(ui, &mut self.session)));
+        let mut output = self.context.run_ui(input, |ui| drop(self.panels.show(ui, &mut self.session)));
         output.textures_delta.clear();
         std::hint::black_box(self.context.tessellate(output.shapes, output.pixels_per_point));
     }
 
     /// From a slider's new value to the new path.
     pub fn change(&mut self, pitch_deg: f64, radius: f64) -> Result<()> {
-        (self.session.scene.disks[0].pitch, self.session.scene.disks[0].radius) = (pitch_deg, radius);
-        self.session.simulation.update(&self.session.scene)
+        self.session.change(|scene| {
+            scene.disks[0].pitch = pitch_deg;
+            scene.disks[0].radius = radius;
+        })
     }
 }
 
@@ -59,52 +60,41 @@ pub fn first_flow_picture(scene: &str) -> Result<()> {
 }
 
 /// A film's renderer.
-pub struct Offscreen(Capture);
+pub struct Offscreen(Film);
 
 impl Offscreen {
-    /// Starts Bevy on a scene given as RON.
+    /// Opens a device for a scene given as RON.
     pub fn open(scene: &str) -> Result<Self> {
-        Ok(Self(film(scene)?.start(&Progress::default())?))
+        let scene = Scene::parse(scene, "benchmark")?;
+        let order = RunningOrder::new(vec![scene.clone()], &scene.video)?;
+        Film::new(Shooting::new(order, Simulation::default(), Cache::default(), 0, &Progress::default())?).map(Self)
     }
 
-    /// Renders a frame, and neither reads it back nor encodes it.
-    pub fn render(&mut self, frame: usize) -> Result<()> {
-        Film::render(&mut self.0, frame, &Progress::default())
+    /// This program's own work on a frame, up to the triangles.
+    pub fn prepare(&mut self, frame: usize) -> Result<()> {
+        self.0.page(frame, &Progress::default()).map(|mut page| page.textures.clear())
     }
 
-    /// Renders a frame and reads it back.
-    pub fn pixels(&mut self, frame: usize) -> Result<Vec<u8>> {
-        self.render(frame)?;
-        self.0.read()
+    /// Renders frames and reads them back.
+    pub fn render(&mut self, frames: Range<usize>, mut take: impl FnMut(Vec<u8>)) -> Result<()> {
+        self.0.play(frames, &Progress::default(), |frame| {
+            take(frame);
+            Ok(())
+        })
     }
 
     /// The frames as the encoder sees them: Y′CbCr 4:2:0, plane by plane.
     pub fn raw_video(&self, frames: &[Vec<u8>]) -> Vec<u8> {
-        video::benchmarks::raw_video(self.video(), frames)
+        video::benchmarks::raw_video(&self.0.shooting.order.video, frames)
     }
 
     /// Writes frames that are already rendered as an MP4.
     pub fn encode(&self, frames: &[Vec<u8>], path: &Path) -> Result<()> {
-        video::benchmarks::encode(self.video(), frames, path)
-    }
-
-    fn video(&self) -> &Video {
-        &self.0.app.world().resource::<Film>().0.order.video
-    }
-
-    /// This program's systems alone, down to the entities' transforms.
-    pub fn update_without_rendering(&mut self) {
-        self.0.app.world_mut().run_schedule(bevy::app::Update);
+        video::benchmarks::encode(&self.0.shooting.order.video, frames, path)
     }
 
     /// Renders, reads back and encodes the first `count` frames.
     pub fn record(&mut self, count: usize, path: &Path) -> Result<()> {
-        Film::stream(&mut self.0, 0..count, Destination::create(path, true)?, &Progress::default())
+        self.0.record(0..count, Destination::create(path, true)?, &Progress::default())
     }
-}
-
-fn film(scene: &str) -> Result<Film> {
-    let scene = Scene::parse(scene, "benchmark")?;
-    let order = RunningOrder::new(vec![scene.clone()], &scene.video)?;
-    Shooting::new(order, Simulation::default(), Cache::default(), 0, &Progress::default()).map(Film)
 }

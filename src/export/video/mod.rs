@@ -5,12 +5,14 @@ mod h264;
 mod level;
 mod mp4;
 mod png;
+mod report;
 mod uncompressed;
 mod yuv;
 
 use std::io::Write;
 use std::path::Path;
 
+pub(crate) use self::report::{Ending, Report, Step};
 use crate::error::{Error, Result, require};
 use crate::files::{Output, OutputFolder, names_folder, write_failure};
 use crate::scene::Video;

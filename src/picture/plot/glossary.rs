@@ -6,6 +6,7 @@ pub(crate) const PITCH_HINT: &str = "Pitch tips one open end of the U up, like a
 pub(crate) const ROLL_HINT: &str = "Roll rocks the U sideways about its own long axis, like a cradle. \
                                     At 0° it opens upwards, and at 180° downwards. \
                                     Another body rolls about its y axis.";
-pub(crate) const HANDEDNESS_HINT: &str = "A right-handed path turns clockwise, seen from above, as it sinks, like an \
-                                          ordinary screw going in. A left-handed path is its mirror image. \
-                                          A helix is a perfectly even spiral.";
+pub(crate) const HANDEDNESS_HINT: &str = "On a right-handed path the disk turns clockwise, seen from above, as it sinks, \
+                                          like an ordinary screw going in. A left-handed path is its mirror image. \
+                                          The faint stair turns as the disk does on average. A helix is a perfectly \
+                                          even spiral.";

@@ -9,6 +9,8 @@ mod landmarks;
 mod live;
 mod palette;
 mod phase_plane;
+#[cfg(all(test, feature = "viewer"))]
+mod tests;
 mod traces;
 
 pub(crate) use self::canvas::{Canvas, Dash, Mark, Pen, Point, Region, TextStyle};

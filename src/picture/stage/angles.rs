@@ -151,7 +151,8 @@ impl StageBuilder<'_> {
         let aside = (anchor.x - middle.x).min(furthest).max(-furthest.max(0.0));
         let edge_in_radii = (aside.abs() - half.x).max(0.0) / radius;
         let round_disk = radius * DISK_CLEARANCE * (1.0 - (edge_in_radii / 1.3).powi(2)).max(0.0);
-        let heights: Vec<f64> = outline.filter_map(|at| eye.project(mount.point(at))).map(|at| middle.y - at.y).collect();
+        let heights: Vec<f64> =
+            outline.filter_map(|at| eye.project(mount.point(at))).map(|at| middle.y - at.y).collect();
         let clear = |sign: f64| heights.iter().map(|height| sign * height).fold(round_disk, f64::max) + GAP + half.y;
         let height = 0.5 * ((1.0 + side) * clear(1.0) - (1.0 - side) * clear(-1.0));
 
@@ -164,7 +165,7 @@ impl StageBuilder<'_> {
         Some(patch)
     }
 
-    /// Names the arc's start. The name fades where it would lie over the disk or meet a value.
+    /// Names the arc's start. The name fades where it would be behind the disk or meet a value.
     fn zero(&mut self, arc: &Arc, mount: Mount, values: &[Region]) {
         let (eye, radius) = (self.stage.eye, self.points_per_radius(mount));
         let beyond_start = arc.centre + arc.start + arc.start.normalize() * (6.0 / radius + 0.11);
@@ -175,7 +176,9 @@ impl StageBuilder<'_> {
         let inside = self.stage.clip.inset(0.0, HEADROOM, 0.0, 0.0);
         let to_edge = (room.min - inside.min).inf(&(inside.max - room.max)).min();
         let gaps = values.iter().map(|value| (value.min - room.max).sup(&(room.min - value.max)).max());
-        let opacity = ramp((at - middle).norm() / radius, 0.85, 1.1) * ramp(gaps.fold(to_edge, f64::min), 0.0, 6.0);
+        let in_front = (mount.point(beyond_start) - mount.origin).dot(&eye.position().normalize()) / mount.scale;
+        let unhidden = ramp((at - middle).norm() / radius, 0.85, 1.1).max(ramp(in_front, 0.6, 0.9));
+        let opacity = unhidden * ramp(gaps.fold(to_edge, f64::min), 0.0, 6.0);
         if radius >= SMALLEST_WITH_ZEROS && opacity > 0.0 {
             self.labels.text(at, "0°", TextStyle { opacity, ..TextStyle::new(arc.colour, 0.5, 0.5).bold() });
             self.labels.hint(room, arc.zero_hint);

@@ -33,7 +33,7 @@ impl StageBuilder<'_> {
             let points = self.in_short_steps(fall, part, |position| self.place(lane, position));
             self.pieces_in_view(points).iter().map(|piece| thinned(piece, point).collect()).collect::<Vec<Vec<_>>>()
         });
-        self.stair(lane, fall, &[behind.as_slice(), &ahead].concat());
+        self.winding(lane, fall);
         if fall.body.is_disk() {
             self.tubes(lane, fall, [behind, ahead]);
         } else {
@@ -84,7 +84,11 @@ impl StageBuilder<'_> {
                 let [from, to] = [step[0], step[1]].map(|at| (at.z + eye.target.z) / rise);
                 let levels = (0..64).map(|count| from.min(to).ceil() + f64::from(count));
                 for level in levels.take_while(|&level| level < from.max(to)) {
-                    self.stage.translucent.dot(step[0].lerp(&step[1], (level - from) / (to - from)), 1.7, (ink, opacity));
+                    self.stage.translucent.dot(
+                        step[0].lerp(&step[1], (level - from) / (to - from)),
+                        1.7,
+                        (ink, opacity),
+                    );
                 }
             }
         }

@@ -63,10 +63,17 @@ impl Illustrations {
     pub(super) fn requests(&self, scene: &Scene, first: &Problem, with_drafts: bool) -> [Vec<IllustrationRequest>; 2] {
         let flows = self.flow.jobs(first, scene.flow, with_drafts);
         let [early_flow, late_flow] = flows.map(|flow| flow.map(IllustrationRequest::Flow));
-        let shows = |plot: Plot| scene.view.plots.contains(&plot);
-        let kinds = (shows(Plot::Kinds) && self.kind_map.is_none()).then_some(IllustrationRequest::KindMap);
-        let pinches = (shows(Plot::Pinches) && self.pinch_map.is_none()).then_some(IllustrationRequest::PinchMap);
-        [[kinds, pinches, early_flow].into_iter().flatten().collect(), late_flow.into_iter().collect()]
+        let for_plots = scene.view.plots.iter().filter_map(|&plot| self.missing_for(plot));
+        [for_plots.chain(early_flow).collect(), late_flow.into_iter().collect()]
+    }
+
+    /// The slow work without which a plot is empty.
+    pub fn missing_for(&self, plot: Plot) -> Option<IllustrationRequest> {
+        match plot {
+            Plot::Kinds => self.kind_map.is_none().then_some(IllustrationRequest::KindMap),
+            Plot::Pinches => self.pinch_map.is_none().then_some(IllustrationRequest::PinchMap),
+            Plot::FromAbove | Plot::Angles | Plot::Torques | Plot::Sphere => None,
+        }
     }
 
     pub(super) fn accept(&mut self, illustration: Illustration) {

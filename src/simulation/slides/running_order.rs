@@ -3,7 +3,7 @@
 use super::{Cue, fade};
 use crate::error::{Result, require};
 use crate::scene::lecture::{require_room_for, slide_name};
-use crate::scene::{Scene, Video, limits, presets};
+use crate::scene::{Scene, Video, limits};
 use crate::simulation::Simulation;
 
 pub(crate) struct RunningOrder {
@@ -12,14 +12,13 @@ pub(crate) struct RunningOrder {
     first_frames: Vec<usize>,
     /// The whole film's size, rate and length.
     pub video: Video,
-    pub remarks: Vec<String>,
 }
 
 impl RunningOrder {
     /// There must be a slide. All take the size, rate and theme of `format`.
     pub fn new(mut slides: Vec<Scene>, format: &Video) -> Result<Self> {
         require_room_for(slides.len())?;
-        let (mut first_frames, mut frames, mut remarks) = (Vec::new(), 0, Vec::new());
+        let (mut first_frames, mut frames) = (Vec::new(), 0);
         for slide in &mut slides {
             slide.video.share_format_of(format);
             first_frames.push(frames);
@@ -27,13 +26,6 @@ impl RunningOrder {
             slide.video.seconds =
                 (slide.video.frame_count() as f64 / format.frames_per_second()).min(*limits::SECONDS.end());
             slide.view.plots = slide.video.linked_plots(&slide.view);
-            if slide.video.titles && presets::has_outgrown_its_words(slide) {
-                remarks.push(format!(
-                    "The words of \"{}\" are left out, since the sweep may contradict them.",
-                    slide.title
-                ));
-                slide.clear_words();
-            }
             if !slide.video.titles {
                 slide.clear_words();
             }
@@ -44,7 +36,7 @@ impl RunningOrder {
             minutes <= 60.01,
             "the film would last {minutes:.0} minutes, and the limit is one hour; split it in two"
         );
-        Ok(Self { slides, first_frames, video, remarks })
+        Ok(Self { slides, first_frames, video })
     }
 
     /// The slide that a frame belongs to, and how many seconds into it the frame is.

@@ -30,7 +30,7 @@ impl Shooting {
         order.rehearse(&mut simulation)?;
         let mut shooting = Self {
             cue: order.cue(frame, &mut simulation)?,
-            remarks: order.remarks.clone(),
+            remarks: Vec::new(),
             order,
             runner: Runner::new(cache),
             passing_runner: Runner::new(Cache::default()),

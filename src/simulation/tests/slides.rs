@@ -1,6 +1,6 @@
 use super::*;
-use crate::scene::{Disk, Entrance, Span, Sweep, Swept};
-use crate::simulation::{Cue, RunningOrder, fade};
+use crate::scene::{Disk, Entrance};
+use crate::simulation::{Cue, fade};
 
 fn cue(slide: &Scene, previous: Option<&Scene>, seconds: f64) -> Cue {
     Cue::at(slide, previous, seconds, &mut Simulation::default()).unwrap()
@@ -22,15 +22,6 @@ fn a_morph_bends_the_last_slides_disk_while_the_camera_eases_and_time_waits() {
 fn a_caption_gives_way_to_a_later_one() {
     let slide = Scene { caption: "one".into(), later_captions: vec![(4.0, "two".into())], ..Scene::default() };
     assert_eq!([3.9, 4.0].map(|seconds| cue(&slide, None, seconds).scene.caption), ["one", "two"]);
-}
-
-#[test]
-fn a_sweep_added_to_a_lesson_silences_the_words_that_it_would_contradict() {
-    let mut slide = presets::scene("flat").unwrap();
-    (slide.video.sweep, slide.video.span) =
-        (Some(Sweep { of: Swept::Radius, to: 0.5, eased: false }), Span::Cycles(1.0));
-    let order = RunningOrder::new(vec![slide.clone()], &slide.video).unwrap();
-    assert!(order.slides[0].caption.is_empty() && order.remarks[0].contains("left out"));
 }
 
 #[test]

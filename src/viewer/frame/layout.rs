@@ -12,6 +12,9 @@ const SLIDE: Vec2 = vec2(832.0, 468.0);
 /// More than two plots need a larger page, and so get smaller text.
 const CROWDED_SLIDE: Vec2 = vec2(1152.0, 648.0);
 const DRAWER_WIDTH: f32 = 366.0;
+/// The least width of the column with the first plot and the sliders, and of the 3D view beside it.
+const COLUMN_WIDTH: f32 = 400.0;
+const STAGE_WIDTH: f32 = 330.0;
 /// The 3D view holds a close-up beside the path, so it is best this much wider than tall.
 const STAGE_ASPECT: f32 = 1.4;
 
@@ -31,6 +34,7 @@ pub(in crate::viewer) struct Controls {
     pub column_height: f32,
     pub band_height: f32,
     pub drawer_open: bool,
+    pub notices_height: f32,
 }
 
 pub(in crate::viewer) struct Layout {
@@ -38,43 +42,53 @@ pub(in crate::viewer) struct Layout {
     pub(super) setting: Setting,
     pub stage: Rect,
     pub figures: Vec<(Figure, Rect)>,
+    /// Under the 3D view, and empty if there are none.
+    pub notices: Rect,
     /// These two are empty on a slide.
     pub controls: Rect,
     pub drawer: Rect,
 }
 
 impl Layout {
-    pub fn slide(painter: &Painter, whole: Rect, figures: &[Figure], words: &Words) -> Self {
-        Self::with_words(whole, figures, words.set(painter, whole.size(), true))
+    pub fn slide(painter: &Painter, whole: Rect, figures: &[Figure], words: &Words, notices_height: f32) -> Self {
+        Self::with_words(whole, figures, words.set(painter, whole.size(), true), notices_height)
     }
 
+    /// The first plot and the sliders have a column at the right, unless there is no plot or no room.
     pub fn window(painter: &Painter, whole: Rect, figures: &[Figure], words: &Words, controls: Controls) -> Self {
-        let mut rest = whole;
-        let mut first_figure = None;
-        let controls_rect = match figures.first() {
-            Some(&figure) => {
-                let width = (0.32 * whole.width()).clamp(400.0, 620.0).min(0.6 * whole.width());
-                let mut column = take_right(&mut rest, width);
-                let height = controls.column_height.min(0.7 * column.height());
-                let below = take_bottom(&mut column, height);
-                first_figure = Some((figure, column));
-                below
-            }
-            None => take_bottom(&mut rest, controls.band_height.min(0.5 * whole.height())),
+        let (mut rest, mut others) = (whole, figures);
+        let (sliders, mut column) = if !figures.is_empty() && whole.width() >= COLUMN_WIDTH + STAGE_WIDTH {
+            let mut column = take_right(&mut rest, (0.32 * whole.width()).clamp(COLUMN_WIDTH, 620.0));
+            others = &figures[1..];
+            (take_bottom(&mut column, controls.column_height.min(0.7 * whole.height())), Some(column))
+        } else {
+            (take_bottom(&mut rest, controls.band_height.min(0.5 * whole.height())), None)
         };
-        let drawer_width = if controls.drawer_open { DRAWER_WIDTH.min(0.7 * rest.width()) } else { 0.0 };
-        let drawer = take_right(&mut rest, drawer_width);
-        let others = figures.get(1..).unwrap_or_default();
-        let mut layout = Self::with_words(rest, others, words.set(painter, rest.size(), false));
-        layout.figures.extend(first_figure);
-        Self { controls: controls_rect, drawer, ..layout }
+        // A drawer that does not fit beside the 3D view takes the place of the plots.
+        let drawer = if !controls.drawer_open {
+            Rect::NOTHING
+        } else if rest.width() >= DRAWER_WIDTH + STAGE_WIDTH {
+            take_right(&mut rest, DRAWER_WIDTH)
+        } else if let Some(column) = column.take() {
+            column
+        } else {
+            others = &[];
+            let height = 0.5 * rest.height();
+            take_bottom(&mut rest, height)
+        };
+        let mut layout =
+            Self::with_words(rest, others, words.set(painter, rest.size(), false), controls.notices_height);
+        layout.figures.extend(figures.first().copied().zip(column));
+        Self { controls: sliders, drawer, ..layout }
     }
 
-    fn with_words(whole: Rect, figures: &[Figure], setting: Setting) -> Self {
-        let (words, body) = whole.split_top_bottom_at_y(whole.top() + setting.height);
+    fn with_words(whole: Rect, figures: &[Figure], setting: Setting, notices_height: f32) -> Self {
+        let (words, mut body) = whole.split_top_bottom_at_y(whole.top() + setting.height);
+        let notices_height = notices_height.min(0.45 * body.height());
+        let notices = take_bottom(&mut body, notices_height);
         let (stage, cells) = share(body, figures.len());
         let figures = figures.iter().copied().zip(cells).collect();
-        Self { words, setting, stage, figures, controls: Rect::NOTHING, drawer: Rect::NOTHING }
+        Self { words, setting, stage, figures, notices, controls: Rect::NOTHING, drawer: Rect::NOTHING }
     }
 }
 

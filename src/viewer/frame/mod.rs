@@ -45,7 +45,7 @@ pub(super) fn draw_cue(painter: &Painter, page: Rect, cue: &Cue, simulation: &Si
     let scene = &cue.scene;
     let moment = Moment { scene, simulation, time: cue.time };
     let words = Words::of_cue(cue);
-    let layout = Layout::slide(painter, page, &Figure::in_video(scene), &words);
+    let layout = Layout::slide(painter, page, &Figure::in_video(scene), &words, 0.0);
     let picture = Picture {
         moment,
         palette: Palette::of(scene.video.theme),

@@ -27,9 +27,9 @@ const LARGEST_SHARE: f32 = 0.5;
 pub(crate) struct Words {
     pub title: String,
     pub caption: String,
-    /// The longest caption that will take this one's place. Room is kept for it, so that the picture holds still.
-    pub longest_caption: String,
     pub exercise: String,
+    /// Other words that may take the place of each of those three. Room is kept for them, so that the picture holds still.
+    pub room_for: [String; 3],
     /// The slide's number, at the right.
     pub counter: String,
     /// Of the title and the caption, while a slide comes in. The exercise goes with the caption.
@@ -49,7 +49,7 @@ impl Words {
         Self {
             title,
             caption,
-            longest_caption: cue.longest_caption.clone(),
+            room_for: [String::new(), cue.longest_caption.clone(), String::new()],
             faintness: cue.faintness,
             ..Self::default()
         }
@@ -70,7 +70,7 @@ impl Words {
         let mut setting = Setting { paragraphs: Default::default(), height: 0.0, is_cut: false };
         let mut top = MARGIN.y;
         for (index, text) in [&self.title, &self.caption, &self.exercise].into_iter().enumerate() {
-            let rival = if index == 1 { &self.longest_caption } else { text };
+            let rival = &self.room_for[index];
             if text.is_empty() && rival.is_empty() {
                 continue;
             }

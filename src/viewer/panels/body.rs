@@ -2,7 +2,8 @@
 
 use egui::Ui;
 
-use super::PanelState;
+use super::Panels;
+use super::view_menu::plot_switch;
 use super::widgets::Dial;
 use crate::body::{Mobility, Shape};
 use crate::error::Result;
@@ -20,15 +21,17 @@ const MESH_DIRECTIONS: [(&str, &str); 3] = [
     ("Along z", "Its z axis. Ballast moves it the other way."),
 ];
 
-pub(super) fn show(ui: &mut Ui, session: &mut Session, _: &mut PanelState) -> Result<()> {
-    let disk = session.disk();
-    if disk.body.is_some() {
-        return weight(ui, disk, MESH_DIRECTIONS, 1.0);
-    }
-    let outcome = outline(ui, disk).and(weight(ui, disk, DIRECTIONS, 0.1));
-    super::view_menu::plot_switch(ui, session, Plot::Kinds);
-    super::view_menu::plot_switch(ui, session, Plot::Pinches);
-    outcome
+pub(super) fn show(ui: &mut Ui, session: &mut Session, _: &mut Panels) -> Result<()> {
+    session.edit(|scene, _| {
+        let disk = scene.selected_disk();
+        if disk.body.is_some() {
+            return weight(ui, disk, MESH_DIRECTIONS, 1.0);
+        }
+        let outcome = outline(ui, disk).and(weight(ui, disk, DIRECTIONS, 0.1));
+        plot_switch(ui, &mut scene.view, Plot::Kinds);
+        plot_switch(ui, &mut scene.view, Plot::Pinches);
+        outcome
+    })
 }
 
 fn outline(ui: &mut Ui, disk: &mut Disk) -> Result<()> {

@@ -2,7 +2,7 @@
 
 use egui::Ui;
 
-use super::PanelState;
+use super::Panels;
 use super::file_dialog::FileDialog;
 use super::widgets::facts;
 use crate::body::MeshBody;
@@ -11,22 +11,21 @@ use crate::error::Result;
 use crate::numbers::rounded;
 use crate::viewer::session::{FileTask, Session};
 
-pub(super) fn show(ui: &mut Ui, session: &mut Session, panels: &mut PanelState) -> Result<()> {
-    let present = session.disk().body.clone();
-    let mut outcome = Ok(());
+pub(super) fn show(ui: &mut Ui, session: &mut Session, panels: &mut Panels) -> Result<()> {
+    let present = session.simulation().focused().body.mesh().cloned();
+    let mut chosen = None;
     ui.horizontal_wrapped(|ui| {
         ui.menu_button(format!("Body: {:.24}", present.as_ref().map_or("bent disk", MeshBody::name)), |ui| {
             if ui.button("bent disk").clicked() {
-                session.set_body(None);
+                chosen = Some(Ok(None));
             }
             for exhibit in
                 GALLERY.iter().filter(|exhibit| ui.button(exhibit.name).on_hover_text(exhibit.description).clicked())
             {
-                outcome = MeshBody::built_in(exhibit.name).map(|body| session.set_body(Some(body)));
+                chosen = Some(MeshBody::built_in(exhibit.name).map(Some));
             }
         });
-        if ui.button("Open a mesh…").on_hover_text("An STL or OBJ file. You can also drop one on the window.").clicked()
-        {
+        if ui.button("Open a mesh…").on_hover_text("An STL, OBJ or 3MF file").clicked() {
             panels.dialog = Some(FileDialog::new(FileTask::OpenBody, session));
         }
     });
@@ -37,5 +36,9 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session, panels: &mut PanelState) 
             facts(ui, [("One radius", format!("{radius} in the file: from its centre of mass to its furthest point"))]);
         }
     }
-    outcome
+    let Some(body) = chosen.transpose()? else { return Ok(()) };
+    session.edit(|scene, player| {
+        scene.set_body(body, player.simulation.focused().trajectory.release);
+        Ok(())
+    })
 }

@@ -2,13 +2,17 @@
 
 use egui::Ui;
 
-use super::PanelState;
+use super::Panels;
 use super::widgets::{Dial, switch};
 use crate::error::Result;
+use crate::scene::Scene;
 use crate::viewer::session::Session;
 
-pub(super) fn show(ui: &mut Ui, session: &mut Session, _: &mut PanelState) -> Result<()> {
-    let scene = &mut session.scene;
+pub(super) fn show(ui: &mut Ui, session: &mut Session, _: &mut Panels) -> Result<()> {
+    session.edit(|scene, _| controls(ui, scene))
+}
+
+fn controls(ui: &mut Ui, scene: &mut Scene) -> Result<()> {
     if switch(ui, "Release flat disks beside copies of disk 1", &mut scene.cloud) {
         scene.flow = None;
     }

@@ -3,58 +3,61 @@
 use egui::emath::TSTransform;
 use egui::{Id, Key, LayerId, Order, Rect, Slider, Stroke, StrokeKind, Ui, WidgetInfo, vec2};
 
-use super::PanelState;
+use super::Panels;
 use super::fade;
 use super::widgets::refusals::{self, Place};
-use super::widgets::tapped;
 use crate::picture::plot::{Figure, Palette};
 use crate::viewer::frame::{draw_cue, slide_scale};
 use crate::viewer::paint::point;
 use crate::viewer::render::Shown;
-use crate::viewer::session::{Preview, Session};
+use crate::viewer::session::{FilmOf, Preview, Session};
 use crate::viewer::style::colour;
 
 const DIALOG_WIDTH: f32 = 490.0;
 
 /// Starts and ends the preview with the dialog.
-pub(super) fn is_wanted(session: &mut Session, panels: &mut PanelState) -> bool {
+pub(super) fn is_wanted(session: &mut Session, panels: &mut Panels) -> bool {
     let is_wanted = panels.dialog.as_ref().is_some_and(|dialog| dialog.is_for_video());
-    if is_wanted && session.preview.is_none() {
-        session.start_preview();
-    } else if !is_wanted && session.preview.take().is_some() {
-        session.settle(true);
+    if !is_wanted {
+        session.player.end_preview();
+    } else if session.player.preview.is_none() {
+        let subject = if session.contents().slide().is_some() { FilmOf::OwnLecture } else { FilmOf::Scene };
+        session.player.start_preview(subject);
     }
     is_wanted
 }
 
 /// `elapsed` is the time since the last frame.
-pub(super) fn show(ui: &mut Ui, session: &mut Session, panels: &mut PanelState, elapsed: f64) -> Shown {
+pub(super) fn show(ui: &mut Ui, session: &mut Session, panels: &mut Panels, elapsed: f64) -> Shown {
     let frame = egui::Frame::side_top_panel(ui.style()).inner_margin(14.0);
-    let width = DIALOG_WIDTH.min(0.7 * ui.available_width());
     let is_escaped = ui.input(|input| input.key_pressed(Key::Escape)) && !ui.ctx().any_popup_open();
     let Some(dialog) = &mut panels.dialog else { return Shown::default() };
-    let panel = egui::Panel::right("export").frame(frame).resizable(false).exact_size(width);
-    if panel.show(ui, |ui| dialog.contents(ui, session)).inner || is_escaped {
+    let room = ui.available_size();
+    let panel = if room.x > room.y {
+        egui::Panel::right("export").exact_size(DIALOG_WIDTH.min(0.64 * room.x))
+    } else {
+        egui::Panel::bottom("export below").exact_size(0.6 * room.y)
+    };
+    let is_done = panel.frame(frame).resizable(false).show(ui, |ui| dialog.contents(ui, session)).inner.is_some();
+    let length = session.running_order().map_or(0.0, |order| order.video.seconds);
+    if let Some(preview) = &mut session.player.preview {
+        let panel = egui::Panel::bottom("scrubber").frame(frame).resizable(false);
+        panel.show(ui, |ui| scrubber(ui, preview, length, elapsed));
+    }
+    let cover = panels.fade.prepare_preview(ui, session);
+    panels.update(ui, session);
+    let shown = picture(ui, session, cover).unwrap_or_default();
+    if is_done || is_escaped {
         panels.dialog = None;
         refusals::withdraw(ui.ctx(), Place::Dialog);
         ui.ctx().request_repaint();
     }
-    let length = session.running_order().map_or(0.0, |order| order.video.seconds);
-    if let Some(preview) = &mut session.preview {
-        egui::Panel::bottom("scrubber")
-            .frame(frame)
-            .resizable(false)
-            .show(ui, |ui| scrubber(ui, preview, length, elapsed));
-    }
-    let cover = panels.fade.prepare_preview(ui, session);
-    session.settle(ui.input(|input| input.pointer.any_down()) || ui.ctx().text_edit_focused());
-    picture(ui, session, cover).unwrap_or_default()
+    shown
 }
 
 fn scrubber(ui: &mut Ui, preview: &mut Preview, length: f64, elapsed: f64) {
     if preview.playing && preview.held_frame.is_none() {
         preview.seconds = (preview.seconds + elapsed) % length.max(1e-3);
-        ui.ctx().request_repaint();
     }
     preview.seconds = preview.seconds.min(length);
     ui.horizontal(|ui| {
@@ -65,16 +68,14 @@ fn scrubber(ui: &mut Ui, preview: &mut Preview, length: f64, elapsed: f64) {
         ui.spacing_mut().slider_width = (ui.available_width() - 110.0).max(20.0);
         let slider = ui.add(Slider::new(&mut preview.seconds, 0.0..=length).show_value(false).trailing_fill(true));
         slider.widget_info(|| WidgetInfo::slider(true, preview.seconds, "Preview time"));
-        let tap = tapped(&slider, &(0.0..=length), 0.01);
-        preview.seconds = tap.unwrap_or(preview.seconds);
-        preview.playing &= !slider.dragged() && tap.is_none();
+        preview.playing &= !slider.is_pointer_button_down_on();
         ui.weak(format!("{:.1} of {length:.1} s", preview.seconds));
     });
 }
 
 /// Laid out on the film's own page, and then scaled to fit.
 fn picture(ui: &Ui, session: &Session, cover: f64) -> Option<Shown> {
-    let (room, cue) = (ui.available_rect_before_wrap(), session.cue.as_ref()?);
+    let (room, cue) = (ui.available_rect_before_wrap(), session.player.cue.as_ref()?);
     let pixels = vec2(cue.scene.video.size.0 as f32, cue.scene.video.size.1 as f32);
     let page = Rect::from_min_size(egui::Pos2::ZERO, pixels / slide_scale(pixels, Figure::in_video(&cue.scene).len()));
     let scale = (room.shrink(16.0).size() / page.size()).min_elem().max(0.01);
@@ -94,7 +95,7 @@ fn picture(ui: &Ui, session: &Session, cover: f64) -> Option<Shown> {
 
     let layer = LayerId::new(Order::Middle, Id::new("preview"));
     ui.ctx().set_transform_layer(layer, TSTransform::new(shown.min.to_vec2(), scale));
-    let mut film = draw_cue(&egui::Painter::new(ui.ctx().clone(), layer, page), page, cue, &session.simulation);
+    let mut film = draw_cue(&egui::Painter::new(ui.ctx().clone(), layer, page), page, cue, session.simulation());
     film.stage.as_mut()?.place_on_page(point(shown.min), scale.into());
     if cover > 0.0 {
         fade::lay_over(ui, shown, cover);

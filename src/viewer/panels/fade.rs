@@ -5,9 +5,9 @@ use egui::{Color32, Id, LayerId, Order, Rect, Ui};
 use crate::scene::Scene;
 use crate::simulation::fade;
 use crate::viewer::render::KEPT_PICTURE;
-use crate::viewer::session::Session;
+use crate::viewer::session::{Player, Session};
 
-#[derive(Clone, Default)]
+#[derive(Default)]
 pub(super) struct Fade {
     /// Whether the renderer should keep the frame before this one.
     wants_picture: bool,
@@ -15,13 +15,17 @@ pub(super) struct Fade {
 }
 
 /// What the renderer's kept picture shows.
-#[derive(Clone, Default, PartialEq)]
+#[derive(Default, PartialEq)]
 enum Picture {
     #[default]
     Nothing,
     PresentedSlide,
     /// The end of this slide in a preview with this room. If it is on show, it is kept from the next frame.
-    PreviewedSlide { slide: Box<Scene>, room: Rect, is_on_show: bool },
+    PreviewedSlide {
+        slide: Box<Scene>,
+        room: Rect,
+        is_on_show: bool,
+    },
 }
 
 impl Fade {
@@ -29,12 +33,16 @@ impl Fade {
         std::mem::take(&mut self.wants_picture)
     }
 
-    pub fn over_presentation(&mut self, ui: &Ui, session: &mut Session) {
-        if std::mem::take(&mut session.begins_fade) {
-            *self = Self { wants_picture: true, picture: Picture::PresentedSlide };
-        }
-        let is_running = session.presenting && session.clock.playing && self.picture == Picture::PresentedSlide;
-        let cover = if is_running { fade(&session.scene, session.clock.cursor) } else { 0.0 };
+    /// Call it in the frame in which a slide is turned.
+    pub fn begin_if_entering(&mut self, player: &Player) {
+        self.wants_picture = player.is_entering();
+        self.picture = if player.is_entering() { Picture::PresentedSlide } else { Picture::Nothing };
+    }
+
+    pub fn over_presentation(&mut self, ui: &Ui, session: &Session) {
+        let is_running =
+            session.player.is_presenting && session.player.clock.playing && self.picture == Picture::PresentedSlide;
+        let cover = if is_running { fade(session.scene(), session.player.clock.cursor) } else { 0.0 };
         if cover > 0.0 {
             lay_over(ui, ui.ctx().viewport_rect(), cover);
         } else {
@@ -45,7 +53,7 @@ impl Fade {
     /// The scrubber can leap into a cross-fade, so the preview first goes back for one frame to what it fades from.
     /// Returns how much of that picture covers this frame.
     pub fn prepare_preview(&mut self, ui: &Ui, session: &mut Session) -> f64 {
-        let (Ok(order), Some(preview)) = (session.running_order(), &mut session.preview) else { return 0.0 };
+        let (Ok(order), Some(preview)) = (session.running_order(), &mut session.player.preview) else { return 0.0 };
         let frame = order.frame_at(preview.seconds);
         let (index, cover) = (order.locate(frame).0, order.cover(frame));
         preview.held_frame = None;

@@ -2,14 +2,17 @@
 
 use egui::Ui;
 
-use super::PanelState;
+use super::Panels;
 use super::widgets::{Dial, choice, switch};
 use crate::error::Result;
-use crate::scene::{FlowFrame, FlowView, limits};
+use crate::scene::{FlowFrame, FlowView, Scene, limits};
 use crate::viewer::session::Session;
 
-pub(super) fn show(ui: &mut Ui, session: &mut Session, _: &mut PanelState) -> Result<()> {
-    let scene = &mut session.scene;
+pub(super) fn show(ui: &mut Ui, session: &mut Session, _: &mut Panels) -> Result<()> {
+    session.edit(|scene, _| controls(ui, scene))
+}
+
+fn controls(ui: &mut Ui, scene: &mut Scene) -> Result<()> {
     let label = if scene.disks.len() > 1 { "Show the flow around number 1" } else { "Show the flow around it" };
     if switch(ui, label, &mut scene.flow) {
         scene.cloud = None;

@@ -4,12 +4,13 @@ use egui::{CursorIcon, Id, Rect, Sense, Ui, Vec2, WidgetInfo, WidgetType};
 use nalgebra::{UnitQuaternion, Vector3};
 
 use crate::body::{Release, wrap_deg};
+use crate::error::Result;
 use crate::picture::stage::{Grip, Stage};
 use crate::viewer::paint::position;
 use crate::viewer::session::Session;
 
 /// Where the disk was last drawn, and from which direction.
-#[derive(Clone, Default)]
+#[derive(Default)]
 pub(super) struct Handles {
     grips: Vec<Grip>,
     lab_from_view: UnitQuaternion<f64>,
@@ -20,8 +21,7 @@ impl Handles {
         Self { grips: stage.grips.clone(), lab_from_view: stage.eye.lab_from_view }
     }
 
-    /// Says whether the disk is being held.
-    pub fn handle(&self, ui: &Ui, session: &mut Session, view: Rect) -> bool {
+    pub fn handle(&self, ui: &Ui, session: &mut Session, view: Rect) -> Result<()> {
         let in_hand = Id::new("attitude in hand");
         let mut attitude = None;
         for (index, grip) in self.grips.iter().enumerate() {
@@ -44,13 +44,13 @@ impl Handles {
         }
         let Some(attitude) = attitude else {
             ui.data_mut(|data| data.remove::<UnitQuaternion<f64>>(in_hand));
-            return false;
+            return Ok(());
         };
         ui.data_mut(|data| data.insert_temp(in_hand, attitude));
-        let fall = session.simulation.focused();
+        let fall = session.simulation().focused();
         let folds = fall.body.is_disk() && fall.trajectory.mobility.has_two_mirrors();
-        session.disk().set_release(release_of(attitude, folds));
-        true
+        session.player.clock.hold_at_start();
+        session.change(|scene| scene.selected_disk().set_release(release_of(attitude, folds)))
     }
 }
 

@@ -2,18 +2,18 @@
 
 use egui::{Id, Modal, RichText, ScrollArea, Ui};
 
-use super::PanelState;
+use super::Panels;
 use super::keys::{TABLE, for_this_platform};
 
 pub(super) const PAPER: &str = "The physics is from \"U-shaped disks in Stokes flow: Chiral sedimentation of a non-chiral \
                                 particle\", by C. Vaquero-Stainer, T. Miara, A. Juel, D. Pihler-Puzović and M. Heil.";
 const POINTER: &str = "Point at any label to have it explained. Drag the disk to tilt it, or the liquid to look round it, and scroll to zoom. Click or drag in the phase plane to release the disk there; \
-                       near a × it snaps to the centre. Drop a scene, a lecture or a table of angles on the window to open it. \
+                       near a × it snaps to the centre. The File menu opens scenes, lectures, meshes and tables of angles. \
                        Tab reaches every control, and Esc gives the arrow keys back to the disk. \
                        In Present the arrow keys turn the slide, and B or a full stop blanks it.";
 
-pub(super) fn show(ui: &Ui, panels: &mut PanelState) {
-    if !panels.showing_help {
+pub(super) fn show(ui: &Ui, panels: &mut Panels) {
+    if !panels.is_help_open {
         return;
     }
     let room = ui.ctx().content_rect().size() - egui::vec2(70.0, 130.0);
@@ -38,5 +38,5 @@ pub(super) fn show(ui: &Ui, panels: &mut PanelState) {
         });
         ui.button("Close").clicked()
     });
-    panels.showing_help = !overlay.inner && !overlay.should_close();
+    panels.is_help_open = !overlay.inner && !overlay.should_close();
 }

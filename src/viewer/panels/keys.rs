@@ -2,7 +2,10 @@
 
 use egui::{Key, Modifiers, Ui};
 
-use super::{FileDialog, PanelState};
+use super::release::release_at;
+use super::{FileDialog, Panels};
+use crate::error::Result;
+use crate::motion::PhasePoint;
 use crate::scene::{Camera, Theme, limits};
 use crate::viewer::session::{FileTask, Session};
 
@@ -127,18 +130,18 @@ fn named(keys: &str, is_mac: bool) -> String {
     if is_mac { keys.replace("Ctrl+Y", "⇧⌘Z").replace("Ctrl+", "⌘") } else { keys.to_owned() }
 }
 
-pub(super) fn handle(ui: &mut Ui, session: &mut Session, panels: &mut PanelState) {
+pub(super) fn handle(ui: &mut Ui, session: &mut Session, panels: &mut Panels) {
     // Only the last command's key can hold an edit open, so a key whose release went astray cannot.
     panels.held_key = panels.held_key.filter(|&key| ui.input(|input| input.key_down(key) && !input.pointer.any_down()));
-    if panels.dialog.is_some() || session.table_preview.is_some() || ui.ctx().text_edit_focused() {
+    if panels.dialog.is_some() || panels.table_preview.is_some() || ui.ctx().text_edit_focused() {
         return;
     }
     // A control that has the keyboard's focus keeps the keys that work it.
-    let has_focus = !session.presenting && ui.memory(|memory| memory.focused().is_some());
+    let has_focus = !session.player.is_presenting && ui.memory(|memory| memory.focused().is_some());
     let is_free = |key: Key| {
         !has_focus || !matches!(key, Key::Space | Key::ArrowLeft | Key::ArrowRight | Key::ArrowUp | Key::ArrowDown)
     };
-    let remote = if session.presenting { &REMOTE[..] } else { &[] };
+    let remote = if session.player.is_presenting { &REMOTE[..] } else { &[] };
     for &(modifiers, key, command) in remote.iter().chain(TABLE.iter().flat_map(|row| row.2)) {
         if !is_free(key) {
             panels.held_key = panels.held_key.or(ui.input(|input| input.key_pressed(key)).then_some(key));
@@ -150,14 +153,15 @@ pub(super) fn handle(ui: &mut Ui, session: &mut Session, panels: &mut PanelState
             if !was_blank || matches!(command, Command::Quit | Command::Present) {
                 command.run(session, panels);
             }
-            session.settle(true);
             panels.held_key = Some(key).filter(|&key| ui.input(|input| input.key_down(key)));
         }
     }
-    if !panels.showing_help && ui.input(|input| input.key_pressed(Key::Escape)) {
-        (session.presenting, session.fullscreen, session.notice) = (false, false, None);
+    if !panels.is_help_open && ui.input(|input| input.key_pressed(Key::Escape)) {
+        session.player.is_presenting = false;
+        panels.is_fullscreen = false;
+        session.notice = None;
     }
-    panels.is_blank &= session.presenting && !ui.input(|input| input.pointer.any_click());
+    panels.is_blank &= session.player.is_presenting && !ui.input(|input| input.pointer.any_click());
 }
 
 impl Command {
@@ -179,71 +183,96 @@ impl Command {
 
     pub fn is_possible(self, session: &Session) -> bool {
         match self {
-            Self::Undo => session.can_travel()[0],
-            Self::Redo => session.can_travel()[1],
-            Self::SnapToCentre => session.simulation.focused().trajectory.mobility.centre_pitch_deg().is_some(),
+            Self::Undo => session.document().can_undo(),
+            Self::Redo => session.document().can_redo(),
+            Self::SnapToCentre => session.simulation().focused().trajectory.mobility.centre_pitch_deg().is_some(),
             Self::Lesson(places) => session.neighbour(places).is_some(),
-            Self::Bend(_) => session.simulation.focused().body.is_disk(),
-            Self::AddTwin => session.scene.disks.len() < limits::DISKS,
+            Self::Bend(_) => session.simulation().focused().body.is_disk(),
+            Self::AddTwin => session.scene().disks.len() < limits::DISKS,
             _ => true,
         }
     }
 
-    pub fn run(self, session: &mut Session, panels: &mut PanelState) {
-        let timeline = session.timeline();
-        let (scene, released) = (&mut session.scene, session.simulation.focused().trajectory.release.folded());
+    pub fn run(self, session: &mut Session, panels: &mut Panels) {
+        self.try_to_run(session, panels).unwrap_or_else(|error| session.complain(&error));
+    }
+
+    fn try_to_run(self, session: &mut Session, panels: &mut Panels) -> Result<()> {
+        let timeline = session.player.timeline(session.scene());
+        let trajectory = &session.simulation().focused().trajectory;
+        let (tilt, centre) = (trajectory.release.folded(), trajectory.mobility.centre_pitch_deg());
         match self {
-            Self::Play => session.clock.toggle(&timeline),
-            Self::Restart => session.clock.cursor = 0.0,
-            Self::Step(steps) => session.clock.step(steps, &timeline),
-            Self::NextPhase => session.jump_to_next_phase(),
-            Self::Speed(factor) => scene.playback.speed = (scene.playback.speed * factor).clamp(1.0 / 64.0, 64.0),
-            Self::Loop => scene.playback.looping ^= true,
-            Self::Tilt(pitch, roll) => session.release_at(
-                (released.x + pitch).round().clamp(0.0, 180.0),
-                (released.y + roll).round().clamp(0.0, 180.0),
-            ),
-            Self::Bend(change) => {
-                let curvature = ((session.disk().radius.recip() + change) * 10.0).round() / 10.0;
-                session.disk().set_curvature(curvature);
+            Self::Play => session.player.clock.toggle(&timeline),
+            Self::Restart => session.player.clock.cursor = 0.0,
+            Self::Step(steps) => session.player.clock.step(steps, &timeline),
+            Self::NextPhase => session.player.jump_to_next_phase(),
+            Self::Speed(factor) => session.change(|scene| {
+                scene.playback.speed = (scene.playback.speed * factor).clamp(1.0 / 64.0, 64.0);
+            })?,
+            Self::Loop => session.change(|scene| scene.playback.looping ^= true)?,
+            Self::Tilt(pitch, roll) => {
+                release_at(
+                    session,
+                    (tilt + PhasePoint::new(pitch, roll)).map(|angle| angle.round().clamp(0.0, 180.0)),
+                )?;
             }
-            Self::SnapToCentre => session.snap_to_centre(released.x > 90.0),
-            Self::AddTwin => session.add_disk(true),
+            Self::Bend(change) => session.change(|scene| {
+                let disk = scene.selected_disk();
+                disk.set_curvature(((disk.radius.recip() + change) * 10.0).round() / 10.0);
+            })?,
+            Self::SnapToCentre => {
+                if let Some(centre) = centre {
+                    release_at(session, PhasePoint::new(if tilt.x > 90.0 { 180.0 - centre } else { centre }, 90.0))?;
+                }
+            }
+            Self::AddTwin => session.change(|scene| scene.add_disk(true))?,
             Self::NextDisk => {
-                session.simulation.focus = (session.simulation.focus + 1) % session.simulation.falls.len()
+                session.change(|scene| scene.view.selected = scene.view.selected % scene.disks.len() + 1)?
             }
-            Self::Orbit(azimuth, elevation) => scene.view.orbit(azimuth, elevation),
-            Self::Approach(factor) => scene.view.approach(factor),
-            Self::NextCamera => {
-                scene.view.camera =
-                    [Camera::Overview, Camera::Top, Camera::Side, Camera::Follow][scene.view.camera as usize]
-            }
-            Self::TrueScale => scene.view.true_scale ^= true,
+            Self::Orbit(azimuth, elevation) => session.change(|scene| scene.view.orbit(azimuth, elevation))?,
+            Self::Approach(factor) => session.change(|scene| scene.view.approach(factor))?,
+            Self::NextCamera => session.change(|scene| scene.view.camera = next_camera(scene.view.camera))?,
+            Self::TrueScale => session.change(|scene| scene.view.true_scale ^= true)?,
             Self::Theme => {
-                session.preferences.theme =
-                    if session.preferences.theme == Theme::Dark { Theme::Light } else { Theme::Dark }
+                let theme = &mut session.preferences.theme;
+                *theme = if *theme == Theme::Dark { Theme::Light } else { Theme::Dark };
             }
             Self::Zoom(change) => session.preferences.set_zoom(session.preferences.zoom + change),
             Self::Present => {
-                session.presenting ^= true;
-                session.fullscreen = session.presenting;
+                session.player.is_presenting ^= true;
+                panels.is_fullscreen = session.player.is_presenting;
                 // News of a saved file is not for the audience.
                 session.notice.take_if(|notice| !notice.is_error);
             }
             Self::Blank => panels.is_blank = true,
-            Self::Fullscreen => session.fullscreen ^= true,
-            Self::Lesson(places) => session.turn_lesson(places),
-            Self::Undo => session.travel(false),
-            Self::Redo => session.travel(true),
+            Self::Fullscreen => panels.is_fullscreen ^= true,
+            Self::Lesson(places) => {
+                let Some(next) = session.neighbour(places) else { return Ok(()) };
+                session.turn_to(next, places == 1)?;
+                panels.fade.begin_if_entering(&session.player);
+            }
+            Self::Undo => session.undo()?,
+            Self::Redo => session.redo()?,
             Self::Open => panels.dialog = Some(FileDialog::new(FileTask::OpenScene, session)),
             Self::Save => {
-                let task = if session.slide().is_some() { FileTask::SaveLecture } else { FileTask::SaveScene };
+                let is_slide = session.contents().slide().is_some();
+                let task = if is_slide { FileTask::SaveLecture } else { FileTask::SaveScene };
                 panels.dialog = Some(FileDialog::new(task, session));
             }
             Self::Export => panels.dialog = Some(FileDialog::new(FileTask::Video, session)),
-            Self::Help => panels.showing_help ^= true,
-            Self::Quit => session.quit(),
+            Self::Help => panels.is_help_open ^= true,
+            Self::Quit => session.host.quit(),
         }
+        Ok(())
+    }
+}
+
+fn next_camera(camera: Camera) -> Camera {
+    match camera {
+        Camera::Follow => Camera::Overview,
+        Camera::Overview => Camera::Top,
+        Camera::Top => Camera::Side,
+        Camera::Side => Camera::Follow,
     }
 }
 

@@ -13,12 +13,12 @@ mod help;
 mod keys;
 mod measurements;
 mod menu;
+mod notices;
 mod pointer;
 mod release;
 mod sidebar;
 mod slide_options;
 mod solver;
-mod status;
 mod strip;
 mod table_preview;
 #[cfg(test)]
@@ -31,138 +31,183 @@ mod video_options;
 mod view_menu;
 mod widgets;
 
-use egui::{Id, Ui};
+use egui::{Color32, Rect, Ui};
 
 use self::file_dialog::FileDialog;
+use self::sidebar::Drawer;
+use self::table_preview::TablePreview;
+use self::widgets::refusals;
 use super::frame::{Layout, Picture, Words, direction, slide_scale};
 use super::render::Shown;
-use super::session::Session;
+use super::session::{Opened, Session};
 use super::style;
 use crate::picture::plot::{Figure, Palette};
-use crate::picture::stage::Direction;
+use crate::picture::stage::{Angle, Direction};
 
-/// What the panels remember between frames, apart from the session.
-#[derive(Clone, Default)]
-struct PanelState {
-    dialog: Option<FileDialog>,
-    showing_help: bool,
+/// What the controls remember between frames.
+#[derive(Default)]
+pub(super) struct Panels {
+    pub is_fullscreen: bool,
     /// Whether the presenter has blacked out the screen.
     is_blank: bool,
+    is_strip_open: bool,
+    is_help_open: bool,
+    open_drawer: Option<Drawer>,
+    dialog: Option<FileDialog>,
+    table_preview: Option<TablePreview>,
     /// While this key is down, its repeats make one step to undo.
     held_key: Option<egui::Key>,
+    /// The angle whose slider is held in this frame.
+    dragged: Option<Angle>,
+    /// What the notices took up in the last frame.
+    notices_height: f32,
     fade: fade::Fade,
     thumbnails: thumbnail::Thumbnails,
     targets: pointer::Targets,
-    /// Which of the sidebar's drawers is open.
-    open_tab: Option<usize>,
     /// The time of the last frame, if something was moving then.
     last_moved: Option<f64>,
 }
 
-/// One frame: the controls change the scene, and then everything is drawn from it, so no view lags.
-pub(super) fn show(ui: &mut Ui, session: &mut Session) -> Shown {
-    let mut panels: PanelState = ui.data_mut(|data| data.remove_temp(Id::NULL)).unwrap_or_default();
-    let mut shown = if session.hidden || ui.max_rect().size().min_elem() < 24.0 {
-        session.settle(false);
-        panels.last_moved = None;
+impl Panels {
+    pub fn new(session: &Session) -> Self {
+        let contents = session.contents();
+        Self { is_strip_open: contents.own.is_unsaved() || contents.slide().is_some(), ..Self::default() }
+    }
+
+    /// One frame: the controls edit the document, the session is updated, and everything is drawn from that.
+    pub fn show(&mut self, ui: &mut Ui, session: &mut Session) -> Shown {
+        if ui.max_rect().size().min_elem() < 24.0 {
+            return self.skip(ui, session);
+        }
+        style::apply(ui, session.preferences.theme);
+        set_zoom(ui, session);
+        let now = ui.input(|input| input.time);
+        let seconds = self.last_moved.take().map_or(0.0, |last| (now - last).clamp(0.0, 1.0));
+        let shown = if export_screen::is_wanted(session, self) {
+            export_screen::show(ui, session, self, seconds)
+        } else {
+            self.show_scene(ui, session, seconds)
+        };
+        let is_playing = session.player.preview.map_or(session.player.clock.playing, |preview| preview.playing);
+        if is_playing && !self.is_blank {
+            self.last_moved = Some(now);
+            ui.ctx().request_repaint();
+        }
+        Shown { keeps_last_picture: self.fade.take_request(), ..shown }
+    }
+
+    /// Whether the last frame has asked for the next.
+    pub fn is_playing(&self) -> bool {
+        self.last_moved.is_some()
+    }
+
+    /// A frame of a window that nobody can see. Time stands still, while the background work goes on.
+    pub fn skip(&mut self, ui: &Ui, session: &mut Session) -> Shown {
+        self.last_moved = None;
+        self.update(ui, session);
         Shown::default()
-    } else {
-        show_visible(ui, session, &mut panels)
-    };
-    shown.keeps_last_picture = panels.fade.take_request();
-    ui.data_mut(|data| data.insert_temp(Id::NULL, panels));
-    shown
-}
-
-fn show_visible(ui: &mut Ui, session: &mut Session, panels: &mut PanelState) -> Shown {
-    style::apply(ui, session.preferences.theme);
-    set_zoom(ui, session);
-    let (now, dragging) = ui.input(|input| (input.time, input.pointer.any_down()));
-    let seconds = panels.last_moved.map_or(0.0, |last| (now - last).clamp(0.0, 1.0));
-    // Work that has just finished shows in the controls too.
-    session.settle(true);
-    session.posing = None;
-    if export_screen::is_wanted(session, panels) {
-        panels.last_moved = session.preview.is_some_and(|preview| preview.playing).then_some(now);
-        return export_screen::show(ui, session, panels, seconds);
-    }
-    session.advance(seconds);
-
-    keys::handle(ui, session, panels);
-    if panels.is_blank {
-        session.settle(false);
-        // The slide takes up again where it was.
-        panels.last_moved = None;
-        return Shown { background: egui::Color32::BLACK, ..Shown::default() };
-    }
-    if !session.presenting {
-        menu::show(ui, session, panels);
-        timeline::show(ui, session);
-        strip::show(ui, session, panels);
-    }
-    session.settle(true);
-    let (whole, figures) = (ui.available_rect_before_wrap(), figures(session));
-    let words = words(session);
-    let layout = if session.presenting {
-        Layout::slide(ui.painter(), whole, &figures, &words)
-    } else {
-        Layout::window(ui.painter(), whole, &figures, &words, sidebar::room_needed(session, panels, whole.width()))
-    };
-    let gesture = pointer::handle(ui, session, &layout, &panels.targets);
-    if !session.presenting {
-        sidebar::show(ui, &layout, session, panels);
-    }
-    status::notices(ui, layout.stage, session, panels);
-    // Before the dialog, so that the Enter that opens a table does not accept it too.
-    table_preview::show(ui, session, panels);
-    file_dialog::show(ui, session, panels);
-    help::show(ui, panels);
-
-    if session.posing.is_some() || gesture.holds_release {
-        (session.clock.cursor, session.clock.held) = (0.0, true);
-    }
-    session.settle(dragging || ui.ctx().text_edit_focused() || panels.held_key.is_some());
-    panels.last_moved = session.clock.playing.then_some(now);
-    if panels.last_moved.is_some() {
-        ui.ctx().request_repaint();
     }
 
-    let picture = Picture {
-        moment: session.moment(),
-        palette: Palette::of(session.preferences.theme),
-        words,
-        direction: Direction { dragged: session.posing, ..direction(session.cue.as_ref()) },
-        transparent: false,
-    };
-    let drawn = picture.draw(ui.painter(), &layout);
-    panels.targets = pointer::Targets::of(&drawn);
-    gesture.respond(ui, session, &drawn);
-    panels.fade.over_presentation(ui, session);
-    Shown { background: ui.visuals().panel_fill, stage: Some(drawn.stage), keeps_last_picture: false }
+    fn show_scene(&mut self, ui: &mut Ui, session: &mut Session, seconds: f64) -> Shown {
+        let timeline = session.player.timeline(session.scene());
+        session.player.advance(seconds, &timeline);
+        self.dragged = None;
+        keys::handle(ui, session, self);
+        if self.is_blank {
+            return Shown { background: Color32::BLACK, ..self.skip(ui, session) };
+        }
+        let has_controls = !session.player.is_presenting;
+        if has_controls {
+            menu::show(ui, session, self);
+            timeline::show(ui, session);
+            strip::show(ui, session, self);
+        }
+        let whole = ui.available_rect_before_wrap();
+        let before = self.lay_out(ui, whole, session, &words(session));
+        let gesture = pointer::handle(ui, session, &before, &self.targets);
+        if has_controls {
+            sidebar::show(ui, &before, session, self);
+        }
+        notices::show(ui, before.notices, session, self);
+        // Before the dialog, so that the Enter that opens a table does not accept it too.
+        table_preview::show(ui, session, self);
+        file_dialog::show(ui, session, self);
+        help::show(ui, self);
+        self.update(ui, session);
+
+        let words = words(session);
+        let layout = self.lay_out(ui, whole, session, &words);
+        if (layout.stage, layout.controls, layout.notices) != (before.stage, before.controls, before.notices) {
+            ui.ctx().request_repaint();
+        }
+        let picture = Picture {
+            moment: session.moment(),
+            palette: Palette::of(session.preferences.theme),
+            words,
+            direction: Direction { dragged: self.dragged, ..direction(session.player.cue.as_ref()) },
+            transparent: false,
+        };
+        let drawn = picture.draw(ui.painter(), &layout);
+        self.targets = pointer::Targets::of(&drawn);
+        gesture.respond(ui, session, &drawn);
+        self.fade.over_presentation(ui, session);
+        Shown { background: ui.visuals().panel_fill, stage: Some(drawn.stage), keeps_last_picture: false }
+    }
+
+    fn update(&self, ui: &Ui, session: &mut Session) {
+        let is_editing =
+            ui.input(|input| input.pointer.any_down()) || ui.ctx().text_edit_focused() || self.held_key.is_some();
+        match session.update(is_editing) {
+            Ok(false) => {}
+            Ok(true) => ui.ctx().request_repaint(),
+            Err(error) => refusals::report(ui.ctx(), Err(error)),
+        }
+    }
+
+    fn lay_out(&self, ui: &Ui, whole: Rect, session: &Session, words: &Words) -> Layout {
+        let figures = figures(session);
+        if session.player.is_presenting {
+            Layout::slide(ui.painter(), whole, &figures, words, self.notices_height)
+        } else {
+            Layout::window(ui.painter(), whole, &figures, words, sidebar::room_needed(session, self, whole.width()))
+        }
+    }
+
+    fn take_up(&mut self, opened: Opened) {
+        match opened {
+            Opened::Nothing => {}
+            Opened::Lecture => self.is_strip_open = true,
+            Opened::Table(table) => self.table_preview = Some(TablePreview::new(table.0, table.1)),
+        }
+    }
 }
 
 /// A slide that is presented has the views of its film.
 fn figures(session: &Session) -> Vec<Figure> {
-    let scene = session.moment().scene;
-    if session.presenting && session.cue.is_some() { Figure::in_video(scene) } else { Figure::on_screen(scene) }
+    let (scene, player) = (session.moment().scene, &session.player);
+    if player.is_presenting && player.cue.is_some() { Figure::in_video(scene) } else { Figure::on_screen(scene) }
 }
 
 fn words(session: &Session) -> Words {
-    let scene = session.moment().scene;
-    let mut words = match &session.cue {
+    let (scene, player, contents) = (session.scene(), &session.player, session.contents());
+    let mut words = match &player.cue {
         Some(cue) => Words::of_cue(cue),
         None => Words { title: scene.title.clone(), caption: scene.caption.clone(), ..Words::default() },
     };
-    if !session.clock.playing {
+    if !player.clock.playing {
         words.faintness = [0.0; 2];
     }
-    if session.is_edited() && !scene.title.is_empty() {
-        words.title += " (edited)";
+    let to_try = |exercise: &str| if exercise.is_empty() { String::new() } else { format!("Try: {exercise}") };
+    words.exercise = to_try(&scene.exercise);
+    if let Some(lesson) = contents.outgrown_lesson() {
+        words.title = "Your own experiment".into();
+        if words.caption.is_empty() {
+            words.caption = "This is no longer the fall that the lesson describes.".into();
+        }
+        let longest_caption = lesson.captions().max_by_key(|text| text.chars().count());
+        words.room_for = [lesson.title.clone(), longest_caption.cloned().unwrap_or_default(), to_try(&lesson.exercise)];
     }
-    if !scene.exercise.is_empty() {
-        words.exercise = format!("Try: {}", scene.exercise);
-    }
-    if let Some((index, count)) = session.place_in_lecture().filter(|_| session.presenting) {
+    if let Some((index, count)) = contents.place_in_lecture().filter(|_| player.is_presenting) {
         words.counter = format!("{} / {count}", index + 1);
     }
     words
@@ -171,7 +216,7 @@ fn words(session: &Session) -> Words {
 /// A presentation is laid out like a small screen, so its text is large; so is a window of more than 1080 lines.
 fn set_zoom(ui: &Ui, session: &Session) {
     let size = ui.ctx().viewport_rect().size() * ui.ctx().zoom_factor();
-    let zoom = if session.presenting && session.preview.is_none() {
+    let zoom = if session.player.is_presenting && session.player.preview.is_none() {
         slide_scale(size, figures(session).len()).max(0.5)
     } else {
         let enlargement = (size / egui::vec2(1920.0, 1080.0)).min_elem().max(1.0);

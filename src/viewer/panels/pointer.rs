@@ -3,26 +3,26 @@
 use egui::{CursorIcon, Id, Rect, Response, Sense, Tooltip, Ui, WidgetInfo, WidgetType};
 
 use super::grab::Handles;
-use crate::body::{Release, Shape};
+use super::refusals;
+use super::release::release_at;
+use crate::body::Release;
+use crate::error::Result;
 use crate::motion::{PhasePoint, Trajectory};
 use crate::picture::plot::{Canvas, Chart, Dash, Figure, Palette, Pen, PhasePlane, Point, Region, TextStyle, glyph};
-use crate::scene::Plot;
 use crate::viewer::frame::{Drawn, Layout};
 use crate::viewer::paint::{paint, point, position};
 use crate::viewer::session::Session;
 
-/// Within this many points of a centre, a release snaps to it.
+/// Within this many points of a steady tilt, a release snaps to it.
 const SNAP: f64 = 6.0;
 
 pub(super) struct Gesture {
-    /// Whether the release is being dragged, which holds the disk at its start.
-    pub holds_release: bool,
     /// The release that a click would choose.
     hovered: Option<PhasePoint>,
 }
 
 /// What can be pointed at, as it was last drawn.
-#[derive(Clone, Default)]
+#[derive(Default)]
 pub(super) struct Targets {
     charts: Vec<(Figure, Chart)>,
     handles: Handles,
@@ -41,77 +41,46 @@ pub(super) fn handle(ui: &Ui, session: &mut Session, layout: &Layout, targets: &
         response.widget_info(|| WidgetInfo::labeled(WidgetType::Other, true, name));
         response
     };
-    camera(ui, session, &area(layout.stage, "3D view"));
-    let mut gesture = Gesture { holds_release: targets.handles.handle(ui, session, layout.stage), hovered: None };
+    let report = |outcome: Result<()>| refusals::report(ui.ctx(), outcome);
+    report(camera(ui, session, &area(layout.stage, "3D view")));
+    report(targets.handles.handle(ui, session, layout.stage));
+    let mut gesture = Gesture { hovered: None };
     for (figure, chart) in &targets.charts {
-        let response = area(
-            Rect::from_min_max(position(chart.area.min), position(chart.area.max)).expand(6.0),
-            &format!("{} area", figure.name()),
-        )
-        .on_hover_cursor(CursorIcon::Crosshair);
-        let pressed = response.interact_pointer_pos().map(point);
-        match (figure, pressed) {
-            (Figure::Linked(Plot::Kinds), Some(at)) => pick_body(session, chart.read(at)),
-            (Figure::Linked(Plot::Pinches), Some(at)) => pick_pinch(session, chart.read(at)),
-            (Figure::PhasePlane, Some(at)) => {
-                gesture.holds_release = true;
-                match chosen_release(session, chart, at) {
-                    (release, true) => session.snap_to_centre(release.x > 90.0),
-                    (release, false) => session.release_at(release.x, release.y),
-                }
+        let rect = Rect::from_min_max(position(chart.area.min), position(chart.area.max)).expand(6.0);
+        let response = area(rect, &format!("{} area", figure.name())).on_hover_cursor(CursorIcon::Crosshair);
+        match (response.interact_pointer_pos().map(point), figure.pick()) {
+            (Some(at), Some(pick)) => report(session.change(|scene| pick(scene.selected_disk(), chart.read(at)))),
+            (Some(at), None) => {
+                session.player.clock.hold_at_start();
+                report(release_at(session, chosen_release(session, chart, at)));
             }
-            (Figure::PhasePlane, None) => {
-                gesture.hovered = response.hover_pos().map(|at| chosen_release(session, chart, point(at)).0)
-            }
-            _ => {}
+            (None, None) => gesture.hovered = response.hover_pos().map(|at| chosen_release(session, chart, point(at))),
+            (None, Some(_)) => {}
         }
     }
     gesture
 }
 
-fn camera(ui: &Ui, session: &mut Session, stage: &Response) {
-    let drag = point(stage.drag_delta().to_pos2());
-    if drag != Point::zeros() {
-        session.scene.view.orbit(-0.35 * drag.x, 0.35 * drag.y);
-    }
-    if stage.hovered() {
-        session
-            .scene
-            .view
-            .approach(ui.input(|input| (0.002 * input.smooth_scroll_delta.y).exp() * input.zoom_delta()).into());
-    }
-}
-
-/// The release under the pointer, and whether it is a centre. It snaps to any steady tilt.
-fn chosen_release(session: &Session, chart: &Chart, at: Point) -> (PhasePoint, bool) {
-    let trajectory = &session.simulation.focused().trajectory;
-    if !trajectory.mobility.has_two_mirrors() {
-        let states = trajectory.mobility.steady_states();
-        let mut tilts = states.iter().map(|state| trajectory.release.unfolded(state.direction()));
-        if let Some(tilt) = tilts.find(|&tilt| (chart.place(tilt) - at).norm() < SNAP) {
-            return (tilt, false);
+fn camera(ui: &Ui, session: &mut Session, stage: &Response) -> Result<()> {
+    const DEGREES_PER_POINT: f64 = 0.35;
+    let drag = point(stage.drag_delta().to_pos2()) * DEGREES_PER_POINT;
+    let closer = ui.input(|input| (0.002 * input.smooth_scroll_delta.y).exp() * input.zoom_delta());
+    session.change(|scene| {
+        if drag != Point::zeros() {
+            scene.view.orbit(-drag.x, drag.y);
         }
-    }
-    let centres = trajectory.mobility.centre_pitch_deg().into_iter().flat_map(|pitch| [pitch, 180.0 - pitch]);
-    let distance = |centre: &PhasePoint| (chart.place(*centre) - at).norm();
-    let centre = centres
-        .map(|pitch| PhasePoint::new(pitch, 90.0))
-        .filter(|centre| distance(centre) < SNAP)
-        .min_by(|a, b| distance(a).total_cmp(&distance(b)));
-    (centre.unwrap_or_else(|| chart.read(at).map(|angle| (2.0 * angle).round() / 2.0)), centre.is_some())
+        if stage.hovered() {
+            scene.view.approach(closer.into());
+        }
+    })
 }
 
-fn pick_body(session: &mut Session, chosen: Point) {
-    let disk = session.disk();
-    disk.aspect = ((100.0 * chosen.y).round() / 100.0).clamp(*Shape::ASPECTS.start(), *Shape::ASPECTS.end());
-    disk.pinch = 0.0;
-    disk.set_curvature(chosen.x);
-}
-
-fn pick_pinch(session: &mut Session, chosen: Point) {
-    let disk = session.disk();
-    (disk.aspect, disk.pinch) = (1.0, (200.0 * chosen.y).round() / 200.0);
-    disk.set_curvature(chosen.x);
+/// The release under the pointer, to half a degree. It snaps to any steady tilt.
+fn chosen_release(session: &Session, chart: &Chart, at: Point) -> PhasePoint {
+    let distance = |tilt: &PhasePoint| (chart.place(*tilt) - at).norm();
+    let steady = session.simulation().focused().steady_tilts().into_iter().map(|(tilt, _)| tilt);
+    let nearest = steady.filter(|tilt| distance(tilt) < SNAP).min_by(|a, b| distance(a).total_cmp(&distance(b)));
+    nearest.unwrap_or_else(|| chart.read(at).map(|angle| (2.0 * angle).round() / 2.0))
 }
 
 impl Gesture {
@@ -128,7 +97,8 @@ impl Gesture {
                     .show(|ui| ui.label(hint));
             }
             // A pointer left lying on a slide must not cover it.
-            None if session.presenting && ui.input(|input| input.pointer.time_since_last_movement()) > 2.0 => {}
+            None if session.player.is_presenting
+                && ui.input(|input| input.pointer.time_since_last_movement()) > 2.0 => {}
             None => self.preview(ui, session, &drawn.charts),
         }
     }
@@ -141,7 +111,7 @@ impl Gesture {
             return;
         };
         let (fall, view, palette) =
-            (session.simulation.focused(), &session.scene.view, Palette::of(session.preferences.theme));
+            (session.simulation().focused(), &session.scene().view, Palette::of(session.preferences.theme));
         let release = Release { pitch_deg: hovered.x, roll_deg: hovered.y, ..fall.trajectory.release };
         let mut canvas = Canvas::new(palette);
         PhasePlane(chart.clone()).orbit(
@@ -161,7 +131,7 @@ impl Gesture {
             &fall.body,
             &release,
             [view.azimuth, view.elevation],
-            palette.series[session.simulation.focus],
+            palette.series[session.simulation().focus],
         );
         for (row, text) in [(0.78, format!("pitch {:.1}°", hovered.x)), (0.9, format!("roll {:.1}°", hovered.y))] {
             canvas.text(card.at(0.5, row), text, TextStyle::new(palette.ink, 0.5, 0.5));

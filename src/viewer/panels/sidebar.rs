@@ -1,89 +1,92 @@
 //! The three sliders, and a row of tabs that each open a drawer with everything else on one topic.
 
-use egui::{Align, Button, Rect, RichText, ScrollArea, Ui, UiBuilder, vec2};
+use egui::{Align, Button, Label, Rect, RichText, ScrollArea, Ui, UiBuilder, vec2};
 
 use super::widgets::facts;
 use super::{
-    PanelState, body, body_choice, cloud, compare, flow, measurements, release, slide_options, solver, status, units,
-    vessel,
+    Panels, body, body_choice, cloud, compare, flow, measurements, notices, refusals, release, slide_options, solver,
+    units, vessel,
 };
 use crate::error::Result;
 use crate::viewer::frame::{Controls, Layout};
 use crate::viewer::session::Session;
 
-type Section = fn(&mut Ui, &mut Session, &mut PanelState) -> Result<()>;
+type Section = fn(&mut Ui, &mut Session, &mut Panels) -> Result<()>;
 
-struct Tab {
-    name: &'static str,
-    hint: &'static str,
-    sections: &'static [(&'static str, Section)],
+#[derive(Clone, Copy, Debug, PartialEq, Hash)]
+pub(super) enum Drawer {
+    Motion,
+    Shape,
+    Compare,
+    Experiment,
+    Flow,
+    Solver,
+    /// It is opened from the strip, and has no tab.
+    Slide,
 }
 
-/// The place of the tab with the real units and the measurements.
-pub(super) const EXPERIMENT: usize = 3;
-/// The last drawer is opened from the strip, and has no tab.
-pub(super) const SLIDE: usize = 6;
-const TABS: [Tab; 7] = [
-    Tab { name: "Motion", hint: "What this release does, in numbers", sections: &[("What it does", readouts)] },
-    Tab {
-        name: "Shape",
-        hint: "Stretch or pinch the disk, move its weight, or drop any other body",
-        sections: &[("What falls", body_choice::show), ("Shape and weight", body::show)],
-    },
-    Tab {
-        name: "Compare",
-        hint: "Drop several disks side by side, or a whole cloud",
-        sections: &[("Side by side", compare::show), ("A cloud", cloud::show)],
-    },
-    Tab {
-        name: "Experiment",
-        hint: "A real disk in a real liquid, and your own measurements",
-        sections: &[("Real units", units::show), ("A vessel", vessel::show), ("Measurements", measurements::show)],
-    },
-    Tab { name: "Flow", hint: "See the liquid move round the disk", sections: &[("The flow", flow::show)] },
-    Tab {
-        name: "Solver",
-        hint: "How the drag is computed, and how accurate it is",
-        sections: &[("The resistance matrix", solver_with_status)],
-    },
-    Tab { name: "Slide", hint: "", sections: &[("Words and timing", slide_options::drawer)] },
+const TABS: [(Drawer, &str, &str); 6] = [
+    (Drawer::Motion, "Motion", "What this release does, in numbers"),
+    (Drawer::Shape, "Shape", "Stretch or pinch the disk, move its weight, or drop any other body"),
+    (Drawer::Compare, "Compare", "Drop several disks side by side, or a whole cloud"),
+    (Drawer::Experiment, "Experiment", "A real disk in a real liquid, and your own measurements"),
+    (Drawer::Flow, "Flow", "See the liquid move round the disk"),
+    (Drawer::Solver, "Solver", "How the drag is computed, and how accurate it is"),
 ];
+
+impl Drawer {
+    fn sections(self) -> &'static [(&'static str, Section)] {
+        match self {
+            Self::Motion => &[("What it does", readouts)],
+            Self::Shape => &[("What falls", body_choice::show), ("Shape and weight", body::show)],
+            Self::Compare => &[("Side by side", compare::show), ("A cloud", cloud::show)],
+            Self::Experiment => {
+                &[("Real units", units::show), ("A vessel", vessel::show), ("Measurements", measurements::show)]
+            }
+            Self::Flow => &[("The flow", flow::show)],
+            Self::Solver => &[("The resistance matrix", solver::show)],
+            Self::Slide => &[("Words and timing", slide_options::drawer)],
+        }
+    }
+}
 
 const ROW_HEIGHT: f32 = 28.0;
 const TABS_HEIGHT: f32 = 58.0;
 /// With less width than this, the sliders stand one above another.
 const WIDTH_FOR_ONE_ROW: f32 = 900.0;
 
-pub(super) fn room_needed(session: &Session, panels: &PanelState, width: f32) -> Controls {
-    let extra_rows = u8::from(session.simulation.falls.len() > 1) + u8::from(release::fold_note(session).is_some());
+pub(super) fn room_needed(session: &Session, panels: &Panels, width: f32) -> Controls {
+    let extra_rows = u8::from(session.simulation().falls.len() > 1);
     let height = |slider_rows: u8| f32::from(slider_rows + extra_rows) * ROW_HEIGHT + TABS_HEIGHT;
     Controls {
         column_height: height(3),
         band_height: height(if width < WIDTH_FOR_ONE_ROW { 3 } else { 1 }),
-        drawer_open: panels.open_tab.is_some(),
+        drawer_open: panels.open_drawer.is_some(),
+        notices_height: panels.notices_height,
     }
 }
 
-pub(super) fn show(ui: &mut Ui, layout: &Layout, session: &mut Session, panels: &mut PanelState) {
+pub(super) fn show(ui: &mut Ui, layout: &Layout, session: &mut Session, panels: &mut Panels) {
     let mut outcome = Ok(());
     // The drawer goes first, as a tab that is clicked now has no room until the next frame.
-    if let Some((tab, mut ui)) = panels.open_tab.zip(panel(ui, "drawer", layout.drawer)) {
-        outcome = drawer(&mut ui, &TABS[tab], session, panels);
+    if let Some((open, mut ui)) = panels.open_drawer.zip(panel(ui, "drawer", layout.drawer)) {
+        outcome = drawer(&mut ui, open, session, panels);
     }
     if let Some(mut ui) = panel(ui, "sliders", layout.controls) {
-        compare::tabs(&mut ui, session);
-        outcome = outcome.and(release::show(&mut ui, session, layout.controls.width() >= WIDTH_FOR_ONE_ROW));
+        outcome = outcome.and(compare::tabs(&mut ui, session));
+        outcome = outcome.and(release::show(&mut ui, session, panels, layout.controls.width() >= WIDTH_FOR_ONE_ROW));
         tabs(&mut ui, panels);
-        status::progress(&mut ui, session);
+        // The last line has one use at a time, so that the picture never has to make room.
+        match release::fold_note(session) {
+            Some(note) => _ = ui.add(Label::new(RichText::new(note).small().weak()).truncate()),
+            None => notices::progress(&mut ui, session),
+        }
     }
-    if let Err(error) = outcome {
-        session.refusal = Some(error);
-    }
+    refusals::report(ui.ctx(), outcome);
 }
 
-/// Fills a rectangle, and gives a place for controls in it unless it is too small for any.
+/// A place for controls in a rectangle, unless it is too small for any.
 fn panel(ui: &mut Ui, name: &str, rect: Rect) -> Option<Ui> {
-    ui.painter().rect_filled(rect.expand(0.5), 0.0, ui.visuals().panel_fill);
     if rect.size().min_elem() < 40.0 {
         return None;
     }
@@ -92,38 +95,34 @@ fn panel(ui: &mut Ui, name: &str, rect: Rect) -> Option<Ui> {
     Some(inside)
 }
 
-fn tabs(ui: &mut Ui, panels: &mut PanelState) {
+fn tabs(ui: &mut Ui, panels: &mut Panels) {
     ui.add_space(3.0);
     ui.horizontal(|ui| {
         ui.spacing_mut().item_spacing.x = 3.0;
         ui.spacing_mut().button_padding.x = 6.0;
-        for (index, tab) in TABS[..SLIDE].iter().enumerate() {
-            let is_open = panels.open_tab == Some(index);
-            if ui.add(Button::new(tab.name).selected(is_open)).on_hover_text(tab.hint).clicked() {
-                panels.open_tab = (!is_open).then_some(index);
+        for (drawer, name, hint) in TABS {
+            let is_open = panels.open_drawer == Some(drawer);
+            if ui.add(Button::new(name).selected(is_open)).on_hover_text(hint).clicked() {
+                panels.open_drawer = (!is_open).then_some(drawer);
                 ui.ctx().request_repaint();
             }
         }
     });
 }
 
-fn drawer(ui: &mut Ui, tab: &Tab, session: &mut Session, panels: &mut PanelState) -> Result<()> {
+fn drawer(ui: &mut Ui, open: Drawer, session: &mut Session, panels: &mut Panels) -> Result<()> {
     let edges = ui.clip_rect();
     ui.painter().vline(edges.right() - 0.5, edges.y_range(), ui.visuals().widgets.noninteractive.bg_stroke);
     let mut outcome = Ok(());
-    ScrollArea::vertical().id_salt(tab.name).auto_shrink(false).min_scrolled_height(10.0).show(ui, |ui| {
+    ScrollArea::vertical().id_salt(open).auto_shrink(false).min_scrolled_height(10.0).show(ui, |ui| {
         ui.spacing_mut().item_spacing.y = 4.0;
-        for (index, (title, section)) in tab.sections.iter().enumerate() {
+        for (index, (title, section)) in open.sections().iter().enumerate() {
             ui.add_space(if index == 0 { 4.0 } else { 14.0 });
             ui.horizontal(|ui| {
                 ui.label(RichText::new(*title).heading().size(15.0));
-                if index == 0
-                    && ui
-                        .with_layout(egui::Layout::right_to_left(Align::Center), |ui| ui.button("Hide"))
-                        .inner
-                        .clicked()
-                {
-                    panels.open_tab = None;
+                let at_right = egui::Layout::right_to_left(Align::Center);
+                if index == 0 && ui.with_layout(at_right, |ui| ui.button("Hide")).inner.clicked() {
+                    panels.open_drawer = None;
                     ui.ctx().request_repaint();
                 }
             });
@@ -134,12 +133,7 @@ fn drawer(ui: &mut Ui, tab: &Tab, session: &mut Session, panels: &mut PanelState
     outcome
 }
 
-fn readouts(ui: &mut Ui, session: &mut Session, _: &mut PanelState) -> Result<()> {
-    facts(ui, session.simulation.focused().readouts(&session.moment().scales()));
+fn readouts(ui: &mut Ui, session: &mut Session, _: &mut Panels) -> Result<()> {
+    facts(ui, session.simulation().focused().readouts(&session.moment().scales()));
     Ok(())
-}
-
-fn solver_with_status(ui: &mut Ui, session: &mut Session, panels: &mut PanelState) -> Result<()> {
-    ui.weak(session.simulation.status());
-    solver::show(ui, session, panels)
 }

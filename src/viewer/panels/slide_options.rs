@@ -2,36 +2,35 @@
 
 use egui::{Key, Modifiers, TextEdit, Ui};
 
-use super::PanelState;
+use super::Panels;
 use super::widgets::{choice, field, label, number_field, warning};
 use crate::error::Result;
 use crate::numbers::{parse_angle_deg, parse_radius};
 use crate::scene::{Entrance, Scene, Span, Sweep, Swept, Video, VideoCamera, Views, limits};
-use crate::viewer::session::{Session, sentence};
+use crate::viewer::notice::sentence;
+use crate::viewer::session::Session;
 
 /// The drawer for the open slide. What is changed here goes straight into the lecture, unless the scene has other
 /// changes, which may be meant for a new slide.
-pub(super) fn drawer(ui: &mut Ui, session: &mut Session, _: &mut PanelState) -> Result<()> {
-    let Some(index) = session.slide() else {
+pub(super) fn drawer(ui: &mut Ui, session: &mut Session, _: &mut Panels) -> Result<()> {
+    let Some(index) = session.contents().slide() else {
         ui.weak("Click a slide in the strip, or add this scene to it.");
         return Ok(());
     };
-    let (before, cycle) = (session.scene.clone(), session.simulation.cycle);
-    let (cursor, had_changes) = (session.moment().time / cycle, session.slide_has_changes());
-    let scene = &mut session.scene;
-    let mut outcome = words(ui, scene).and(length(ui, &mut scene.video));
-    if index > 0 {
-        let entrances = [("Fade in", Entrance::Fade), ("Morph", Entrance::Glide), ("Cut", Entrance::Cut)];
-        choice(ui, "Entrance", &mut scene.video.enter, &entrances);
-    }
-    outcome = outcome.and(motion(ui, scene, cursor, cycle));
-    if let Some(trouble) = session.cue.as_ref().and_then(|cue| cue.trouble.as_ref()) {
+    let had_changes = session.contents().slide_has_changes();
+    let edited = session.edit(|scene, player| {
+        let outcome = words(ui, scene).and(length(ui, &mut scene.video));
+        if index > 0 {
+            let entrances = [("Fade in", Entrance::Fade), ("Morph", Entrance::Glide), ("Cut", Entrance::Cut)];
+            choice(ui, "Entrance", &mut scene.video.enter, &entrances);
+        }
+        outcome.and(motion(ui, scene, player.cycles_fallen(), player.simulation.cycle))
+    });
+    if let Some(trouble) = session.player.cue.as_ref().and_then(|cue| cue.trouble.as_ref()) {
         warning(ui, &sentence(&trouble.to_string()));
     }
-    if session.scene != before && !had_changes {
-        outcome = outcome.and_then(|()| session.update_slide());
-    }
-    outcome
+    edited?;
+    if had_changes { Ok(()) } else { super::strip::update_slide(session) }
 }
 
 fn text_row(ui: &mut Ui, name: &str, text: &mut String) {

@@ -2,18 +2,22 @@
 
 use egui::{RichText, Ui};
 
-use super::PanelState;
+use super::Panels;
 use super::widgets::{choice, facts, number_field, warning};
 use crate::body::Resistance;
 use crate::error::Result;
 use crate::numbers::{rounded, scientific};
-use crate::stokes::{Amplitudes, Method, Quality};
+use crate::stokes::{Amplitudes, Method, Quality, Settings};
 use crate::store::Provenance;
 use crate::viewer::session::Session;
 
-pub(super) fn show(ui: &mut Ui, session: &mut Session, _: &mut PanelState) -> Result<()> {
-    let outcome = ui.add_enabled_ui(session.simulation.given.is_none(), |ui| settings(ui, session)).inner;
-    let matrix = &session.simulation.focused().matrix;
+pub(super) fn show(ui: &mut Ui, session: &mut Session, _: &mut Panels) -> Result<()> {
+    ui.weak(session.simulation().status());
+    let outcome = session.edit(|scene, player| {
+        let (is_solved, is_disk) = (player.simulation.given.is_none(), player.simulation.focused().body.is_disk());
+        ui.add_enabled_ui(is_solved, |ui| settings(ui, &mut scene.solver, is_disk)).inner
+    });
+    let matrix = &session.simulation().focused().matrix;
     entries(ui, &matrix.resistance);
     if let Provenance::Solver { solved, disagreement, .. } = &matrix.provenance {
         let source =
@@ -26,16 +30,14 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session, _: &mut PanelState) -> Re
         );
     }
     matrix.remarks().iter().for_each(|remark| warning(ui, remark));
-    facts(ui, [("Cache", session.cache.folder().map_or("off".into(), |folder| folder.display().to_string()))]);
-    if session.cache.folder().is_some() && ui.button("Empty the cache").clicked() {
-        session.tell(format!("Removed {} from the cache.", session.cache.clear()?));
+    facts(ui, [("Cache", session.host.cache_folder().map_or("off".into(), |folder| folder.display().to_string()))]);
+    if session.host.cache_folder().is_some() && ui.button("Empty the cache").clicked() {
+        session.tell(format!("Removed {} from the cache.", session.host.empty_cache()?));
     }
     outcome
 }
 
-fn settings(ui: &mut Ui, session: &mut Session) -> Result<()> {
-    let is_disk = session.simulation.focused().body.is_disk();
-    let solver = &mut session.scene.solver;
+fn settings(ui: &mut Ui, solver: &mut Settings, is_disk: bool) -> Result<()> {
     choice(
         ui,
         "Quality",
@@ -78,34 +80,26 @@ fn settings(ui: &mut Ui, session: &mut Session) -> Result<()> {
 }
 
 fn entries(ui: &mut Ui, resistance: &Resistance) {
-    egui::Grid::new("matrix").spacing([6.0, 0.0]).min_col_width(18.0).min_row_height(17.0).striped(true).show(
-        ui,
-        |ui| {
-            [""].into_iter()
-                .chain(Resistance::COLUMN_NAMES)
-                .for_each(|name| drop(ui.label(RichText::new(name).small().weak())));
-            ui.end_row();
-            for (name, row) in Resistance::ROW_NAMES.into_iter().zip(resistance.rows()) {
-                ui.label(RichText::new(name).small().weak());
-                row.into_iter().for_each(|value| {
-                    drop(
-                        ui.label(
-                            RichText::new(rounded(
-                                value,
-                                if value.abs() < 0.01 {
-                                    2
-                                } else if value.abs() < 1.0 {
-                                    4
-                                } else {
-                                    5
-                                },
-                            ))
-                            .small(),
-                        ),
-                    )
-                });
-                ui.end_row();
+    let grid = egui::Grid::new("matrix").spacing([6.0, 0.0]).min_col_width(18.0).min_row_height(17.0).striped(true);
+    grid.show(ui, |ui| {
+        for name in [""].into_iter().chain(Resistance::COLUMN_NAMES) {
+            ui.label(RichText::new(name).small().weak());
+        }
+        ui.end_row();
+        for (name, row) in Resistance::ROW_NAMES.into_iter().zip(resistance.rows()) {
+            ui.label(RichText::new(name).small().weak());
+            for value in row {
+                ui.label(RichText::new(rounded(value, digits_that_fit(value))).small());
             }
-        },
-    );
+            ui.end_row();
+        }
+    });
+}
+
+fn digits_that_fit(value: f64) -> i32 {
+    match value.abs() {
+        ..0.01 => 2,
+        ..1.0 => 4,
+        _ => 5,
+    }
 }

@@ -6,7 +6,7 @@ use egui::{
 };
 
 use super::keys::Command;
-use super::{FileDialog, PanelState, sidebar};
+use super::{Drawer, FileDialog, Panels};
 use crate::error::Result;
 use crate::numbers::rounded;
 use crate::picture::plot::Palette;
@@ -18,78 +18,104 @@ use crate::viewer::style::{colour, font};
 const PICTURE: egui::Vec2 = vec2(112.0, 58.0);
 const CAPTION_HEIGHT: f32 = 17.0;
 const GAP: f32 = 8.0;
+const WIDTH_FOR_ONE_ROW: f32 = 920.0;
 
-pub(super) fn show(ui: &mut Ui, session: &mut Session, panels: &mut PanelState) {
-    if !session.is_strip_open {
+pub(super) fn show(ui: &mut Ui, session: &mut Session, panels: &mut Panels) {
+    if !panels.is_strip_open {
         return;
     }
     let frame = egui::Frame::side_top_panel(ui.style()).inner_margin(vec2(12.0, 6.0));
-    let panel = egui::Panel::bottom("strip").frame(frame).resizable(false).exact_size(124.0);
-    let outcome = panel.show(ui, |ui| {
-        let changed = ui.horizontal(|ui| {
-            let changed = slide_buttons(ui, session, panels);
-            ui.with_layout(Layout::right_to_left(Align::Center), |ui| lecture_buttons(ui, session, panels));
-            changed
-        });
-        changed.inner.and(thumbnails(ui, session, panels))
+    let has_one_row = ui.available_width() >= WIDTH_FOR_ONE_ROW;
+    let outcome = egui::Panel::bottom("strip").frame(frame).resizable(false).show(ui, |ui| {
+        let from_right = Layout::right_to_left(Align::Center);
+        let changed = if has_one_row {
+            let row = ui.horizontal(|ui| {
+                let changed = slide_buttons(ui, session, panels);
+                changed.and(ui.with_layout(from_right, |ui| lecture_buttons(ui, session, panels)).inner)
+            });
+            row.inner
+        } else {
+            let row = ui.horizontal(|ui| ui.with_layout(from_right, |ui| lecture_buttons(ui, session, panels)).inner);
+            row.inner.and(ui.horizontal_wrapped(|ui| slide_buttons(ui, session, panels)).inner)
+        };
+        changed.and(thumbnails(ui, session, panels))
     });
-    if let Err(error) = outcome.inner {
-        session.complain(&error);
-    }
+    outcome.inner.unwrap_or_else(|error| session.complain(&error));
 }
 
-fn slide_buttons(ui: &mut Ui, session: &mut Session, panels: &mut PanelState) -> Result<()> {
+/// Puts the scene on show in the place of the slide that it came from, if they differ.
+pub(super) fn update_slide(session: &mut Session) -> Result<()> {
+    if !session.contents().slide_has_changes() {
+        return Ok(());
+    }
+    let scene = session.scene_as_slide()?;
+    session.edit_lecture(|contents| {
+        contents.update_slide(scene);
+        Ok(())
+    })
+}
+
+fn move_slide(session: &mut Session, from: usize, to: usize) -> Result<()> {
+    session.edit_lecture(|contents| {
+        contents.move_slide(from, to);
+        Ok(())
+    })
+}
+
+fn slide_buttons(ui: &mut Ui, session: &mut Session, panels: &mut Panels) -> Result<()> {
     ui.spacing_mut().item_spacing.x = 4.0;
-    let (slide, count) = (session.slide(), session.own_lecture().lecture.slides.len());
-    let has_changes = session.slide_has_changes();
+    let (slide, count) = (session.contents().slide(), session.contents().own.lecture.slides.len());
+    let has_changes = session.contents().slide_has_changes();
     let mut button = |text: &str, is_possible: bool, is_urged: bool, hint: &str| {
         ui.add_enabled(is_possible, Button::new(text).selected(is_urged)).on_hover_text(hint).clicked()
     };
     let index = slide.unwrap_or(0);
     let mut outcome = Ok(());
     if button("Add this scene", true, slide.is_none() || has_changes, "Make a new slide of what the window shows") {
-        outcome = session.add_slide();
-        if session.scene.title.is_empty() {
-            panels.open_tab = Some(sidebar::SLIDE);
+        outcome = session.scene_as_slide().and_then(|scene| session.edit_lecture(|contents| contents.add_slide(scene)));
+        if session.scene().title.is_empty() {
+            panels.open_drawer = Some(Drawer::Slide);
         }
     }
     if button("Update", has_changes, false, "Replace this slide with what the window shows") {
-        outcome = session.update_slide();
+        outcome = update_slide(session);
     }
-    let is_open = panels.open_tab == Some(sidebar::SLIDE);
+    let is_open = panels.open_drawer == Some(Drawer::Slide);
     if button("Words and timing", slide.is_some(), is_open, "This slide's title, captions, length and motion") {
-        panels.open_tab = (!is_open).then_some(sidebar::SLIDE);
+        panels.open_drawer = (!is_open).then_some(Drawer::Slide);
     }
     if button("Duplicate", slide.is_some(), false, "Put a copy after this slide") {
-        outcome = session.duplicate_slide(index);
+        outcome = session.edit_lecture(|contents| contents.duplicate_slide(index));
     }
     if button("Earlier", index > 0, false, "Move this slide up the order. You can also drag it.") {
-        session.move_slide(index, index - 1);
+        outcome = move_slide(session, index, index - 1);
     }
     if button("Later", slide.is_some() && index + 1 < count, false, "Move this slide down the order") {
-        session.move_slide(index, index + 1);
+        outcome = move_slide(session, index, index + 1);
     }
     if button("Delete", slide.is_some(), false, "Undo brings it back") {
-        outcome = session.delete_slide(index);
+        outcome = session.edit_lecture(|contents| contents.delete_slide(index));
     }
     outcome
 }
 
 /// Laid out from the right.
-fn lecture_buttons(ui: &mut Ui, session: &mut Session, panels: &mut PanelState) {
-    let own = session.own_lecture().clone();
+fn lecture_buttons(ui: &mut Ui, session: &mut Session, panels: &mut Panels) -> Result<()> {
+    let own = session.contents().own.clone();
     let has_slides = !own.lecture.slides.is_empty();
     if ui.add_enabled(has_slides, Button::new("Present from 1")).clicked() {
-        match session.open(Origin::Slide(0)) {
-            Ok(()) => Command::Present.run(session, panels),
-            Err(error) => session.complain(&error),
-        }
+        session.open(Origin::Slide(0))?;
+        Command::Present.run(session, panels);
     }
     if ui.add_enabled(has_slides, Button::new("Save lecture…").selected(own.is_unsaved())).clicked() {
         panels.dialog = Some(FileDialog::new(FileTask::SaveLecture, session));
     }
     if ui.add_enabled(has_slides, Button::new("New")).on_hover_text("Start another lecture").clicked() {
-        session.start_new_lecture();
+        session.notice = session.host.set_aside(&own);
+        session.edit_lecture(|contents| {
+            contents.start_new_lecture();
+            Ok(())
+        })?;
     }
     if has_slides && ui.available_width() > 150.0 {
         let seconds: f64 = own.lecture.slides.iter().map(|slide| slide.scene.video.seconds).sum();
@@ -98,17 +124,20 @@ fn lecture_buttons(ui: &mut Ui, session: &mut Session, panels: &mut PanelState) 
         let field =
             TextEdit::singleline(&mut title).hint_text("The lecture's title").char_limit(limits::TEXT_CHARACTERS);
         if ui.add(field.desired_width((ui.available_width() - 20.0).min(220.0))).changed() {
-            session.rename_lecture(title);
+            session.edit_lecture(|contents| {
+                contents.rename_lecture(title);
+                Ok(())
+            })?;
         }
     }
+    Ok(())
 }
 
-fn thumbnails(ui: &mut Ui, session: &mut Session, panels: &mut PanelState) -> Result<()> {
-    let lecture = session.own_lecture().lecture.clone();
+fn thumbnails(ui: &mut Ui, session: &mut Session, panels: &mut Panels) -> Result<()> {
+    let lecture = session.contents().own.lecture.clone();
     if lecture.slides.is_empty() {
         let hint = "A lecture is a list of scenes, to present or to export as one film. Set up a scene and add it, \
                     or copy a whole topic from the Lessons menu.";
-        ui.add_space(14.0);
         ui.add(Label::new(RichText::new(hint).weak()).wrap());
         return Ok(());
     }
@@ -121,9 +150,10 @@ fn thumbnails(ui: &mut Ui, session: &mut Session, panels: &mut PanelState) -> Re
             Rect::from_min_size(row.min + vec2(pitch * index as f32 + 2.0, 2.0), PICTURE + vec2(0.0, CAPTION_HEIGHT))
         };
         let seen = ui.id().with("slide in view");
-        if ui.data_mut(|data| std::mem::replace(data.get_temp_mut_or_default(seen), session.slide())) != session.slide()
+        if ui.data_mut(|data| std::mem::replace(data.get_temp_mut_or_default(seen), session.contents().slide()))
+            != session.contents().slide()
         {
-            session.slide().into_iter().for_each(|index| ui.scroll_to_rect(place(index), None));
+            session.contents().slide().into_iter().for_each(|index| ui.scroll_to_rect(place(index), None));
         }
         for (index, slide) in lecture.slides.iter().enumerate().filter(|(index, _)| ui.is_rect_visible(place(*index))) {
             let response = ui.interact(place(index), ui.id().with(index), Sense::CLICK | Sense::DRAG);
@@ -140,7 +170,7 @@ fn thumbnails(ui: &mut Ui, session: &mut Session, panels: &mut PanelState) -> Re
                     if target > index { place(target).right() + 0.5 * GAP } else { place(target).left() - 0.5 * GAP };
                 ui.painter().vline(edge, row.y_range(), Stroke::new(3.0, ui.visuals().text_color()));
                 if response.drag_stopped() {
-                    session.move_slide(index, target);
+                    outcome = move_slide(session, index, target);
                 }
             }
             response.on_hover_text(format!("{}\n{} s", slide.scene.title, rounded(slide.scene.video.seconds, 3)));
@@ -149,10 +179,10 @@ fn thumbnails(ui: &mut Ui, session: &mut Session, panels: &mut PanelState) -> Re
     outcome
 }
 
-fn thumbnail(ui: &Ui, rect: Rect, index: usize, scene: &Scene, session: &Session, panels: &mut PanelState) {
+fn thumbnail(ui: &Ui, rect: Rect, index: usize, scene: &Scene, session: &Session, panels: &mut Panels) {
     let (palette, picture) = (Palette::of(session.preferences.theme), Rect::from_min_size(rect.min, PICTURE));
     paint(&ui.painter_at(picture), panels.thumbnails.draw(scene, region(picture), palette));
-    let is_open = session.slide() == Some(index);
+    let is_open = session.contents().slide() == Some(index);
     if is_open {
         ui.painter().rect_stroke(picture, 2.0, Stroke::new(2.0, colour(palette.ink)), StrokeKind::Outside);
     }

@@ -3,16 +3,40 @@
 use egui::{Button, ComboBox, Grid, Id, Key, Modal, RichText, ScrollArea, TextEdit, Ui};
 
 use super::widgets::{choice, facts, label, warning};
-use super::{PanelState, sidebar};
+use super::{Drawer, Panels, refusals};
+use crate::error::Result;
 use crate::measured::columns::Role;
+use crate::measured::{Head, Measured, Table};
 use crate::scene::measurements::{AngleUnit, Convention, Measurements};
-use crate::viewer::session::{Session, TablePreview, sentence};
+use crate::viewer::notice::sentence;
+use crate::viewer::session::Session;
 
 /// A table with more is rare, and its roles can be given by flag.
 const MOST_COLUMNS: usize = 64;
+const ROWS: usize = 5;
 
-pub(super) fn show(ui: &Ui, session: &mut Session, panels: &mut PanelState) {
-    let Some(preview) = &mut session.table_preview else { return };
+pub(super) struct TablePreview {
+    table: Table,
+    source: Measurements,
+    head: Head,
+    outcome: Result<Measured>,
+}
+
+impl TablePreview {
+    pub fn new(table: Table, source: Measurements) -> Self {
+        Self { head: table.head(&source, ROWS), outcome: table.read(&source), table, source }
+    }
+
+    /// Reads the table again, with these corrections.
+    fn correct(&mut self, source: Measurements) {
+        self.head = self.table.head(&source, ROWS);
+        self.outcome = self.table.read(&source);
+        self.source = source;
+    }
+}
+
+pub(super) fn show(ui: &Ui, session: &mut Session, panels: &mut Panels) {
+    let Some(preview) = &mut panels.table_preview else { return };
     let room = ui.ctx().content_rect().size() - egui::vec2(70.0, 140.0);
     let modal = Modal::new(Id::new("table preview")).frame(super::file_dialog::frame(ui)).show(ui.ctx(), |ui| {
         ui.set_width(room.x.clamp(120.0, 720.0));
@@ -31,10 +55,12 @@ pub(super) fn show(ui: &Ui, session: &mut Session, panels: &mut PanelState) {
     });
     let (used, cancelled) = modal.inner;
     if used {
-        session.use_previewed_table();
-        panels.open_tab = Some(sidebar::EXPERIMENT);
+        if let Some(TablePreview { source, outcome: Ok(measured), .. }) = panels.table_preview.take() {
+            refusals::report(ui.ctx(), session.use_table(source, measured));
+        }
+        panels.open_drawer = Some(Drawer::Experiment);
     } else if cancelled || modal.should_close() {
-        session.table_preview = None;
+        panels.table_preview = None;
     }
 }
 

@@ -23,7 +23,7 @@ struct Miniature {
 }
 
 /// Those drawn most recently.
-#[derive(Clone, Default)]
+#[derive(Default)]
 pub(super) struct Thumbnails(Vec<(Disk, Arc<Miniature>)>);
 
 impl Thumbnails {

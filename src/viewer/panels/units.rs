@@ -2,19 +2,33 @@
 
 use egui::{RichText, Ui};
 
-use super::PanelState;
+use super::Panels;
 use super::widgets::{FIELD_WIDTH, facts, number_field, refusals, switch, warning};
 use crate::body::{LIQUIDS, PLASTICS, Units};
 use crate::error::Result;
+use crate::scene::Scene;
 use crate::viewer::session::Session;
 
-pub(super) fn show(ui: &mut Ui, session: &mut Session, _: &mut PanelState) -> Result<()> {
-    switch(ui, "Use millimetres and seconds", &mut session.scene.units);
-    // What is typed in this frame has not been checked yet.
-    let (in_use, first) = (session.scene.real_units().unwrap_or_default(), session.scene.disks[0].body.clone());
-    let has_sheet = session.scene.disks.iter().any(|disk| disk.body.as_ref().is_none_or(|mesh| !mesh.is_solid()));
-    let Some(units) = &mut session.scene.units else {
-        session.scene.vessel = None;
+pub(super) fn show(ui: &mut Ui, session: &mut Session, _: &mut Panels) -> Result<()> {
+    let outcome = session.edit(|scene, _| controls(ui, scene));
+    let Some(units) = session.scene().real_units() else { return outcome };
+    if refusals::is_any_field_refused(ui.ctx()) {
+        warning(ui, "There is no speed to show until the marked value is put right.");
+    } else {
+        answers(ui, session, &units);
+    }
+    outcome
+}
+
+fn has_sheet(scene: &Scene) -> bool {
+    scene.disks.iter().any(|disk| disk.body.as_ref().is_none_or(|mesh| !mesh.is_solid()))
+}
+
+fn controls(ui: &mut Ui, scene: &mut Scene) -> Result<()> {
+    switch(ui, "Use millimetres and seconds", &mut scene.units);
+    let (first, has_sheet) = (scene.disks[0].body.clone(), has_sheet(scene));
+    let Some(units) = &mut scene.units else {
+        scene.vessel = None;
         return Ok(());
     };
     materials(ui, units);
@@ -24,17 +38,10 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session, _: &mut PanelState) -> Re
             units.radius_mm = facts.length_unit;
         }
     }
-    let is_thick = has_sheet && units.thickness_mm > 0.1 * units.radius_mm;
-    let outcome = egui::Grid::new("units")
+    egui::Grid::new("units")
         .min_col_width(FIELD_WIDTH)
         .show(ui, |ui| fields(ui, units, first.is_none(), has_sheet))
-        .inner;
-    if refusals::is_any_field_refused(ui.ctx()) {
-        warning(ui, "There is no speed to show until the marked value is put right.");
-    } else {
-        answers(ui, session, &in_use, is_thick);
-    }
-    outcome
+        .inner
 }
 
 /// A material is named for as long as the numbers are its own.
@@ -85,8 +92,10 @@ fn fields(ui: &mut Ui, units: &mut Units, is_disk: bool, has_sheet: bool) -> Res
     outcome
 }
 
-fn answers(ui: &mut Ui, session: &Session, units: &Units, is_thick: bool) {
-    let mobility = &session.simulation.focused().trajectory.mobility;
+fn answers(ui: &mut Ui, session: &Session, units: &Units) {
+    let scene = session.scene();
+    let is_thick = has_sheet(scene) && scene.units.is_some_and(|units| units.thickness_mm > 0.1 * units.radius_mm);
+    let mobility = &session.simulation().focused().trajectory.mobility;
     if units.rises() {
         ui.strong("It is lighter than the liquid, so it floats up.");
     }
@@ -99,7 +108,7 @@ fn answers(ui: &mut Ui, session: &Session, units: &Units, is_thick: bool) {
     }
     if is_thick {
         warning(ui, "The model's sheet has no thickness, and this one is over a tenth of its radius.");
-    } else if session.simulation.focused().body.is_disk() {
+    } else if session.simulation().focused().body.is_disk() {
         ui.weak("The thickness counts only towards the weight.").on_hover_text(
             "A real disk's thickness also lengthens its cycle. To see by how much, save the disk as an STL and open that.",
         );

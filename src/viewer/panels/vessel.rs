@@ -2,14 +2,21 @@
 
 use egui::Ui;
 
-use super::PanelState;
+use super::Panels;
 use super::widgets::{choice, facts, label, number_field, switch};
 use crate::error::Result;
-use crate::scene::{Form, Vessel};
+use crate::scene::{Form, Scene, Vessel};
 use crate::viewer::session::Session;
 
-pub(super) fn show(ui: &mut Ui, session: &mut Session, _: &mut PanelState) -> Result<()> {
-    let scene = &mut session.scene;
+pub(super) fn show(ui: &mut Ui, session: &mut Session, _: &mut Panels) -> Result<()> {
+    let outcome = session.edit(|scene, _| controls(ui, scene));
+    if session.scene().vessel.is_some() {
+        facts(ui, session.simulation().focused().vessel_rows(&session.moment().scales()));
+    }
+    outcome
+}
+
+fn controls(ui: &mut Ui, scene: &mut Scene) -> Result<()> {
     if switch(ui, "Drop it in a vessel", &mut scene.vessel) {
         scene.units.get_or_insert_default();
         scene.solver.tank = None;
@@ -29,6 +36,5 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session, _: &mut PanelState) -> Re
     if ui.add_enabled(*vessel != Vessel::default(), egui::Button::new("The paper's tank")).clicked() {
         *vessel = Vessel::default();
     }
-    facts(ui, session.simulation.focused().vessel_rows(&session.moment().scales()));
     outcome
 }

@@ -8,14 +8,24 @@ use super::slide_options::{self, rounded_cycles};
 use super::widgets::{choice, label, number_field};
 use crate::error::Result;
 use crate::export::video::Format;
-use crate::scene::{Theme, Video};
+use crate::scene::{Scene, Theme, Video};
 use crate::viewer::session::{FilmOf, Session};
 
 pub(super) fn show(ui: &mut Ui, session: &mut Session, path: &mut String) -> Result<()> {
     subject(ui, session);
-    let is_one_scene = session.filmed_lecture().is_none();
-    let (cursor, cycle) = (session.preview.map_or(0.0, |preview| preview.cursor), session.simulation.cycle);
-    let scene = &mut session.scene;
+    let Some(preview) = session.player.preview else { return Ok(()) };
+    let is_one_scene = session.contents().filmed_lecture(preview.subject).is_none();
+    session.edit(|scene, player| choices(ui, scene, path, is_one_scene, [preview.cursor, player.simulation.cycle]))
+}
+
+/// `cursor` is where the fall was in cycles, and `cycle` is the time of one.
+fn choices(
+    ui: &mut Ui,
+    scene: &mut Scene,
+    path: &mut String,
+    is_one_scene: bool,
+    [cursor, cycle]: [f64; 2],
+) -> Result<()> {
     let video = &mut scene.video;
     let format = format(ui, path, video, is_one_scene.then_some(cursor));
     choice(ui, "Size", &mut video.size, &Video::SIZES);
@@ -48,13 +58,13 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session, path: &mut String) -> Res
 
 fn subject(ui: &mut Ui, session: &mut Session) {
     let mut options = vec![("This scene", FilmOf::Scene)];
-    if !session.own_lecture().lecture.slides.is_empty() {
+    if !session.contents().own.lecture.slides.is_empty() {
         options.push(("My lecture", FilmOf::OwnLecture));
     }
-    if session.origin().lesson().is_some() {
+    if session.contents().origin.lesson().is_some() {
         options.push(("This whole topic", FilmOf::Lessons));
     }
-    if let Some(preview) = session.preview.as_mut().filter(|_| options.len() > 1) {
+    if let Some(preview) = session.player.preview.as_mut().filter(|_| options.len() > 1) {
         choice(ui, "Film of", &mut preview.subject, &options);
     }
 }

@@ -3,46 +3,58 @@
 use egui::{RichText, Ui};
 
 use super::widgets::{choice, label};
+use crate::error::Result;
 use crate::picture::plot::Figure;
-use crate::scene::{Camera, Plot, Theme};
+use crate::scene::{Camera, Plot, Scene, Theme, View};
+use crate::viewer::host::Preferences;
 use crate::viewer::session::Session;
 
-pub(super) fn show(ui: &mut Ui, session: &mut Session) {
-    ui.set_width(470.0);
+pub(super) fn show(ui: &mut Ui, session: &mut Session) -> Result<()> {
+    ui.set_width(470_f32.min(ui.ctx().content_rect().width() - 30.0).max(100.0));
     ui.spacing_mut().button_padding.x = 8.0;
+    let outcome = session.change(|scene| {
+        picture(ui, scene);
+    });
+    ui.separator();
+    interface(ui, &mut session.preferences);
+    outcome
+}
+
+fn picture(ui: &mut Ui, scene: &mut Scene) {
     let cameras =
         [("Follow", Camera::Follow), ("Whole path", Camera::Overview), ("Top", Camera::Top), ("Side", Camera::Side)];
-    choice(ui, "Camera", &mut session.scene.view.camera, &cameras);
+    choice(ui, "Camera", &mut scene.view.camera, &cameras);
     ui.separator();
     ui.columns_const(|[left, right]| {
-        stage_switches(left, session);
+        stage_switches(left, &mut scene.view);
         right.label(RichText::new("Plots").weak());
-        right.checkbox(&mut session.scene.view.phase_plane, Figure::PhasePlane.name());
-        for plot in Figure::LINKED {
-            plot_switch(right, session, plot);
+        right.checkbox(&mut scene.view.phase_plane, Figure::PhasePlane.name());
+        for &plot in Plot::all() {
+            plot_switch(right, &mut scene.view, plot);
         }
         right.add_space(6.0);
         right.label(RichText::new("Gravity").weak());
         right
-            .checkbox(&mut session.scene.playback.reverses, "Reverse it halfway")
+            .checkbox(&mut scene.playback.reverses, "Reverse it halfway")
             .on_hover_text("Halfway along the timeline, gravity turns round.");
     });
-    ui.separator();
-    choice(ui, "Theme", &mut session.preferences.theme, &[("Dark", Theme::Dark), ("Light", Theme::Light)]);
+}
+
+fn interface(ui: &mut Ui, preferences: &mut Preferences) {
+    choice(ui, "Theme", &mut preferences.theme, &[("Dark", Theme::Dark), ("Light", Theme::Light)]);
     // Buttons rather than a slider, which would move away under the pointer.
     ui.horizontal(|ui| {
         label(ui, "Interface");
         for (text, change) in [("Smaller", -0.1), ("Larger", 0.1)] {
             if ui.button(text).clicked() {
-                session.preferences.set_zoom(session.preferences.zoom + change);
+                preferences.set_zoom(preferences.zoom + change);
             }
         }
-        ui.weak(format!("{:.0}%", 100.0 * session.preferences.zoom));
+        ui.weak(format!("{:.0}%", 100.0 * preferences.zoom));
     });
 }
 
-fn stage_switches(ui: &mut Ui, session: &mut Session) {
-    let view = &mut session.scene.view;
+fn stage_switches(ui: &mut Ui, view: &mut View) {
     ui.label(RichText::new("In the liquid").weak());
     ui.checkbox(&mut view.path, "The path").on_hover_text("Without it, the disk fills the view.");
     ui.add_enabled_ui(view.path, |ui| {
@@ -61,8 +73,8 @@ fn stage_switches(ui: &mut Ui, session: &mut Session) {
     ui.checkbox(&mut view.body_axes, "Body axes");
 }
 
-pub(super) fn plot_switch(ui: &mut Ui, session: &mut Session, plot: Plot) {
-    let plots = &mut session.scene.view.plots;
+pub(super) fn plot_switch(ui: &mut Ui, view: &mut View, plot: Plot) {
+    let plots = &mut view.plots;
     let mut shown = plots.contains(&plot);
     if ui.checkbox(&mut shown, Figure::Linked(plot).name()).changed() {
         plots.retain(|other| *other != plot);

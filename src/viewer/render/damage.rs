@@ -44,7 +44,8 @@ impl Tiles {
             for run in changed_runs(now, before) {
                 let corner = |column: usize, row: usize| pos2(column as f32 * TILE, row as f32 * TILE);
                 let strip = Rect::from_min_max(corner(run.start, row), corner(run.end, row + 1)).intersect(whole);
-                let is_just_above = |rect: &&mut Rect| rect.x_range() == strip.x_range() && rect.bottom() == strip.top();
+                let is_just_above =
+                    |rect: &&mut Rect| rect.x_range() == strip.x_range() && rect.bottom() == strip.top();
                 match rects.iter_mut().find(is_just_above) {
                     Some(above) => above.set_bottom(strip.bottom()),
                     None => rects.push(strip),

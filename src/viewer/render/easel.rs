@@ -4,28 +4,28 @@ use egui::epaint::{ImageDelta, Primitive, Vertex};
 use egui::{Color32, ImageData, Rect, TextureId, pos2};
 
 use super::flat::{Batch, Flat, Paint, Source};
-use super::resources::{extent, picture, size_of_texture};
+use super::resources::{COLOUR, extent, picture, size_of_texture};
 use super::stage::StageLayer;
 use super::{Gpu, KEPT_PICTURE, Page};
 use crate::picture::stage::Stage;
 use crate::viewer::paint::position;
 use crate::viewer::style::colour;
 
-pub(super) struct Easel {
+pub(in crate::viewer) struct Easel {
     pub gpu: Gpu,
-    pub flat: Flat,
+    pub(super) flat: Flat,
     stage: StageLayer,
     /// The last frame.
-    pub canvas: Source,
+    pub(super) canvas: Source,
     font: Option<Source>,
     kept: Option<Source>,
     frames: u64,
 }
 
 impl Easel {
-    pub fn new(gpu: Gpu) -> Self {
-        let flat = Flat::new(&gpu);
-        let canvas = flat.source(&gpu, picture(&gpu, [1, 1]), 0);
+    pub fn new(gpu: Gpu, format: wgpu::TextureFormat) -> Self {
+        let flat = Flat::new(&gpu, format);
+        let canvas = flat.source(&gpu, picture(&gpu, [1, 1], format), 0);
         Self { stage: StageLayer::new(&gpu), flat, canvas, font: None, kept: None, frames: 0, gpu }
     }
 
@@ -37,7 +37,7 @@ impl Easel {
             self.keep_last_picture(commands);
         }
         if size_of_texture(&self.canvas.view) != size {
-            self.canvas = self.flat.source(&self.gpu, picture(&self.gpu, size), 0);
+            self.canvas = self.flat.source(&self.gpu, picture(&self.gpu, size, self.canvas.view.texture().format()), 0);
         }
         let whole = Rect::from_min_max(pos2(0.0, 0.0), pos2(size[0] as f32, size[1] as f32));
         let in_pixels = |rect: Rect| {
@@ -45,14 +45,19 @@ impl Easel {
             Rect::from_min_max(pixels.min.round(), pixels.max.round()).intersect(whole)
         };
 
-        let room_for = |stage: &Stage| in_pixels(Rect::from_min_max(position(stage.clip.min), position(stage.clip.max)));
+        let room_for =
+            |stage: &Stage| in_pixels(Rect::from_min_max(position(stage.clip.min), position(stage.clip.max)));
         let stage = shown.stage.as_ref().map(|stage| (stage, room_for(stage))).filter(|(_, room)| room.is_positive());
         let layer =
             stage.map(|(stage, room)| self.stage.draw(&self.gpu, commands, &self.flat, stage, room, pixels_per_point));
         let surround = surround(whole, stage.map(|(_, room)| room), shown.background);
         let mut batches = vec![Batch { paint: Paint::Filled, clip: whole, mesh: surround }];
         if let Some(((stage, room), layer)) = stage.zip(layer.as_ref()) {
-            batches.push(Batch { paint: Paint::Under(layer), clip: room, mesh: backdrop(stage, room, shown.background) });
+            batches.push(Batch {
+                paint: Paint::Under(layer),
+                clip: room,
+                mesh: backdrop(stage, room, shown.background),
+            });
         }
         for clipped in primitives {
             let Primitive::Mesh(mut mesh) = clipped.primitive else { continue };
@@ -66,8 +71,12 @@ impl Easel {
 
     fn keep_last_picture(&mut self, commands: &mut wgpu::CommandEncoder) {
         let size = size_of_texture(&self.canvas.view);
-        let copy = picture(&self.gpu, size);
-        commands.copy_texture_to_texture(self.canvas.view.texture().as_image_copy(), copy.texture().as_image_copy(), extent(size));
+        let copy = picture(&self.gpu, size, self.canvas.view.texture().format());
+        commands.copy_texture_to_texture(
+            self.canvas.view.texture().as_image_copy(),
+            copy.texture().as_image_copy(),
+            extent(size),
+        );
         self.kept = Some(self.flat.source(&self.gpu, copy, self.frames));
     }
 
@@ -81,11 +90,14 @@ impl Easel {
         for ImageDelta { image: ImageData::Color(image), pos, .. } in changes {
             let size = image.size.map(|side| side as u32);
             if pos.is_none() {
-                self.font = Some(self.flat.source(&self.gpu, picture(&self.gpu, size), self.frames));
+                self.font = Some(self.flat.source(&self.gpu, picture(&self.gpu, size, COLOUR), self.frames));
             }
             let Some(font) = &self.font else { continue };
             let [x, y] = pos.unwrap_or_default().map(|pixels| pixels as u32);
-            let place = wgpu::TexelCopyTextureInfo { origin: wgpu::Origin3d { x, y, z: 0 }, ..font.view.texture().as_image_copy() };
+            let place = wgpu::TexelCopyTextureInfo {
+                origin: wgpu::Origin3d { x, y, z: 0 },
+                ..font.view.texture().as_image_copy()
+            };
             let layout = wgpu::TexelCopyBufferLayout { bytes_per_row: Some(4 * size[0]), ..Default::default() };
             self.gpu.queue.write_texture(place, bytemuck::cast_slice(&image.pixels), layout, extent(size));
         }

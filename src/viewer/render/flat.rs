@@ -9,7 +9,7 @@ use foldhash::quality::FixedState;
 
 use super::Gpu;
 use super::damage::Tiles;
-use super::resources::{COLOUR, Mesh, Recipe, flat_pass, per_vertex, size_of_texture};
+use super::resources::{Mesh, Recipe, flat_pass, per_vertex, size_of_texture};
 
 /// A texture as the shader takes it, with a number that changes whenever what it shows does.
 #[derive(Clone)]
@@ -60,12 +60,16 @@ pub(super) struct Flat {
 }
 
 impl Flat {
-    pub fn new(gpu: &Gpu) -> Self {
+    pub fn new(gpu: &Gpu, format: wgpu::TextureFormat) -> Self {
         const ATTRIBUTES: [wgpu::VertexAttribute; 3] =
             wgpu::vertex_attr_array![0 => Float32x2, 1 => Float32x2, 2 => Unorm8x4];
         let shader = gpu.device.create_shader_module(wgpu::include_wgsl!("flat.wgsl"));
         let layout = texture_and_sampler(gpu);
-        let recipe = Recipe { vertex: "corner", buffers: &[per_vertex::<Vertex>(&ATTRIBUTES)], ..copy(&shader, &layout) };
+        let recipe = Recipe {
+            vertex: "corner",
+            buffers: &[per_vertex::<Vertex>(&ATTRIBUTES)],
+            ..copy(&shader, &layout, format)
+        };
         let linear = wgpu::FilterMode::Linear;
         let sampler = wgpu::SamplerDescriptor { mag_filter: linear, min_filter: linear, ..Default::default() };
         Self {
@@ -91,7 +95,7 @@ impl Flat {
 
     /// For [`Source::copy_to`] a picture of this format.
     pub fn copier(&self, gpu: &Gpu, format: wgpu::TextureFormat) -> wgpu::RenderPipeline {
-        Recipe { format, ..copy(&self.shader, &self.layout) }.build(gpu)
+        copy(&self.shader, &self.layout, format).build(gpu)
     }
 
     /// The batches must cover the target, which must hold the last frame unless its size is new.
@@ -139,7 +143,12 @@ impl Flat {
 }
 
 impl Source {
-    pub fn copy_to(&self, commands: &mut wgpu::CommandEncoder, target: &wgpu::TextureView, copier: &wgpu::RenderPipeline) {
+    pub fn copy_to(
+        &self,
+        commands: &mut wgpu::CommandEncoder,
+        target: &wgpu::TextureView,
+        copier: &wgpu::RenderPipeline,
+    ) {
         let mut pass = flat_pass(commands, target, wgpu::LoadOp::Clear(wgpu::Color::BLACK));
         pass.set_pipeline(copier);
         pass.set_bind_group(0, &self.bindings, &[]);
@@ -180,14 +189,18 @@ fn on_target(pixel: Pos2, [width, height]: [u32; 2]) -> Pos2 {
     pos2(2.0 * pixel.x / width as f32 - 1.0, 1.0 - 2.0 * pixel.y / height as f32)
 }
 
-fn copy<'a>(shader: &'a wgpu::ShaderModule, layout: &'a wgpu::BindGroupLayout) -> Recipe<'a> {
+fn copy<'a>(
+    shader: &'a wgpu::ShaderModule,
+    layout: &'a wgpu::BindGroupLayout,
+    format: wgpu::TextureFormat,
+) -> Recipe<'a> {
     Recipe {
         shader,
         vertex: "whole",
         fragment: "copied",
         buffers: &[],
         bindings: Some(layout),
-        format: COLOUR,
+        format,
         blends: false,
         cull_mode: None,
         depth: None,
@@ -196,7 +209,8 @@ fn copy<'a>(shader: &'a wgpu::ShaderModule, layout: &'a wgpu::BindGroupLayout) -
 }
 
 fn texture_and_sampler(gpu: &Gpu) -> wgpu::BindGroupLayout {
-    let entry = |binding, ty| wgpu::BindGroupLayoutEntry { binding, visibility: wgpu::ShaderStages::FRAGMENT, ty, count: None };
+    let entry =
+        |binding, ty| wgpu::BindGroupLayoutEntry { binding, visibility: wgpu::ShaderStages::FRAGMENT, ty, count: None };
     let texture = wgpu::BindingType::Texture {
         sample_type: wgpu::TextureSampleType::Float { filterable: true },
         view_dimension: wgpu::TextureViewDimension::D2,

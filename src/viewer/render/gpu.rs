@@ -1,8 +1,9 @@
 //! Finding a graphics device that works, and another when that one fails.
 
 use std::sync::{Arc, OnceLock};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
+use bevy::platform::time::Instant;
 use bevy::tasks::block_on;
 use wgpu::{Backend, Backends, DeviceType, PowerPreference};
 
@@ -13,7 +14,7 @@ use crate::viewer::prerequisites::catching_panic;
 const MOST_FAILURES: usize = 6;
 const FAILURES_COUNT_FOR: Duration = Duration::from_secs(60);
 
-pub(super) struct Gpu {
+pub(in crate::viewer) struct Gpu {
     pub instance: wgpu::Instance,
     pub adapter: wgpu::Adapter,
     pub device: wgpu::Device,
@@ -22,7 +23,7 @@ pub(super) struct Gpu {
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub(super) enum Fault {
+pub(in crate::viewer) enum Fault {
     Lost,
     OutOfMemory,
     Error(String),
@@ -44,7 +45,8 @@ impl std::fmt::Display for Fault {
 impl Gpu {
     fn open(instance: wgpu::Instance, adapter: wgpu::Adapter) -> Result<Self, String> {
         let offered = adapter.limits();
-        let limits = wgpu::Limits { max_buffer_size: offered.max_buffer_size, ..wgpu::Limits::downlevel_webgl2_defaults() };
+        let limits =
+            wgpu::Limits { max_buffer_size: offered.max_buffer_size, ..wgpu::Limits::downlevel_webgl2_defaults() };
         let wanted = wgpu::DeviceDescriptor {
             required_limits: limits.using_resolution(offered),
             memory_hints: wgpu::MemoryHints::MemoryUsage,
@@ -118,7 +120,10 @@ impl std::fmt::Display for Candidate {
 }
 
 /// What `set_up` makes of the best device on which it succeeds, with a remark if that is not the one preferred.
-pub(super) fn open_best<T>(failures: &Failures, set_up: impl Fn(Gpu) -> Result<T, String>) -> Result<(T, Option<String>)> {
+pub(super) fn open_best<T>(
+    failures: &Failures,
+    set_up: impl Fn(Gpu) -> Result<T, String>,
+) -> Result<(T, Option<String>)> {
     let adapters = adapters();
     let mut candidates: Vec<_> = adapters.iter().map(|(_, adapter)| Candidate::of(adapter)).collect();
     let preferred = Backends::from_env().unwrap_or(Backends::all());

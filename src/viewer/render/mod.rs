@@ -45,6 +45,8 @@ pub(super) struct Page {
     pub textures: TexturesDelta,
     /// It has the whole font, which a new device needs.
     pub context: egui::Context,
+    /// Whether another page follows at once.
+    pub is_more_coming: bool,
 }
 
 /// Runs one egui frame, with every font that its text turns out to need.
@@ -70,12 +72,20 @@ impl Page {
         draw: impl FnMut(&mut egui::Ui) -> Shown,
     ) -> Self {
         let points = egui::vec2(size[0] as f32, size[1] as f32) / pixels_per_point;
-        let mut input = egui::RawInput::default();
-        input.screen_rect = Some(egui::Rect::from_min_size(egui::Pos2::ZERO, points));
+        let screen_rect = Some(egui::Rect::from_min_size(egui::Pos2::ZERO, points));
+        let mut input = egui::RawInput { screen_rect, ..Default::default() };
         input.viewports.entry(input.viewport_id).or_default().native_pixels_per_point = Some(pixels_per_point);
         let (output, shown) = run_egui(context, input, draw);
         let primitives = context.tessellate(output.shapes, pixels_per_point);
-        Self { size, pixels_per_point, shown, primitives, textures: output.textures_delta, context: context.clone() }
+        Self {
+            size,
+            pixels_per_point,
+            shown,
+            primitives,
+            textures: output.textures_delta,
+            context: context.clone(),
+            is_more_coming: true,
+        }
     }
 }
 
@@ -84,15 +94,14 @@ pub(super) trait Outlet: Sized {
     /// What it takes to make one on any device.
     type Plan;
 
-    fn open(plan: &Self::Plan, device: Device) -> Result<Self, String>;
+    fn open(plan: &Self::Plan, gpu: &Gpu) -> Result<Self, String>;
 
-    /// Submits the commands, and passes on the picture that they draw.
-    fn finish(&mut self, device: Device, commands: wgpu::CommandEncoder) -> Result<(), String>;
+    /// In which it wants pictures drawn.
+    fn format(&self) -> wgpu::TextureFormat;
+
+    /// Submits the commands, and passes on the picture that they draw. It may hold that back if more is coming at once.
+    fn finish(&mut self, easel: &Easel, commands: wgpu::CommandEncoder, is_more_coming: bool) -> Result<(), String>;
 }
-
-/// An outlet's hold on the device and its picture.
-#[derive(Clone, Copy)]
-pub(super) struct Device<'a>(&'a Easel);
 
 /// How a piece of work on the device ended.
 pub(super) enum Attempt<T> {
@@ -118,8 +127,8 @@ impl<O: Outlet> Renderer<O> {
 
     fn open(&mut self) -> Result<Option<String>> {
         let (working, remark) = gpu::open_best(&self.failures, |gpu| {
-            let easel = Easel::new(gpu);
-            let outlet = O::open(&self.plan, Device(&easel))?;
+            let outlet = O::open(&self.plan, &gpu)?;
+            let easel = Easel::new(gpu, outlet.format());
             easel.gpu.fault().map_or(Ok((outlet, easel)), |fault| Err(fault.to_string()))
         })?;
         self.working = Some(working);
@@ -129,8 +138,9 @@ impl<O: Outlet> Renderer<O> {
     pub fn draw(&mut self, page: Page) -> Result<Attempt<()>> {
         self.attempt(|outlet, easel| {
             let mut commands = easel.gpu.device.create_command_encoder(&Default::default());
+            let is_more_coming = page.is_more_coming;
             easel.draw(&mut commands, page);
-            outlet.finish(Device(easel), commands)
+            outlet.finish(easel, commands, is_more_coming)
         })
     }
 

@@ -5,8 +5,8 @@ use std::sync::mpsc::{Receiver, channel};
 
 use wgpu::BufferUsages;
 
-use super::resources::{buffer, extent};
-use super::{Attempt, Device, Outlet, Renderer};
+use super::resources::{COLOUR, buffer, extent};
+use super::{Attempt, Easel, Gpu, Outlet, Renderer};
 use crate::error::Result;
 use crate::export::video::Frame;
 
@@ -36,20 +36,25 @@ impl Outlet for Readback {
     /// The pictures' size.
     type Plan = [u32; 2];
 
-    fn open(&[width, height]: &[u32; 2], Device(easel): Device) -> Result<Self, String> {
+    fn open(&[width, height]: &[u32; 2], gpu: &Gpu) -> Result<Self, String> {
         let readback = Self { size: [width, height], on_their_way: VecDeque::new(), spare: Vec::new() };
-        let limits = easel.gpu.device.limits();
+        let limits = gpu.device.limits();
         if width.max(height) > limits.max_texture_dimension_2d || readback.length() > limits.max_buffer_size {
             return Err(format!("no room for {width}x{height} pixels, so choose a smaller size"));
         }
         Ok(readback)
     }
 
-    fn finish(&mut self, Device(easel): Device, mut commands: wgpu::CommandEncoder) -> Result<(), String> {
+    fn format(&self) -> wgpu::TextureFormat {
+        COLOUR
+    }
+
+    fn finish(&mut self, easel: &Easel, mut commands: wgpu::CommandEncoder, _: bool) -> Result<(), String> {
         let usage = BufferUsages::MAP_READ | BufferUsages::COPY_DST;
         let buffer = self.spare.pop().unwrap_or_else(|| buffer(&easel.gpu, usage, self.length()));
         let layout = wgpu::TexelCopyBufferLayout { bytes_per_row: Some(self.padded_row()), ..Default::default() };
-        let (from, to) = (easel.canvas.view.texture().as_image_copy(), wgpu::TexelCopyBufferInfo { buffer: &buffer, layout });
+        let (from, to) =
+            (easel.canvas.view.texture().as_image_copy(), wgpu::TexelCopyBufferInfo { buffer: &buffer, layout });
         commands.copy_texture_to_buffer(from, to, extent(self.size));
         let submission = easel.gpu.queue.submit([commands.finish()]);
         let (report, mapped) = channel();

@@ -5,7 +5,7 @@ use wgpu::{BufferUsages, TextureFormat, TextureUsages};
 
 use super::Gpu;
 
-/// Of every picture. Its values are sRGB, and are blended without conversion.
+/// Of every picture but a window's. Its values are sRGB, and are blended without conversion.
 pub(super) const COLOUR: TextureFormat = TextureFormat::Rgba8Unorm;
 
 /// A buffer that is filled afresh for each frame, and grows when it must.
@@ -66,9 +66,9 @@ pub(super) fn size_of_texture(view: &wgpu::TextureView) -> [u32; 2] {
 }
 
 /// A picture that can be drawn on, shown and copied.
-pub(super) fn picture(gpu: &Gpu, size: [u32; 2]) -> wgpu::TextureView {
+pub(super) fn picture(gpu: &Gpu, size: [u32; 2], format: TextureFormat) -> wgpu::TextureView {
     let usage = TextureUsages::RENDER_ATTACHMENT | TextureUsages::TEXTURE_BINDING;
-    texture(gpu, size, COLOUR, 1, usage | TextureUsages::COPY_SRC | TextureUsages::COPY_DST)
+    texture(gpu, size, format, 1, usage | TextureUsages::COPY_SRC | TextureUsages::COPY_DST)
 }
 
 pub(super) fn texture(
@@ -99,7 +99,8 @@ pub(super) fn flat_pass<'a>(
 ) -> wgpu::RenderPass<'a> {
     let ops = wgpu::Operations { load, store: wgpu::StoreOp::Store };
     let attachment = wgpu::RenderPassColorAttachment { view, depth_slice: None, resolve_target: None, ops };
-    commands.begin_render_pass(&wgpu::RenderPassDescriptor { color_attachments: &[Some(attachment)], ..Default::default() })
+    commands
+        .begin_render_pass(&wgpu::RenderPassDescriptor { color_attachments: &[Some(attachment)], ..Default::default() })
 }
 
 /// What differs between the pipelines.
@@ -152,5 +153,9 @@ impl Recipe<'_> {
 
 /// The layout of a buffer of `T`, with one for each vertex.
 pub(super) const fn per_vertex<T>(attributes: &[wgpu::VertexAttribute]) -> wgpu::VertexBufferLayout<'_> {
-    wgpu::VertexBufferLayout { array_stride: size_of::<T>() as u64, step_mode: wgpu::VertexStepMode::Vertex, attributes }
+    wgpu::VertexBufferLayout {
+        array_stride: size_of::<T>() as u64,
+        step_mode: wgpu::VertexStepMode::Vertex,
+        attributes,
+    }
 }

@@ -97,11 +97,17 @@ impl StageLayer {
             cull_mode: Some(wgpu::Face::Back),
             ..sketch.clone()
         };
-        let body = Recipe { vertex: "body_point", buffers: &[per_vertex::<BodyVertex>(&BODY), instances], ..sketch.clone() };
+        let body =
+            Recipe { vertex: "body_point", buffers: &[per_vertex::<BodyVertex>(&BODY), instances], ..sketch.clone() };
         let both = |recipe: &Recipe, [opaque, translucent]: [&str; 2]| Pipelines {
             opaque: Recipe { fragment: opaque, ..recipe.clone() }.build(gpu),
-            translucent: Recipe { fragment: translucent, blends: true, depth: Some(depth_test(false)), ..recipe.clone() }
-                .build(gpu),
+            translucent: Recipe {
+                fragment: translucent,
+                blends: true,
+                depth: Some(depth_test(false)),
+                ..recipe.clone()
+            }
+            .build(gpu),
         };
         Self {
             sketch: both(&sketch, ["opaque_sketch", "translucent_sketch"]),
@@ -134,7 +140,9 @@ impl StageLayer {
         let camera = Instance::of_camera(&stage.eye, pixels, pixels_per_point);
         let mut instances = vec![camera];
         let mut groups = Vec::new();
-        self.bodies.retain(|(body, finish, _)| stage.groups.iter().any(|group| (&group.body, group.finish) == (body, *finish)));
+        self.bodies.retain(|(body, finish, _)| {
+            stage.groups.iter().any(|group| (&group.body, group.finish) == (body, *finish))
+        });
         for group in &stage.groups {
             let first = instances.len() as u32;
             instances.extend(camera.of_group(&stage.eye, group));
@@ -205,7 +213,7 @@ impl StageLayer {
 impl Targets {
     fn new(gpu: &Gpu, flat: &Flat, size: [u32; 2]) -> Self {
         let sampled = |format| texture(gpu, size, format, SAMPLES, TextureUsages::RENDER_ATTACHMENT);
-        Self { samples: sampled(COLOUR), depth: sampled(DEPTH), layer: flat.source(gpu, picture(gpu, size), 0) }
+        Self { samples: sampled(COLOUR), depth: sampled(DEPTH), layer: flat.source(gpu, picture(gpu, size, COLOUR), 0) }
     }
 
     fn begin<'a>(&self, commands: &'a mut wgpu::CommandEncoder) -> wgpu::RenderPass<'a> {

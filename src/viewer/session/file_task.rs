@@ -2,16 +2,18 @@
 
 use std::path::Path;
 
-use super::{ExportProcess, Session};
-use crate::error::{Error, require};
-use crate::export::video::{Destination, Format};
+use super::{Contents, FilmOf, OwnLecture, Session};
+use crate::error::{Error, Result, require};
+use crate::export::video::Format;
 use crate::export::{reports, stl, svg, trajectory_table};
-use crate::files::Output;
+use crate::measured::{Measured, Table};
 use crate::picture::plot::{Canvas, Figure, Palette};
-use crate::scene::Origin;
 use crate::scene::lecture::Lecture;
 use crate::scene::measurements::Measurements;
+use crate::scene::{Origin, Scene};
 use crate::surface::Surface;
+use crate::viewer::host::{ExportRequest, SceneFile};
+use crate::viewer::notice::Notice;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum FileTask {
@@ -29,16 +31,24 @@ pub(crate) enum FileTask {
 
 /// Why a task was not carried out.
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) enum Refusal {
+pub(crate) enum Obstacle {
     /// The file exists, and the user has not agreed to replace it.
     NeedsConsent,
     Error(Error),
 }
 
-impl From<Error> for Refusal {
+impl From<Error> for Obstacle {
     fn from(error: Error) -> Self {
         Self::Error(error)
     }
+}
+
+/// What a task leaves for the controls to show.
+pub(in crate::viewer) enum Opened {
+    Nothing,
+    Lecture,
+    /// It waits for the user to check how it is read.
+    Table(Box<(Table, Measurements)>),
 }
 
 impl FileTask {
@@ -68,76 +78,136 @@ impl FileTask {
 }
 
 impl Session {
-    pub fn perform(&mut self, task: FileTask, path: &Path, overwrite: bool) -> Result<(), Refusal> {
-        if task.writes() && !overwrite {
-            let is_free = |overwrite| {
-                if task == FileTask::Video {
-                    Destination::create(path, overwrite).map(drop)
-                } else {
-                    Output::create(path, overwrite).map(drop)
-                }
-            };
-            is_free(true)?;
-            is_free(false).map_err(|_| Refusal::NeedsConsent)?;
+    pub fn perform(&mut self, task: FileTask, path: &Path, overwrite: bool) -> Result<Opened, Obstacle> {
+        if task.writes() && !overwrite && self.host.would_replace(path, task == FileTask::Video)? {
+            return Err(Obstacle::NeedsConsent);
         }
-        let (fall, title) = (self.simulation.focused(), &self.scene.title);
-        let contents = match task {
-            FileTask::OpenBody => return Ok(self.open_body(path)?),
-            FileTask::OpenScene if Surface::is_named_by(path) => return Ok(self.open_body(path)?),
-            FileTask::OpenScene if Lecture::is_in(path) => return Ok(self.open_lecture(path)?),
-            FileTask::OpenScene => return Ok(self.open(Origin::File(path.to_owned()))?),
+        let mut opened = Opened::Nothing;
+        match task {
+            FileTask::OpenBody => self.open_body(path)?,
+            FileTask::OpenScene if Surface::is_named_by(path) => self.open_body(path)?,
+            FileTask::OpenScene => opened = self.open_scene_or_lecture(path)?,
             FileTask::OpenMeasurements => {
-                return Ok(self.preview_table(Measurements { file: Some(path.to_owned()), ..Default::default() })?);
+                opened = self.open_table(Measurements { file: Some(path.to_owned()), ..Default::default() })?;
             }
-            FileTask::Video => return Ok(self.export_video(path, overwrite)?),
-            FileTask::SaveScene => {
-                self.scene.save(path, overwrite)?;
-                // A slide stays in its lecture, and the file is a copy.
-                if self.slide().is_none() {
-                    self.document.origin = Origin::File(path.to_owned());
-                    self.document.original = Some(self.scene.clone());
-                }
-                None
+            FileTask::Video => self.export_video(path, overwrite)?,
+            FileTask::SaveScene => self.save_scene(path, overwrite)?,
+            FileTask::SaveLecture => self.save_lecture(path, overwrite)?,
+            FileTask::Trajectory => self.host.write(path, overwrite, self.trajectory_table().as_bytes())?,
+            FileTask::Matrix => {
+                let report = format!("{:#}\n", reports::matrix_in_use(self.simulation().focused()));
+                self.host.write(path, overwrite, report.as_bytes())?;
             }
-            FileTask::SaveLecture => {
-                self.save_lecture(path, overwrite)?;
-                None
-            }
-            FileTask::Trajectory => Some(
-                trajectory_table::of_scene(
-                    &self.simulation.falls,
-                    self.scene.playback.falling_cycles() * self.simulation.cycle,
-                    self.scene.real_units(),
-                    title,
-                )
-                .into_bytes(),
-            ),
-            FileTask::Matrix => Some(format!("{:#}\n", reports::matrix_in_use(fall)).into_bytes()),
-            FileTask::Plot(figure) => {
-                let canvas = Canvas::new(Palette::of(self.preferences.theme));
-                Some(
-                    svg::page(canvas, [600.0, 540.0], title, |canvas, region| {
-                        figure.draw(canvas, region, &self.moment())
-                    })
-                    .0
-                    .into_bytes(),
-                )
-            }
+            FileTask::Plot(figure) => self.host.write(path, overwrite, self.drawing(figure).as_bytes())?,
             FileTask::Solid { radius_mm, thickness_mm } => {
                 let only_disk = || Error::Input("only the disk can be saved as STL; choose it in the Shape tab".into());
-                Some(stl::solid(fall.body.shape().ok_or_else(only_disk)?, radius_mm, thickness_mm)?)
+                let shape = self.simulation().focused().body.shape().ok_or_else(only_disk)?;
+                self.host.write(path, overwrite, &stl::solid(shape, radius_mm, thickness_mm)?)?;
             }
-        };
-        contents.into_iter().try_for_each(|contents| Output::write(path, overwrite, &contents))?;
-        self.tell(format!("Wrote {}.", path.display()));
+        }
+        if task.writes() {
+            self.host.remember_folder_of(path);
+            self.notice = (task != FileTask::Video).then(|| Notice::written(path));
+        }
+        Ok(opened)
+    }
+
+    fn open_body(&mut self, path: &Path) -> Result<()> {
+        self.notice = None;
+        self.host.read_mesh(path)?.map_or(Ok(()), |body| self.release_body(body))
+    }
+
+    fn open_scene_or_lecture(&mut self, path: &Path) -> Result<Opened> {
+        let replaced = self.contents().own.clone();
+        match self.host.read_scene_or_lecture(path)? {
+            SceneFile::Scene(scene) => {
+                self.begin(Contents::unedited(Origin::File(path.to_owned()), *scene, replaced))?;
+                Ok(Opened::Nothing)
+            }
+            SceneFile::Lecture(lecture) => {
+                let first = lecture.slides[0].scene.clone();
+                self.begin(Contents::unedited(
+                    Origin::Slide(0),
+                    first,
+                    OwnLecture::from_file(lecture, path.to_owned()),
+                ))?;
+                self.notice = self.host.set_aside(&replaced);
+                Ok(Opened::Lecture)
+            }
+        }
+    }
+
+    pub fn open_table(&self, source: Measurements) -> Result<Opened> {
+        Ok(Opened::Table(Box::new((self.host.read_table(&source)?, source))))
+    }
+
+    /// Lays a table that has just been read over the phase plane.
+    pub fn use_table(&mut self, source: Measurements, measured: Measured) -> Result<()> {
+        self.player.simulation.measurements.set(source.clone(), measured);
+        self.change(|scene| {
+            scene.measured = Some(source);
+            scene.cloud = None;
+            scene.view.phase_plane = true;
+        })
+    }
+
+    fn save_scene(&mut self, path: &Path, overwrite: bool) -> Result<()> {
+        self.host.save_scene(self.scene(), path, overwrite)?;
+        // A slide stays in its lecture, and the file is a copy.
+        if self.contents().slide().is_none() {
+            let Contents { scene, own, .. } = self.contents().clone();
+            self.document.accept(Contents::unedited(Origin::File(path.to_owned()), scene, own));
+        }
         Ok(())
     }
 
-    fn export_video(&mut self, path: &Path, overwrite: bool) -> Result<(), Error> {
-        require!(self.export.is_none(), "an export is running; wait for it, or cancel it");
-        self.scene.check()?;
-        Format::of(path)?.adapt(&mut self.scene.video.clone())?;
-        (self.export, self.notice) = (Some(ExportProcess::start(self, path, overwrite)?), None);
+    fn save_lecture(&mut self, path: &Path, overwrite: bool) -> Result<()> {
+        let lecture = self.lecture_to_save(&self.contents().own.lecture)?;
+        self.host.save_lecture(&lecture, path, overwrite)?;
+        let own = OwnLecture::from_file(lecture, path.to_owned());
+        self.document.accept(Contents { own, ..self.contents().clone() });
         Ok(())
+    }
+
+    /// With the size, rate and theme that the export dialog has.
+    fn lecture_to_save(&self, lecture: &Lecture) -> Result<Lecture> {
+        require!(!lecture.slides.is_empty(), "the lecture has no slides; add a scene to it first");
+        let mut lecture = lecture.clone();
+        for slide in &mut lecture.slides {
+            slide.scene = self.host.self_contained(slide.scene.clone())?;
+            slide.scene.video.share_format_of(&self.scene().video);
+        }
+        Ok(lecture)
+    }
+
+    /// The scene with any measurements inside it, so that a lecture needs no file beside it.
+    pub fn scene_as_slide(&self) -> Result<Scene> {
+        let remedy = "start diskfall without it";
+        require!(self.simulation().given.is_none(), "a slide cannot hold the matrix from --matrix; {remedy}");
+        self.host.self_contained(self.scene().clone())
+    }
+
+    fn trajectory_table(&self) -> String {
+        let (scene, simulation) = (self.scene(), self.simulation());
+        let duration = scene.playback.falling_cycles() * simulation.cycle;
+        trajectory_table::of_scene(&simulation.falls, duration, scene.real_units(), &scene.title)
+    }
+
+    fn drawing(&self, figure: Figure) -> String {
+        let canvas = Canvas::new(Palette::of(self.preferences.theme));
+        let draw = |canvas: &mut Canvas, region| figure.draw(canvas, region, &self.moment());
+        svg::page(canvas, [600.0, 540.0], &self.scene().title, draw).0
+    }
+
+    fn export_video(&mut self, path: &Path, overwrite: bool) -> Result<()> {
+        let (format, preview) = (Format::of(path)?, self.player.preview);
+        format.adapt(&mut self.scene().video.clone())?;
+        let filmed = match self.contents().filmed_lecture(preview.map_or(FilmOf::Scene, |preview| preview.subject)) {
+            Some(lecture) => SceneFile::Lecture(self.lecture_to_save(lecture)?),
+            None => SceneFile::Scene(Box::new(self.scene().clone())),
+        };
+        let still_at = preview.filter(|_| format == Format::Still).map(|preview| preview.seconds);
+        let given = self.simulation().given;
+        self.host.start_export(&ExportRequest { filmed, given, still_at, path, overwrite })
     }
 }

@@ -13,7 +13,7 @@ use crate::error::Result;
 use crate::viewer::render::{self, Attempt, Page, Renderer, Shown, Surface};
 use crate::viewer::style;
 
-/// What the frame being made shows under egui's triangles. It is empty while the window is hidden.
+/// What the frame being made shows under egui's triangles.
 #[derive(Resource, Default)]
 struct Underlay(Option<Shown>);
 
@@ -45,6 +45,12 @@ pub(super) fn lay_out(world: &mut World) {
         // bevy_egui reports the modifiers in every frame, and egui would answer each report with another frame.
         let unchanged = egui::Event::ModifiersChanged(context.input(|input| input.modifiers));
         input.events.retain(|event| *event != unchanged);
+        for event in &mut input.events {
+            // It takes a touchpad's pixels for points.
+            if let egui::Event::MouseWheel { unit: egui::MouseWheelUnit::Point, delta, .. } = event {
+                *delta /= context.pixels_per_point();
+            }
+        }
         // It would also go by the last frame's scale.
         let size = camera.logical_target_size().unwrap_or_default().max(Vec2::ONE) / context.zoom_factor();
         input.screen_rect = Some(egui::Rect::from_min_size(egui::Pos2::ZERO, egui::vec2(size.x, size.y)));
@@ -71,14 +77,15 @@ fn draw(
         shown,
         primitives: std::mem::take(&mut triangles.paint_jobs),
         textures: std::mem::take(&mut triangles.textures_delta),
+        is_more_coming: open.panels.is_playing(),
         context: context.get_mut().clone(),
     };
     match renderer.draw(handle, page) {
         Ok(None) => return,
-        Ok(Some(news)) => open.tell(news),
+        Ok(Some(news)) => open.session.tell(news),
         Err(error) => {
             failure.0.get_or_init(|| error);
-            open.quit();
+            open.session.host.quit();
         }
     }
     // A paused window needs a frame in which to act on that.

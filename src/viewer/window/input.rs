@@ -22,8 +22,10 @@ pub(super) fn plugin(app: &mut App) {
 /// How an event bears on those around it.
 #[derive(Clone, Copy, PartialEq)]
 enum Bearing {
-    /// Motion, or a key going up.
+    /// Such as a key going up.
     Passing,
+    /// egui would count it towards a drag that begins after it, and not towards one that ends after it.
+    Motion,
     Modifier,
     /// A letter for the field that has the focus.
     Typing,
@@ -62,7 +64,8 @@ impl Queue {
             ButtonState::Released => self.held.remove(&key.key_code),
         };
         if let Some(logical_key) = pressed_as.filter(|pressed_as| *pressed_as != key.logical_key) {
-            let release = KeyboardInput { logical_key, state: ButtonState::Released, text: None, repeat: false, ..*key };
+            let release =
+                KeyboardInput { logical_key, state: ButtonState::Released, text: None, repeat: false, ..*key };
             self.waiting.push_back(release.into());
         }
     }
@@ -73,15 +76,17 @@ impl Queue {
         if std::mem::take(&mut self.is_settling) {
             return batch;
         }
-        let mut has_typed = false;
+        let (mut has_typed, mut has_moved) = (false, false);
         while let Some(event) = self.waiting.front() {
             let bearing = bearing(event, is_in_field);
-            if has_typed && !matches!(bearing, Bearing::Typing | Bearing::Passing) {
+            let acts = matches!(bearing, Bearing::Grasp | Bearing::Decision);
+            if acts && (has_typed || has_moved) || has_typed && bearing == Bearing::Modifier {
                 break;
             }
+            has_moved |= bearing == Bearing::Motion;
             has_typed |= bearing == Bearing::Typing;
             batch.extend(self.waiting.pop_front());
-            if matches!(bearing, Bearing::Grasp | Bearing::Decision) {
+            if acts {
                 self.is_settling = bearing == Bearing::Decision;
                 break;
             }
@@ -101,7 +106,8 @@ fn bearing(event: &WindowEvent, is_in_field: bool) -> Bearing {
         WindowEvent::KeyboardFocusLost(_) => Bearing::Modifier,
         WindowEvent::MouseButtonInput(click) if click.state == ButtonState::Pressed => Bearing::Grasp,
         WindowEvent::TouchInput(touch) if touch.phase == TouchPhase::Started => Bearing::Grasp,
-        WindowEvent::TouchInput(touch) if touch.phase == TouchPhase::Moved => Bearing::Passing,
+        WindowEvent::TouchInput(touch) if touch.phase == TouchPhase::Moved => Bearing::Motion,
+        WindowEvent::CursorMoved(_) => Bearing::Motion,
         WindowEvent::MouseButtonInput(_) | WindowEvent::TouchInput(_) | WindowEvent::Ime(Ime::Commit { .. }) => {
             Bearing::Decision
         }
@@ -165,15 +171,18 @@ mod tests {
         KeyboardInput { key_code, logical_key, state, text: None, repeat: false, window: Entity::PLACEHOLDER }.into()
     }
 
-    /// Letters are typed, `^` and `$` are Control going down and up, and `(` and `)` the mouse's button.
+    /// Letters are typed, `^` and `$` are Control going down and up, `(` and `)` the mouse's button, and `~` its motion.
     fn events(symbol: char) -> Vec<WindowEvent> {
         let button = |state| MouseButtonInput { button: MouseButton::Left, state, window: Entity::PLACEHOLDER }.into();
         match symbol {
             '(' => vec![button(Pressed)],
             ')' => vec![button(Released)],
+            '~' => vec![CursorMoved { window: Entity::PLACEHOLDER, position: Vec2::ONE, delta: None }.into()],
             '^' => vec![key(KeyCode::ControlLeft, Key::Control, Pressed)],
             '$' => vec![key(KeyCode::ControlLeft, Key::Control, Released)],
-            _ => [Pressed, Released].map(|state| key(KeyCode::KeyA, Key::Character(symbol.to_string().into()), state)).into(),
+            _ => [Pressed, Released]
+                .map(|state| key(KeyCode::KeyA, Key::Character(symbol.to_string().into()), state))
+                .into(),
         }
     }
 
@@ -192,6 +201,7 @@ mod tests {
     #[test]
     fn nothing_shares_a_frame_with_what_could_overtake_it() {
         assert_eq!(frames("title()", true), ["title", "(", ")"]);
+        assert_eq!(frames("~~(~)", false), ["~~", "(", "~", ")"]);
         assert_eq!(frames("()ab", true), ["(", ")", "", "ab"]);
         assert_eq!(frames("a^s$b", true), ["a", "^s", "$b"]);
         assert_eq!(frames("^e$m(", false), ["^e", "", "$m", "", "("]);

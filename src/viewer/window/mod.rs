@@ -9,42 +9,42 @@ use std::panic::AssertUnwindSafe;
 use std::sync::{Arc, OnceLock};
 use std::time::Duration;
 
-use bevy::ecs::system::NonSendMarker;
 use bevy::a11y::AccessibilityPlugin;
+use bevy::ecs::system::NonSendMarker;
 use bevy::input::InputPlugin;
 use bevy::prelude::*;
 use bevy::time::TimePlugin;
 use bevy::window::{PrimaryWindow, WindowMode, WindowOccluded};
 use bevy::winit::{EventLoopProxyWrapper, UpdateMode, WINIT_WINDOWS, WinitPlugin, WinitSettings, WinitUserEvent};
-use bevy_egui::EguiContext;
 
+use super::panels::Panels;
 use super::render::Shown;
-use super::session::{Session, Start};
-use super::{panels, prerequisites};
+use super::session::Session;
+use super::{Start, prerequisites};
 use crate::error::{Error, Result};
 use crate::progress::Progress;
 
 #[derive(Resource)]
-struct Open(Session);
+struct Open {
+    session: Session,
+    panels: Panels,
+    is_hidden: bool,
+}
 
 impl Open {
+    fn new(session: Session) -> Self {
+        Self { panels: Panels::new(&session), session, is_hidden: false }
+    }
+
     fn show(&mut self, ui: &mut egui::Ui) -> Shown {
-        panels::show(ui, &mut self.0)
-    }
-
-    fn tell(&mut self, news: String) {
-        self.0.tell(news);
-    }
-
-    fn quit(&self) {
-        self.0.quit();
+        if self.is_hidden { self.panels.skip(ui, &mut self.session) } else { self.panels.show(ui, &mut self.session) }
     }
 }
 
 /// Every way of ending drops the world's resources. Not every way runs a last frame: ⌘Q on macOS does not.
 impl Drop for Open {
     fn drop(&mut self) {
-        self.0.close();
+        self.session.close();
     }
 }
 
@@ -71,13 +71,12 @@ pub(crate) fn open_window(start: Start, interrupt: &Progress) -> Result<()> {
 
     let proxy = (**app.world().resource::<EventLoopProxyWrapper>()).clone();
     // The window may have closed already, and then there is nothing to wake.
-    session.wake.connect(move || proxy.send_event(WinitUserEvent::WakeUp).unwrap_or(()));
-    session.quit_on(interrupt.clone());
+    session.host.connect(move || proxy.send_event(WinitUserEvent::WakeUp).unwrap_or(()), interrupt.clone());
     let failure = Failure::default();
     app.add_plugins((drawing::plugin, icon::plugin, input::plugin, screen::plugin))
-        .insert_resource(Open(session))
+        .insert_resource(Open::new(session))
         .insert_resource(failure.clone())
-        .add_systems(Update, (notice_hiding, drawing::lay_out, obey).chain())
+        .add_systems(Update, (notice_hiding, drawing::lay_out, follow_session).chain())
         .add_systems(Update, offer_file_chooser.run_if(run_once));
     // Unwinding from a panic saves the scene.
     let exit = std::panic::catch_unwind(AssertUnwindSafe(move || app.run()));
@@ -90,17 +89,12 @@ pub(crate) fn open_window(start: Start, interrupt: &Progress) -> Result<()> {
     Err(Error::Failed(format!("{cause}. The scene was kept, and returns at the next start")))
 }
 
-/// Leaves a dialog for the panels to copy. With the window as its parent, it cannot open behind a full screen.
-fn offer_file_chooser(
-    window: Single<Entity, With<PrimaryWindow>>,
-    mut context: Single<&mut EguiContext>,
-    _: NonSendMarker,
-) {
+fn offer_file_chooser(window: Single<Entity, With<PrimaryWindow>>, mut open: ResMut<Open>, _: NonSendMarker) {
     let dialog = WINIT_WINDOWS.with_borrow(|windows| match windows.get_window(*window) {
         Some(parent) => rfd::FileDialog::new().set_parent(&**parent),
         None => rfd::FileDialog::new(),
     });
-    context.get_mut().data_mut(|data| data.insert_temp(egui::Id::NULL, dialog));
+    open.session.host.offer_chooser(dialog);
 }
 
 fn notice_hiding(
@@ -113,18 +107,18 @@ fn notice_hiding(
     *covered = changes.read().last().map_or(*covered, |change| change.occluded);
     let minimised =
         WINIT_WINDOWS.with_borrow(|windows| windows.get_window(*window).and_then(|window| window.is_minimized()));
-    open.0.hidden = *covered || minimised == Some(true);
+    open.is_hidden = *covered || minimised == Some(true);
 }
 
 /// Carries out what the session asks of the window.
-fn obey(
+fn follow_session(
     open: Res<Open>,
     mut window: Single<&mut Window>,
     mut pace: ResMut<WinitSettings>,
     mut exit: MessageWriter<AppExit>,
 ) {
-    let session = &open.0;
-    let mode = if session.fullscreen {
+    let host = &open.session.host;
+    let mode = if open.panels.is_fullscreen {
         WindowMode::BorderlessFullscreen(MonitorSelection::Current)
     } else {
         WindowMode::Windowed
@@ -133,9 +127,9 @@ fn obey(
         window.mode = mode;
     }
     // Playback asks for each next frame itself. These are the waits for when nothing does.
-    let wait = Duration::from_millis(if session.hidden {
+    let wait = Duration::from_millis(if open.is_hidden {
         1000
-    } else if session.is_busy() {
+    } else if host.is_busy() {
         150
     } else {
         3_600_000
@@ -144,7 +138,7 @@ fn obey(
     if pace.focused_mode != mode {
         *pace = WinitSettings { focused_mode: mode, unfocused_mode: mode };
     }
-    if session.is_quitting() {
+    if host.is_quitting() {
         exit.write(AppExit::Success);
     }
 }
@@ -163,13 +157,12 @@ mod tests {
         };
         let mut session = start();
         session.preferences.theme = Theme::Light;
-        session.scene.view.zoom = 2.0;
-        session.settle(true);
+        session.change(|scene| scene.view.zoom = 2.0).unwrap();
         let mut world = World::new();
-        world.insert_resource(Open(session));
+        world.insert_resource(Open::new(session));
         // This is all that Bevy does on ⌘Q.
         world.clear_all();
         let next = start();
-        assert_eq!((next.preferences.theme, next.scene.view.zoom), (Theme::Light, 2.0));
+        assert_eq!((next.preferences.theme, next.scene().view.zoom), (Theme::Light, 2.0));
     }
 }

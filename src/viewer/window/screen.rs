@@ -24,11 +24,8 @@ fn fit_monitor(window: Single<(Entity, &mut Window)>, monitors: Query<&Monitor>,
     let current = WINIT_WINDOWS.with_borrow(|windows| windows.get_window(entity)?.current_monitor());
     let corner = current.map(|monitor| IVec2::new(monitor.position().x, monitor.position().y));
     let points = |monitor: &Monitor| monitor.physical_size().as_vec2() / monitor.scale_factor as f32;
-    // Wayland does not say where a window is until it has been shown, and then the smallest is the safe guess.
-    let smallest = monitors.iter().min_by(|a, b| points(a).y.total_cmp(&points(b).y));
-    let Some(monitor) = monitors.iter().find(|monitor| Some(monitor.physical_position) == corner).or(smallest) else {
-        return;
-    };
+    // Wayland does not say where a window is, and rounds a monitor's scale. It fits the window by itself.
+    let Some(monitor) = monitors.iter().find(|monitor| Some(monitor.physical_position) == corner) else { return };
     let Some(size) = smaller_size(points(monitor)) else { return };
     window.resolution.set(size.x, size.y);
     // It may have been placed with its foot off the screen.

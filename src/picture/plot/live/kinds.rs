@@ -1,10 +1,24 @@
 //! The map of flutterers and settlers over curvature and aspect.
 
-use super::{Axis, Canvas, Chart, Mark, Moment, Pen, Point, Region, TextStyle};
+use super::{Axis, Canvas, Chart, Drawing, Mark, Moment, Pen, Point, Region, TextStyle, View};
 use crate::body::Shape;
+use crate::scene::Disk;
 use crate::simulation::Fall;
 
-pub(super) fn draw(canvas: &mut Canvas, region: Region, Moment { simulation, .. }: &Moment) -> Chart {
+pub(super) const VIEW: View = View::new(
+    "Map of kinds",
+    "Which shapes keep turning for ever (flutterers), and which end up falling straight (settlers). Click to pick a shape.",
+    Drawing::Shapes(draw, pick),
+)
+.only_for_disks();
+
+fn pick(disk: &mut Disk, chosen: Point) {
+    disk.aspect = ((100.0 * chosen.y).round() / 100.0).clamp(*Shape::ASPECTS.start(), *Shape::ASPECTS.end());
+    disk.pinch = 0.0;
+    disk.set_curvature(chosen.x);
+}
+
+fn draw(canvas: &mut Canvas, region: Region, Moment { simulation, .. }: &Moment) -> Chart {
     const ROWS: usize = 64;
     const COLUMNS: usize = 48;
     let aspects = Axis::logarithmic("aspect", [0.5, 2.0]).with_ticks([0.5, 2.0], &[0.5, 0.7, 1.0, 1.4, 2.0]);

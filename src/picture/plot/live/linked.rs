@@ -1,12 +1,18 @@
 //! The line plots that follow the time cursor.
 
-use super::{Axis, Canvas, Chart, Dash, Moment, Pen, Point, Region, TextStyle};
+use super::{Axis, Canvas, Chart, Dash, Drawing, Moment, Pen, Point, Region, TextStyle, View};
 use crate::picture::plot::traces::{angle_traces, paths_from_above, time_axis};
 use crate::simulation::{DiskMotion, SurfaceFields};
 
 const DASHES: [Dash; 3] = [Dash::Solid, Dash::Dashed, Dash::Dotted];
 
-pub(super) fn from_above(canvas: &mut Canvas, region: Region, moment: &Moment) {
+pub(super) const FROM_ABOVE: View = View::new(
+    "Path from above",
+    "The path's shadow on the floor. The bold part has been travelled.",
+    Drawing::Plain(from_above),
+);
+
+fn from_above(canvas: &mut Canvas, region: Region, moment: &Moment) {
     let (falls, scales) = (&moment.simulation.falls, moment.scales());
     let chart = paths_from_above(canvas, region, falls, &scales);
     for (index, fall) in falls.iter().enumerate() {
@@ -28,7 +34,13 @@ fn angle_pens(canvas: &Canvas) -> [Pen; 3] {
     [0, 1, 2].map(|k| Pen::new(colours[k], [2.4, 2.4, 1.5][k]).with(DASHES[k]))
 }
 
-pub(super) fn angles(canvas: &mut Canvas, region: Region, moment: &Moment) {
+pub(super) const ANGLES: View = View::new(
+    "Angles in time",
+    "The selected disk's pitch and roll, and its yaw: its turn about the vertical.",
+    Drawing::Plain(angles),
+);
+
+fn angles(canvas: &mut Canvas, region: Region, moment: &Moment) {
     let pens = angle_pens(canvas);
     let fall = moment.simulation.focused();
     // A long timeline is shown a page at a time, so that each cycle stays legible.
@@ -40,8 +52,21 @@ pub(super) fn angles(canvas: &mut Canvas, region: Region, moment: &Moment) {
         .cursor(canvas, moment.time * moment.scales().time);
 }
 
+pub(super) const TORQUES: View = View {
+    why_not: |fall| {
+        let applies = fall.body.is_disk() || fall.trajectory.mobility.has_two_mirrors();
+        (!applies).then_some(["This needs a body with", "the U's two mirror planes."])
+    },
+    ..View::new(
+        "Torques",
+        "The torque on a disk that is held at one angle and lowered at unit speed. Above the line it tips the disk \
+         further, and below the line it brings the disk back.",
+        Drawing::Plain(torques),
+    )
+};
+
 /// The torque on a disk that is held at one angle and lowered at unit speed. A positive one increases the angle.
-pub(super) fn torques(canvas: &mut Canvas, region: Region, moment: &Moment) {
+fn torques(canvas: &mut Canvas, region: Region, moment: &Moment) {
     let (fall, pens) = (moment.simulation.focused(), angle_pens(canvas));
     let (rows, [c12, c21], ballast) =
         (fall.matrix.resistance.rows(), fall.matrix.resistance.couplings(), -fall.disk.weight_position().z);
@@ -75,7 +100,13 @@ pub(super) fn torques(canvas: &mut Canvas, region: Region, moment: &Moment) {
     }
 }
 
-pub(super) fn spread(canvas: &mut Canvas, region: Region, moment: &Moment) {
+pub(super) const SPREAD: View = View::new(
+    "Horizontal spread",
+    "The root-mean-square distance of each cloud's disks from the verticals they started on.",
+    Drawing::Plain(spread),
+);
+
+fn spread(canvas: &mut Canvas, region: Region, moment: &Moment) {
     let (Some(clouds), scales) = (&moment.simulation.illustrations.clouds, moment.scales()) else { return };
     let pens = [Pen::new(canvas.palette.series[1], 2.2).with(Dash::Dashed), Pen::new(canvas.palette.series[0], 2.2)];
     let below_key =
@@ -92,7 +123,13 @@ pub(super) fn spread(canvas: &mut Canvas, region: Region, moment: &Moment) {
     }
 }
 
-pub(super) fn amplitudes(canvas: &mut Canvas, region: Region, moment: &Moment) {
+pub(super) const AMPLITUDES: View = View::new(
+    "Rim amplitudes",
+    "How much of each flow past a straight edge the solution holds, at unit speed. 0° and 180° are the tips of the U.",
+    Drawing::Plain(amplitudes),
+);
+
+fn amplitudes(canvas: &mut Canvas, region: Region, moment: &Moment) {
     let surface = moment.simulation.flow().filter(|fields| !fields.request.is_quick).map(|fields| &fields.body.surface);
     let Some(SurfaceFields::Sheet(fields)) = surface else {
         return canvas.text(region.at(0.5, 0.5), "computing…", TextStyle::new(canvas.palette.soft(), 0.5, 0.5));

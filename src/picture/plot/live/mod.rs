@@ -1,4 +1,4 @@
-//! The flat views that follow the time cursor, in the window and in videos.
+//! The flat views that follow the time cursor, in the window and in videos. Each one's file has its [`View`].
 
 mod kinds;
 mod linked;
@@ -9,7 +9,7 @@ mod sphere;
 mod steady_marks;
 
 use super::{Axis, Canvas, Chart, Colour, Dash, Mark, Pen, PhasePlane, Point, Region, TextStyle, glyph};
-use crate::scene::{FlowView, Plot, Scene, Views};
+use crate::scene::{Disk, FlowView, Plot, Scene, Views};
 use crate::simulation::{Fall, Scales, Simulation};
 
 /// A scene at one place on its timeline: all that any view needs.
@@ -51,9 +51,6 @@ pub(crate) enum Figure {
 }
 
 impl Figure {
-    pub const LINKED: [Plot; 6] =
-        [Plot::FromAbove, Plot::Angles, Plot::Torques, Plot::Sphere, Plot::Kinds, Plot::Pinches];
-
     /// The view that stands beside the 3D one.
     pub fn main(scene: &Scene) -> Self {
         match (scene.cloud, scene.flow) {
@@ -79,95 +76,86 @@ impl Figure {
         }
     }
 
+    fn view(self) -> &'static View {
+        match self {
+            Self::PhasePlane => &orbits::VIEW,
+            Self::Linked(Plot::FromAbove) => &linked::FROM_ABOVE,
+            Self::Linked(Plot::Angles) => &linked::ANGLES,
+            Self::Linked(Plot::Torques) => &linked::TORQUES,
+            Self::Linked(Plot::Sphere) => &sphere::VIEW,
+            Self::Linked(Plot::Kinds) => &kinds::VIEW,
+            Self::Linked(Plot::Pinches) => &pinches::VIEW,
+            Self::Spread => &linked::SPREAD,
+            Self::Amplitudes => &linked::AMPLITUDES,
+        }
+    }
+
     pub fn name(self) -> &'static str {
-        match self {
-            Self::PhasePlane => "Phase plane",
-            Self::Linked(Plot::FromAbove) => "Path from above",
-            Self::Linked(Plot::Angles) => "Angles in time",
-            Self::Linked(Plot::Torques) => "Torques",
-            Self::Linked(Plot::Sphere) => "Sphere of tilts",
-            Self::Linked(Plot::Kinds) => "Map of kinds",
-            Self::Linked(Plot::Pinches) => "Map of pinches",
-            Self::Spread => "Horizontal spread",
-            Self::Amplitudes => "Rim amplitudes",
-        }
+        self.view().name
     }
 
-    fn heading(self) -> &'static str {
-        if self == Self::PhasePlane { "Phase plane: a map of every tilt" } else { self.name() }
-    }
-
-    /// What pointing at the heading says.
-    fn hint(self) -> &'static str {
-        match self {
-            Self::PhasePlane => {
-                "Each point is one tilt: a pitch and a roll. The ring is the tilt at release and the dot is the tilt \
-                 now. The curves show how other tilts would change. Click anywhere to release the disk at that tilt."
-            }
-            Self::Linked(Plot::FromAbove) => "The path's shadow on the floor. The bold part has been travelled.",
-            Self::Linked(Plot::Angles) => {
-                "The selected disk's pitch and roll, and its yaw: its turn about the vertical."
-            }
-            Self::Linked(Plot::Torques) => {
-                "The torque on a disk that is held at one angle and lowered at unit speed. Above the line it tips the \
-                 disk further, and below the line it brings the disk back."
-            }
-            Self::Linked(Plot::Sphere) => {
-                "Which way is up, as the disk sees it. The whole line at pitch 90° of the phase plane is one point here."
-            }
-            Self::Linked(Plot::Kinds) => {
-                "Which shapes keep turning for ever (flutterers), and which end up falling straight (settlers). \
-                 Click to pick a shape."
-            }
-            Self::Linked(Plot::Pinches) => {
-                "Which pinched round disks end in a helix, and which in a glide. Click to pick one."
-            }
-            Self::Spread => "The root-mean-square distance of each cloud's disks from the verticals they started on.",
-            Self::Amplitudes => {
-                "How much of each flow past a straight edge the solution holds, at unit speed. 0° and 180° are the \
-                 tips of the U."
-            }
-        }
-    }
-
-    /// Two short lines, if this view does not apply to the body.
-    fn why_not(self, fall: &Fall) -> Option<[&'static str; 2]> {
-        match self {
-            _ if fall.body.is_disk() => None,
-            Self::Linked(Plot::Kinds | Plot::Pinches) => {
-                Some(["This maps the disk's shapes,", "and this body is no disk."])
-            }
-            Self::Linked(Plot::Torques) if !fall.trajectory.mobility.has_two_mirrors() => {
-                Some(["This needs a body with", "the U's two mirror planes."])
-            }
-            _ => None,
-        }
+    /// What a click in it does to the selected disk's shape, if anything.
+    pub fn pick(self) -> Option<Pick> {
+        if let Drawing::Shapes(_, pick) = self.view().drawing { Some(pick) } else { None }
     }
 
     /// Returns the axes of the views that can be clicked in.
     pub fn draw(self, canvas: &mut Canvas, region: Region, moment: &Moment) -> Option<Chart> {
-        let fits =
-            TextStyle::new(Colour::BLACK, 0.0, 0.0).sized(14.0).bold().width_of(self.heading()) + 8.0 < region.size().x;
-        let inside = canvas.heading(region, if fits { self.heading() } else { self.name() });
-        canvas.hint(Region { max: inside.at(1.0, 0.0), ..region }, self.hint());
+        let view = self.view();
+        let width = TextStyle::new(Colour::BLACK, 0.0, 0.0).sized(14.0).bold().width_of(view.heading);
+        let inside = canvas.heading(region, if width + 8.0 < region.size().x { view.heading } else { view.name });
+        canvas.hint(Region { max: inside.at(1.0, 0.0), ..region }, view.hint);
         let moment = &moment.retraced();
-        if let Some(lines) = self.why_not(moment.simulation.focused()) {
+        if let Some(lines) = (view.why_not)(moment.simulation.focused()) {
             for (line, down) in lines.into_iter().zip([1.0, 0.0]) {
                 canvas.text(inside.at(0.5, 0.45), line, TextStyle::new(canvas.palette.soft(), 0.5, down));
             }
             return None;
         }
-        match self {
-            Self::PhasePlane => return Some(orbits::draw(canvas, inside, moment)),
-            Self::Linked(Plot::Kinds) => return Some(kinds::draw(canvas, inside, moment)),
-            Self::Linked(Plot::Pinches) => return Some(pinches::draw(canvas, inside, moment)),
-            Self::Linked(Plot::FromAbove) => linked::from_above(canvas, inside, moment),
-            Self::Linked(Plot::Angles) => linked::angles(canvas, inside, moment),
-            Self::Linked(Plot::Torques) => linked::torques(canvas, inside, moment),
-            Self::Linked(Plot::Sphere) => sphere::draw(canvas, inside, moment),
-            Self::Spread => linked::spread(canvas, inside, moment),
-            Self::Amplitudes => linked::amplitudes(canvas, inside, moment),
+        match view.drawing {
+            Drawing::Tilts(draw) | Drawing::Shapes(draw, _) => Some(draw(canvas, inside, moment)),
+            Drawing::Plain(draw) => {
+                draw(canvas, inside, moment);
+                None
+            }
         }
-        None
+    }
+}
+
+/// Gives a disk the shape at this point of a chart's axes.
+type Pick = fn(&mut Disk, Point);
+
+/// How a view is drawn, and what the pointer does in it.
+enum Drawing {
+    Plain(fn(&mut Canvas, Region, &Moment)),
+    /// Its axes are pitch and roll, and the pointer releases the disk there.
+    Tilts(fn(&mut Canvas, Region, &Moment) -> Chart),
+    Shapes(fn(&mut Canvas, Region, &Moment) -> Chart, Pick),
+}
+
+/// All that the rest of the program knows of one flat view.
+struct View {
+    name: &'static str,
+    /// Takes the name's place where there is room.
+    heading: &'static str,
+    /// What pointing at that says.
+    hint: &'static str,
+    drawing: Drawing,
+    /// Two short lines, if it does not apply to the body.
+    why_not: fn(&Fall) -> Option<[&'static str; 2]>,
+}
+
+impl View {
+    /// For any body.
+    const fn new(name: &'static str, hint: &'static str, drawing: Drawing) -> Self {
+        Self { name, heading: name, hint, drawing, why_not: |_| None }
+    }
+
+    const fn only_for_disks(self) -> Self {
+        let why_not = |fall: &Fall| match fall.body.is_disk() {
+            true => None,
+            false => Some(["This maps the disk's shapes,", "and this body is no disk."]),
+        };
+        Self { why_not, ..self }
     }
 }

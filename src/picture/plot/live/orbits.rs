@@ -1,11 +1,21 @@
 //! What the phase plane holds at one moment: the family of orbits, each disk's own, and where it is on it.
 
-use super::{Canvas, Chart, Moment, Pen, PhasePlane, Region, TextStyle};
+use super::{Canvas, Chart, Drawing, Moment, Pen, PhasePlane, Region, TextStyle, View};
 use crate::motion::PhasePoint;
 
 const NO_TURNING: &str = "Every tilt stays as it is";
 
-pub(super) fn draw(canvas: &mut Canvas, region: Region, Moment { simulation, time, .. }: &Moment) -> Chart {
+pub(super) const VIEW: View = View {
+    heading: "Phase plane: a map of every tilt",
+    ..View::new(
+        "Phase plane",
+        "Each point is one tilt: a pitch and a roll. The ring is the tilt at release and the dot is the tilt now. The \
+         curves show how other tilts would change. Click anywhere to release the disk at that tilt.",
+        Drawing::Tilts(draw),
+    )
+};
+
+fn draw(canvas: &mut Canvas, region: Region, Moment { simulation, time, .. }: &Moment) -> Chart {
     let focused = simulation.focused();
     let above_key = match simulation.measured() {
         Some((measured, _)) => {

@@ -1,9 +1,23 @@
 //! The map of helices and glides over curvature and pinch.
 
-use super::{Axis, Canvas, Chart, Mark, Moment, Pen, Point, Region, TextStyle};
+use super::{Axis, Canvas, Chart, Drawing, Mark, Moment, Pen, Point, Region, TextStyle, View};
 use crate::body::Shape;
+use crate::scene::Disk;
 
-pub(super) fn draw(canvas: &mut Canvas, region: Region, Moment { simulation, .. }: &Moment) -> Chart {
+pub(super) const VIEW: View = View::new(
+    "Map of pinches",
+    "Which pinched round disks end in a helix, and which in a glide. Click to pick one.",
+    Drawing::Shapes(draw, pick),
+)
+.only_for_disks();
+
+fn pick(disk: &mut Disk, chosen: Point) {
+    disk.aspect = 1.0;
+    disk.pinch = (200.0 * chosen.y).round() / 200.0;
+    disk.set_curvature(chosen.x);
+}
+
+fn draw(canvas: &mut Canvas, region: Region, Moment { simulation, .. }: &Moment) -> Chart {
     let (tightest, strongest, palette) = (Shape::TIGHTEST_RADIUS.recip(), *Shape::PINCHES.end(), canvas.palette);
     let chart =
         Chart::within(region, Axis::linear("curvature", [0.0, tightest]), Axis::linear("pinch", [0.0, strongest]));

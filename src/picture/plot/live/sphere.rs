@@ -4,10 +4,16 @@ use std::f64::consts::TAU;
 
 use nalgebra::{Rotation3, Vector3};
 
-use super::{Canvas, Moment, Pen, Point, Region, TextStyle};
+use super::{Canvas, Drawing, Moment, Pen, Point, Region, TextStyle, View};
 use crate::motion::{Sample, Stability};
 
-pub(super) fn draw(canvas: &mut Canvas, region: Region, Moment { simulation, time, .. }: &Moment) {
+pub(super) const VIEW: View = View::new(
+    "Sphere of tilts",
+    "Which way is up, as the disk sees it. The whole line at pitch 90° of the phase plane is one point here.",
+    Drawing::Plain(draw),
+);
+
+fn draw(canvas: &mut Canvas, region: Region, Moment { simulation, time, .. }: &Moment) {
     let (palette, globe) = (canvas.palette, region.inset(6.0, 18.0, 6.0, 19.0).square());
     let radius = 0.5 * globe.size().x;
     // From near the point of pitch 90°, with the plane's left half on the left.

@@ -1,12 +1,10 @@
 //! One dialog for every file that the window opens or writes. A new [`FileTask`] needs a row in [`kinds`], and its
 //! choices, if it has any, in [`options`].
 
-mod chooser;
 mod kinds;
 mod listing;
 mod options;
 mod path_field;
-mod typed_path;
 
 use std::path::{Path, PathBuf};
 
@@ -14,18 +12,21 @@ use egui::{Button, Event, Id, Key, Modal, ScrollArea, Ui, vec2};
 
 use self::kinds::Kind;
 use self::path_field::PathField;
-use super::PanelState;
+use super::Panels;
 use super::widgets::refusals::{self, Place};
 use super::widgets::warning;
 use crate::scene::Origin;
-use crate::viewer::session::{FileTask, Refusal, Session, sentence};
+use crate::viewer::notice::sentence;
+use crate::viewer::session::{FileTask, Obstacle, Opened, Session};
 
-#[derive(Clone)]
+/// Of all but the options, which scroll.
+const FIXED_HEIGHT: f32 = 200.0;
+
 pub(super) struct FileDialog {
     task: FileTask,
     name: PathField,
     /// The last try, if it failed. It is forgotten as soon as anything about it changes.
-    refused: Option<(Attempt, Refusal)>,
+    refused: Option<(Attempt, Obstacle)>,
     is_new: bool,
 }
 
@@ -45,11 +46,12 @@ pub(super) fn frame(ui: &Ui) -> egui::Frame {
     egui::Frame::popup(ui.style()).inner_margin(16.0)
 }
 
-pub(super) fn show(ui: &Ui, session: &mut Session, panels: &mut PanelState) {
+pub(super) fn show(ui: &Ui, session: &mut Session, panels: &mut Panels) {
     for file in ui.input(|input| input.raw.dropped_files.clone()) {
         let mut dialog = FileDialog::at(FileTask::to_open(file.path()), file.path());
-        let is_done = dialog.carry_out(session, false);
-        panels.dialog = (!is_done).then_some(dialog);
+        let opened = dialog.carry_out(session, false);
+        panels.dialog = opened.is_none().then_some(dialog);
+        opened.into_iter().for_each(|opened| panels.take_up(opened));
     }
     let Some(dialog) = &mut panels.dialog else { return };
     if dialog.is_for_video() {
@@ -58,17 +60,18 @@ pub(super) fn show(ui: &Ui, session: &mut Session, panels: &mut PanelState) {
     }
     let modal = Modal::new(Id::new(title(dialog.task))).frame(frame(ui));
     let modal = modal.show(ui.ctx(), |ui| dialog.contents(ui, session));
-    if modal.inner || modal.should_close() {
+    if modal.inner.is_some() || modal.should_close() {
         panels.dialog = None;
         refusals::withdraw(ui.ctx(), Place::Dialog);
+        modal.inner.into_iter().for_each(|opened| panels.take_up(opened));
     }
 }
 
 impl FileDialog {
     pub fn new(task: FileTask, session: &Session) -> Self {
-        let lecture = || session.own_lecture().file.clone().unwrap_or("lecture".into());
-        let own_mesh = session.scene.disks[0].body.as_ref().filter(|mesh| !mesh.facts().is_built_in);
-        let beside = match session.origin() {
+        let lecture = || session.contents().own.file.clone().unwrap_or("lecture".into());
+        let own_mesh = session.scene().disks[0].body.as_ref().filter(|mesh| !mesh.facts().is_built_in);
+        let beside = match &session.contents().origin {
             _ if task == FileTask::SaveLecture => lecture(),
             Origin::Preset(_) | Origin::Lesson(..) if let Some(mesh) = own_mesh => PathBuf::from(mesh.name()),
             Origin::Preset(name) | Origin::Lesson(name, _) => PathBuf::from(name),
@@ -88,25 +91,24 @@ impl FileDialog {
         self.task == FileTask::Video
     }
 
-    /// Returns whether the dialog is done.
-    pub fn contents(&mut self, ui: &mut Ui, session: &mut Session) -> bool {
+    /// Returns what came of it, once the dialog is done.
+    pub fn contents(&mut self, ui: &mut Ui, session: &mut Session) -> Option<Opened> {
         // The Enter that chose the dialog from a menu is not an answer to it.
         let is_new = std::mem::take(&mut self.is_new);
         let entered = is_enter_for_the_dialog(ui) && !is_new;
 
-        let margins = vec2(70.0, 260.0 + self.name.listing_height());
-        let room = ui.ctx().content_rect().size() - margins;
+        let mut room = ui.available_size();
         if !self.is_for_video() {
+            room = ui.ctx().content_rect().size() - vec2(70.0, 60.0);
             ui.set_width(room.x.clamp(120.0, 560.0));
         }
         ui.heading(title(self.task));
-        let height = room.y.max(40.0);
+        let height = (room.y - FIXED_HEIGHT - self.name.listing_height()).max(40.0);
         let area = ScrollArea::vertical().max_height(height).min_scrolled_height(height);
-        if let Err(error) = area.show(ui, |ui| options::show(ui, session, &mut self.task, &mut self.name)).inner {
-            session.refusal = Some(error);
-        }
-        refusals::judge(ui.ctx(), session, Place::Dialog);
-        let double_clicked = self.name.show(ui, session);
+        let edited = area.show(ui, |ui| options::show(ui, session, &mut self.task, &mut self.name)).inner;
+        refusals::report(ui.ctx(), edited);
+        refusals::judge(ui.ctx(), session.contents(), Place::Dialog);
+        let double_clicked = self.name.show(ui, &session.host);
 
         let attempt = self.attempt(session);
         self.refused.take_if(|(refused, _)| *refused != attempt);
@@ -115,7 +117,11 @@ impl FileDialog {
     }
 
     fn attempt(&self, session: &Session) -> Attempt {
-        Attempt { task: self.task, path: self.name.path(), is_exporting: session.export.is_some() }
+        Attempt {
+            task: self.task,
+            path: self.name.path(&session.host),
+            is_exporting: session.host.export_status().is_some(),
+        }
     }
 
     /// Shows the warnings and questions. Returns whether the task can be tried.
@@ -129,10 +135,10 @@ impl FileDialog {
             Ok(warnings) => warnings.iter().for_each(|text| warning(ui, text)),
             Err(error) => warning(ui, &sentence(&error.to_string())),
         }
-        let is_ready = !self.task.needs_final_matrix() || session.simulation.falls.iter().all(|fall| fall.is_final());
+        let is_ready = !self.task.needs_final_matrix() || session.simulation().falls.iter().all(|fall| fall.is_final());
         match self.refusal() {
-            Some(Refusal::NeedsConsent) => warning(ui, "That file exists. Replace it?"),
-            Some(Refusal::Error(error)) => warning(ui, &sentence(&error.to_string())),
+            Some(Obstacle::NeedsConsent) => warning(ui, "That file exists. Replace it?"),
+            Some(Obstacle::Error(error)) => warning(ui, &sentence(&error.to_string())),
             None if !is_ready => drop(ui.weak("Waiting for the final matrix…")),
             None => {}
         }
@@ -140,29 +146,31 @@ impl FileDialog {
         is_ready && has_name && forewarnings.is_ok() && !refusals::is_any_field_refused(ui.ctx())
     }
 
-    fn refusal(&self) -> Option<&Refusal> {
+    fn refusal(&self) -> Option<&Obstacle> {
         self.refused.as_ref().map(|(_, refusal)| refusal)
     }
 
-    /// Returns whether the dialog is done.
-    fn buttons(&mut self, ui: &mut Ui, session: &mut Session, is_possible: bool, confirmed: bool) -> bool {
+    fn buttons(&mut self, ui: &mut Ui, session: &mut Session, is_possible: bool, confirmed: bool) -> Option<Opened> {
         let mut button = |text: &str| ui.add_enabled(is_possible, Button::new(text).selected(true)).clicked();
         // Enter never answers a question, so that a second press cannot replace a file.
-        let is_done = match self.refusal() {
-            Some(Refusal::NeedsConsent) => button("Replace") && self.carry_out(session, true),
-            _ => {
-                let is_asked = button(Kind::of(self.task).button) || confirmed && is_possible;
-                is_asked && !self.name.enter_folder() && self.carry_out(session, false)
-            }
+        let overwrite = self.refusal() == Some(&Obstacle::NeedsConsent);
+        let is_asked = if overwrite {
+            button("Replace")
+        } else {
+            (button(Kind::of(self.task).button) || confirmed && is_possible) && !self.name.enter_folder(&session.host)
         };
-        ui.button("Cancel").clicked() || is_done
+        if ui.button("Cancel").clicked() {
+            return Some(Opened::Nothing);
+        }
+        if is_asked { self.carry_out(session, overwrite) } else { None }
     }
 
-    /// Returns whether it succeeded.
-    fn carry_out(&mut self, session: &mut Session, overwrite: bool) -> bool {
+    /// Returns what came of it, if it succeeded.
+    fn carry_out(&mut self, session: &mut Session, overwrite: bool) -> Option<Opened> {
         let attempt = self.attempt(session);
-        self.refused = session.perform(self.task, &attempt.path, overwrite).err().map(|refusal| (attempt, refusal));
-        self.refused.is_none()
+        let outcome = session.perform(self.task, &attempt.path, overwrite);
+        self.refused = outcome.as_ref().err().map(|obstacle| (attempt, obstacle.clone()));
+        outcome.ok()
     }
 }
 

@@ -22,7 +22,7 @@ const MOST_WARNINGS: usize = 4;
 pub(super) fn show(ui: &mut Ui, session: &mut Session, task: &mut FileTask, name: &mut PathField) -> Result<()> {
     match task {
         FileTask::Video => return video(ui, session, name),
-        FileTask::SaveScene => return slide_options::words(ui, &mut session.scene),
+        FileTask::SaveScene => return session.edit(|scene, _| slide_options::words(ui, scene)),
         FileTask::Plot(figure) => plot(ui, session, figure),
         FileTask::Solid { radius_mm, thickness_mm } => {
             let radius = millimetres(ui, "Radius", radius_mm);
@@ -37,9 +37,11 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session, task: &mut FileTask, name
 /// frame, so no warning outlasts its cause.
 pub(super) fn forewarnings(ui: &Ui, session: &Session, task: FileTask, path: &Path) -> Result<Vec<String>> {
     let mut warnings = Vec::new();
-    let takes_the_lecture =
-        task == FileTask::SaveLecture || session.preview.is_some_and(|preview| preview.subject == FilmOf::OwnLecture);
-    if let Some(index) = session.slide().filter(|_| takes_the_lecture && session.slide_has_changes()) {
+    let takes_the_lecture = task == FileTask::SaveLecture
+        || session.player.preview.is_some_and(|preview| preview.subject == FilmOf::OwnLecture);
+    if let Some(index) =
+        session.contents().slide().filter(|_| takes_the_lecture && session.contents().slide_has_changes())
+    {
         warnings.push(format!(
             "Your changes to slide {} are not in the lecture. To keep them, cancel and press Update.",
             index + 1
@@ -48,12 +50,12 @@ pub(super) fn forewarnings(ui: &Ui, session: &Session, task: FileTask, path: &Pa
     if task != FileTask::Video {
         return Ok(warnings);
     }
-    if let Some(trouble) = session.cue.as_ref().and_then(|cue| cue.trouble.clone()) {
+    if let Some(trouble) = session.player.cue.as_ref().and_then(|cue| cue.trouble.clone()) {
         return Err(trouble);
     }
     let order = session.running_order()?;
     warnings.extend(Format::of(path)?.adapt(&mut order.video.clone())?);
-    warnings.extend(order.remarks.into_iter().chain(words_trouble_in(ui.painter(), &order.slides)).take(MOST_WARNINGS));
+    warnings.extend(words_trouble_in(ui.painter(), &order.slides).into_iter().take(MOST_WARNINGS));
     Ok(warnings)
 }
 
@@ -75,24 +77,20 @@ pub(super) fn summary(session: &Session, task: FileTask, path: &Path) -> Option<
 }
 
 fn video(ui: &mut Ui, session: &mut Session, name: &mut PathField) -> Result<()> {
-    let before = name.path().display().to_string();
+    let before = name.path(&session.host).display().to_string();
     let mut path = before.clone();
     let outcome = video_options::show(ui, session, &mut path);
     if path != before {
-        name.set_format(path.as_ref());
+        name.set_format(path.as_ref(), &session.host);
     }
     outcome
 }
 
 fn plot(ui: &mut Ui, session: &Session, chosen: &mut Figure) {
-    let mut figures = vec![Figure::main(&session.scene), Figure::PhasePlane];
+    let mut figures = vec![Figure::main(session.scene()), Figure::PhasePlane];
     figures.dedup();
-    figures.extend(Figure::LINKED.map(Figure::Linked));
-    figures.retain(|figure| {
-        *figure != Figure::Linked(Plot::Pinches) || session.simulation.illustrations.pinch_map.is_some()
-    });
-    figures
-        .retain(|figure| *figure != Figure::Linked(Plot::Kinds) || session.simulation.illustrations.kind_map.is_some());
+    let is_ready = |plot: &Plot| session.simulation().illustrations.missing_for(*plot).is_none();
+    figures.extend(Plot::all().iter().copied().filter(is_ready).map(Figure::Linked));
     let named: Vec<_> = figures.into_iter().map(|figure| (figure.name(), figure)).collect();
     choice(ui, "Plot", chosen, &named);
 }

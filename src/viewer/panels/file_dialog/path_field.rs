@@ -4,18 +4,16 @@ use std::path::{Path, PathBuf};
 
 use egui::{Id, Label, RichText, TextEdit, Ui};
 
-use super::chooser::Chooser;
 use super::kinds::Kind;
 use super::listing::{self, Listing, Pick};
-use super::typed_path::{self, has_extension, with_ending};
 use crate::files::names_folder;
+use crate::viewer::host::{Chooser, ChooserRequest, Host, has_extension, with_ending};
 use crate::viewer::panels::widgets::{label, select_all};
-use crate::viewer::session::{FileTask, Session};
+use crate::viewer::session::FileTask;
 
 /// A name that ends in one of these asks for a format that cannot be written. It is refused, not made an MP4.
 const OTHER_FORMATS: &[&str] = &["avi", "jpeg", "jpg", "m4v", "mkv", "mov", "mpg", "pdf", "svg", "webm", "webp", "wmv"];
 
-#[derive(Clone)]
 pub(super) struct PathField {
     task: FileTask,
     text: String,
@@ -36,9 +34,9 @@ impl PathField {
         Id::new("file name")
     }
 
-    /// The path that is meant, with its extension.
-    pub fn path(&self) -> PathBuf {
-        let typed = typed_path::read(&self.text);
+    /// The whole path that is meant, with its extension.
+    pub fn path(&self, host: &Host) -> PathBuf {
+        let typed = host.path_from(&self.text);
         let extensions = Kind::of(self.task).extensions;
         if has_extension(&typed, extensions) || self.task == FileTask::Video && has_extension(&typed, OTHER_FORMATS) {
             return typed;
@@ -47,14 +45,14 @@ impl PathField {
             return with_ending(&typed, &self.extension);
         }
         let mut guesses = extensions.iter().map(|extension| with_ending(&typed, extension));
-        guesses.find(|guess| !typed.is_file() && guess.is_file()).unwrap_or(typed)
+        guesses.find(|guess| !host.is_file(&typed) && host.is_file(guess)).unwrap_or(typed)
     }
 
     /// For a change of format. A name that is typed afterwards keeps that format.
-    pub fn set_format(&mut self, path: &Path) {
+    pub fn set_format(&mut self, path: &Path, host: &Host) {
         let is_file = has_extension(path, Kind::of(self.task).extensions) && !names_folder(path);
         self.extension = path.extension().filter(|_| is_file).unwrap_or_default().to_string_lossy().into_owned();
-        self.text = path.display().to_string();
+        self.text = host.text_for(path);
     }
 
     /// How much height the list of files takes.
@@ -64,30 +62,30 @@ impl PathField {
     }
 
     /// Lists the folder, if the path names one where a file is needed. Returns whether it does.
-    pub fn enter_folder(&mut self) -> bool {
-        let is_folder = self.task != FileTask::Video && self.path().is_dir();
+    pub fn enter_folder(&mut self, host: &Host) -> bool {
+        let is_folder = self.task != FileTask::Video && host.is_folder(&self.path(host));
         if is_folder {
-            self.list(&self.folder());
+            self.list(host);
             self.wants_focus = true;
         }
         is_folder
     }
 
     /// Returns whether a file in the list was double-clicked.
-    pub fn show(&mut self, ui: &mut Ui, session: &Session) -> bool {
+    pub fn show(&mut self, ui: &mut Ui, host: &Host) -> bool {
         if let Some(answer) = self.chooser.as_ref().and_then(Chooser::answer) {
             self.chooser = None;
             match answer {
                 Some(path) => self.text = path.display().to_string(),
                 // A chooser that is missing cannot be told from one that was cancelled.
-                None => self.list(&self.folder()),
+                None => self.list(host),
             }
         }
-        ui.horizontal(|ui| self.row(ui, session));
-        let whole = self.whole_path();
+        ui.horizontal(|ui| self.row(ui, host));
+        let whole = self.path(host);
         ui.add(Label::new(RichText::new(whole.display().to_string()).small().weak()).truncate());
-        match self.listing.as_ref().and_then(|listing| listing.show(ui, &whole)) {
-            Some(Pick::Folder(folder)) => self.move_to(&folder),
+        match self.listing.as_ref().and_then(|listing| listing.show(ui, &whole, host)) {
+            Some(Pick::Folder(folder)) => self.move_to(&folder, host),
             Some(Pick::File { path, double_clicked }) => {
                 self.text = path.display().to_string();
                 return double_clicked;
@@ -97,7 +95,7 @@ impl PathField {
         false
     }
 
-    fn row(&mut self, ui: &mut Ui, session: &Session) {
+    fn row(&mut self, ui: &mut Ui, host: &Host) {
         const BUTTON_WIDTH: f32 = 100.0;
         let name = label(ui, "File name");
         let width = (ui.available_width() - BUTTON_WIDTH).max(30.0);
@@ -114,36 +112,28 @@ impl PathField {
         } else if self.chooser.is_some() {
             // A chooser that is broken may take half a minute to say so.
             if ui.button("List files").clicked() {
-                self.list(&self.folder());
+                self.list(host);
             }
         } else if ui.button("Browse…").clicked() {
-            self.chooser = Chooser::open(ui.ctx(), session, self.task, &self.path(), &self.folder());
+            let (Kind { title, files, extensions, .. }, path) = (Kind::of(self.task), &self.path(host));
+            self.chooser = host.choose(ChooserRequest { title, files, extensions, path, writes: self.task.writes() });
             if self.chooser.is_none() {
-                self.list(&self.folder());
+                self.list(host);
             }
         }
     }
 
-    fn whole_path(&self) -> PathBuf {
-        std::path::absolute(self.path()).or_else(|_| std::env::current_dir()).unwrap_or_default()
-    }
-
-    /// The nearest folder that exists.
-    fn folder(&self) -> PathBuf {
-        let whole = self.whole_path();
-        whole.ancestors().find(|folder| folder.is_dir()).unwrap_or(&whole).to_owned()
-    }
-
-    fn list(&mut self, folder: &Path) {
-        self.listing = Some(Listing::read(folder, Kind::of(self.task).extensions));
+    fn list(&mut self, host: &Host) {
+        self.listing =
+            Some(Listing::read(&host.nearest_folder(&self.path(host)), Kind::of(self.task).extensions, host));
     }
 
     /// A file that is to be written keeps its name.
-    fn move_to(&mut self, folder: &Path) {
-        let path = self.path();
-        let name = path.file_name().filter(|_| self.task.writes() && !path.is_dir());
+    fn move_to(&mut self, folder: &Path, host: &Host) {
+        let path = self.path(host);
+        let name = path.file_name().filter(|_| self.task.writes() && !host.is_folder(&path));
         let moved = folder.join(name.unwrap_or_default());
         self.text = if names_folder(&path) { moved.join("") } else { moved }.display().to_string();
-        self.list(folder);
+        self.listing = Some(Listing::read(folder, Kind::of(self.task).extensions, host));
     }
 }

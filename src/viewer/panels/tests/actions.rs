@@ -9,6 +9,9 @@ fn thousands_of_random_actions_cause_no_panic_and_no_nan() {
     seeds().into_iter().for_each(act_at_random);
 }
 
+/// Apart from a typed number, only a choice that clashes with another may be refused.
+const CONFLICTS: [&str; 3] = ["knows no walls", "not both", "cannot have a vessel"];
+
 fn act_at_random(seed: u64) {
     const TYPED: [&str; 16] =
         ["0", "90", "-1", "1e-300", "1e-20", "1e6", "1e15", "1e300", "nan", "inf", "pi", "0,5", "180", "7", "0.35", ""];
@@ -19,7 +22,9 @@ fn act_at_random(seed: u64) {
         .filter(|binding| !matches!(binding.2, Command::Quit | Command::Zoom(_)))
         .collect();
     // These would write files or start other programs.
-    let is_safe = |label: &str| !["Save", "Save lecture", "Export", "Browse…", "Replace"].contains(&label);
+    let is_safe =
+        |label: &str| !["Save", "Save lecture", "Export", "Browse…", "Replace", "Show in folder"].contains(&label);
+    let mut has_typed = false;
     for _ in 0..4000 {
         let controls = window.query_all_by(|node| {
             matches!(node.role(), Role::Button | Role::CheckBox | Role::Slider | Role::TextInput | Role::Unknown)
@@ -35,6 +40,7 @@ fn act_at_random(seed: u64) {
                 button(&mut window, point, true);
                 button(&mut window, point + drag, false);
                 if window.ctx.text_edit_focused() {
+                    has_typed = true;
                     window.event(Event::Text(random.choice(TYPED).unwrap().into()));
                     window.key_press(Key::Tab);
                     window.key_press(Key::Escape);
@@ -47,6 +53,12 @@ fn act_at_random(seed: u64) {
             window.state_mut().finish_next_job();
         }
         window.step();
-        assert_eq!(window.state().scene.check(), Ok(()), "seed {seed}");
+        // A refused edit leaves the scene sound, so it is the refusals that show a fault.
+        has_typed = has_typed && !refusals::messages(&window.ctx).is_empty();
+        let complaint = window.state().notice.clone().filter(|notice| notice.is_error);
+        assert_eq!(complaint, None, "seed {seed}");
+        let mut refused = refusals::messages(&window.ctx);
+        refused.retain(|message| !CONFLICTS.iter().any(|conflict| message.contains(conflict)));
+        assert!(has_typed || refused.is_empty(), "seed {seed}: {refused:?}");
     }
 }

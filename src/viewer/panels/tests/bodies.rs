@@ -1,16 +1,12 @@
 use super::*;
 use crate::body::MeshBody;
-use crate::picture::plot::Figure;
 use crate::scene::{Cloud, Flow, FlowView};
 
 const WEDGE: &str = "v 0 0 0\nv 30 0 0\nv 0 20 0\nv 5 3 10\nf 1 3 2\nf 1 2 4\nf 2 3 4\nf 1 3 4\n";
 
 fn finish_jobs(window: &mut Window) {
+    window.state_mut().finish_jobs();
     window.run_steps(2);
-    while window.state().is_busy() {
-        window.state_mut().finish_next_job();
-        window.run_steps(2);
-    }
 }
 
 #[test]
@@ -23,16 +19,16 @@ fn a_dropped_mesh_falls_and_its_scene_opens_without_the_file() {
     assert!(
         window.query_by_label_contains("Taken as a solid, which weighs by its volume. Repairs: turned 1").is_some()
     );
-    assert!(window.query_by_label("Curvature value").is_none() && window.state().scene.caption.is_empty());
+    assert!(window.query_by_label("Curvature value").is_none() && window.state().scene().caption.is_empty());
 
     window.state_mut().perform(FileTask::SaveScene, &scene, false).unwrap();
     std::fs::remove_file(&mesh).unwrap();
-    assert_eq!(Scene::open(&scene).unwrap(), window.state().scene);
+    assert_eq!(Scene::open(&scene).unwrap(), *window.state().scene());
 
     click(&mut window, "Back to the disk");
-    assert!(window.state().simulation.focused().body.is_disk());
+    assert!(window.state().simulation().focused().body.is_disk());
     press(&mut window, Modifiers::COMMAND, Key::Z);
-    assert_eq!(window.state().simulation.focused().body.mesh().map(MeshBody::name), Some("wedge.OBJ"));
+    assert_eq!(window.state().simulation().focused().body.mesh().map(MeshBody::name), Some("wedge.OBJ"));
 }
 
 #[test]
@@ -42,54 +38,58 @@ fn a_large_mesh_is_read_while_the_window_carries_on_and_never_lands_in_another_s
     let padding = "# a comment\n".repeat(100_000);
     std::fs::write(&sound, format!("{padding}{WEDGE}")).unwrap();
     std::fs::write(&broken, format!("{padding}{WEDGE}f 1 2 9\n")).unwrap();
+    change(&mut window, |scene| scene.solver.quality = crate::Quality::Draft);
     let session = window.state_mut();
-    session.scene.solver.quality = crate::Quality::Draft;
 
     session.perform(FileTask::OpenBody, &broken, false).unwrap();
-    session.wait_until_idle();
+    wait_until_idle(session);
     assert!(session.notice.as_ref().is_some_and(|notice| notice.is_error && notice.text.contains("broken.obj")));
 
     session.perform(FileTask::OpenBody, &sound, false).unwrap();
-    assert!(session.is_busy() && !session.scene.has_mesh());
-    session.wait_until_idle();
-    assert_eq!(session.simulation.focused().body.mesh().map(MeshBody::name), Some("sound.obj"));
+    assert!(session.host.is_busy() && !session.scene().has_mesh());
+    wait_until_idle(session);
+    assert_eq!(session.simulation().focused().body.mesh().map(MeshBody::name), Some("sound.obj"));
 
     session.perform(FileTask::OpenBody, &sound, false).unwrap();
     session.open(Origin::Preset("twins".into())).unwrap();
-    assert!(session.body_on_its_way.is_none() && !session.scene.has_mesh());
+    assert!(session.host.mesh_being_read().is_none() && !session.scene().has_mesh());
 }
 
 #[test]
 fn every_view_of_a_solid_and_of_a_sheet_can_be_drawn() {
     for name in ["cube", "bowl"] {
         let mut window = open();
-        let session = window.state_mut();
-        session.scene.solver.quality = crate::Quality::Draft;
-        session.set_body(Some(MeshBody::built_in(name).unwrap()));
-        (session.scene.view.forces, session.scene.view.ghosts) = (true, true);
-        session.scene.view.plots = Figure::LINKED[..4].into();
-        session.scene.units = Some(Default::default());
+        change(&mut window, |scene| {
+            scene.solver.quality = crate::Quality::Draft;
+            scene.disks[0].body = Some(MeshBody::built_in(name).unwrap());
+            (scene.view.forces, scene.view.ghosts) = (true, true);
+            scene.view.plots = Plot::all()[..4].into();
+            scene.units = Some(Default::default());
+        });
         finish_jobs(&mut window);
         for show in [FlowView::Speed, FlowView::Pressure, FlowView::Traction, FlowView::Mesh] {
-            window.state_mut().scene.flow = Some(Flow { show, ..Flow::default() });
+            change(&mut window, |scene| scene.flow = Some(Flow { show, ..Flow::default() }));
             finish_jobs(&mut window);
-            assert!(window.state().simulation.flow().is_some());
+            assert!(window.state().simulation().flow().is_some());
         }
-        let scene = &mut window.state_mut().scene;
-        (scene.flow, scene.cloud) = (None, Some(Cloud { count: 10, seed: 1 }));
+        change(&mut window, |scene| (scene.flow, scene.cloud) = (None, Some(Cloud { count: 10, seed: 1 })));
         finish_jobs(&mut window);
-        assert_eq!(window.state().notice, None);
+        assert!(
+            window.state().simulation().illustrations.clouds.is_some() && refusals::messages(&window.ctx).is_empty()
+        );
     }
 }
 
 #[test]
 fn a_meshs_mirror_twin_falls_along_the_mirrored_path() {
     let mut window = open();
-    window.state_mut().scene.solver.quality = crate::Quality::Draft;
-    window.state_mut().set_body(Some(MeshBody::built_in("corkscrew").unwrap()));
-    window.state_mut().add_disk(true);
+    change(&mut window, |scene| {
+        scene.solver.quality = crate::Quality::Draft;
+        scene.disks[0].body = Some(MeshBody::built_in("corkscrew").unwrap());
+        scene.add_disk(true);
+    });
     finish_jobs(&mut window);
-    let [own, twin] = [0, 1].map(|index| window.state().simulation.falls[index].trajectory.at(100.0));
+    let [own, twin] = [0, 1].map(|index| window.state().simulation().falls[index].trajectory.at(100.0));
     let mirrored = |vector: nalgebra::Vector3<f64>| vector.component_mul(&nalgebra::Vector3::new(-1.0, 1.0, 1.0));
     assert!(
         (mirrored(own.position) - twin.position).norm() < 0.1
@@ -105,7 +105,7 @@ fn a_mesh_dropped_on_a_lesson_falls_alone_and_its_angles_are_those_on_the_map() 
     window.state_mut().open(crate::scene::Origin::Preset("twins".into())).unwrap();
     window.state_mut().perform(FileTask::OpenBody, &mesh, false).unwrap();
     window.run_steps(3);
-    let [fall] = &window.state().simulation.falls[..] else { panic!("the lesson's disks stayed") };
+    let [fall] = &window.state().simulation().falls[..] else { panic!("the lesson's disks stayed") };
     for sample in &fall.orbit {
         let angles = fall.trajectory.angles_as_mapped(&sample.pose);
         assert_eq!([angles.pitch_deg, angles.roll_deg], [sample.phase.x, sample.phase.y]);

@@ -1,35 +1,16 @@
 use super::*;
 
 #[test]
-fn dragging_pitch_redraws_the_orbit_in_the_same_frame_and_leaves_the_camera_alone() {
-    let mut window = open();
-    let (slider, view, framing) = (
-        window.get_by_role_and_label(Role::Slider, "Pitch").rect(),
-        window.state().scene.view.clone(),
-        window.state().framing,
-    );
-    button(&mut window, slider.center(), true);
-    // Far to the left, the pointer is over the 3D view.
-    for (x, expected) in [(slider.left() + 0.7 * slider.width(), Some(Handedness::Left)), (200.0, None)] {
-        window.event(Event::PointerMoved(Pos2::new(x, 300.0)));
-        window.step();
-        let session = window.state();
-        assert_eq!((hand(&window), session.clock.cursor, session.posing.is_some()), (expected, 0.0, true));
-        assert_eq!((&session.scene.view, session.framing), (&view, framing));
-    }
-}
-
-#[test]
 fn sliders_take_typed_degrees_and_multiples_of_pi() {
     let mut window = open();
     type_into(&mut window, "Pitch value", "0.25π");
     type_into(&mut window, "Roll value", "-12,5");
     type_into(&mut window, "Curvature value", "1.25");
-    assert_eq!(window.state().scene.disks[0].radius, 0.8);
+    assert_eq!(window.state().scene().disks[0].radius, 0.8);
     type_into(&mut window, "Curvature value", "Rc 1000000");
     assert_eq!(window.get_by_label("Curvature value").value().as_deref(), Some("1e-6"));
     type_into(&mut window, "Curvature value", "0");
-    let disk = window.state().scene.disks[0].clone();
+    let disk = window.state().scene().disks[0].clone();
     assert_eq!((disk.pitch, disk.roll, disk.radius), (45.0, -12.5, f64::INFINITY));
 }
 
@@ -46,19 +27,19 @@ fn the_phase_plane_releases_the_disk_and_snaps_to_a_centre() {
         let slider = window.get_by_role_and_label(Role::Slider, "Pitch").accesskit_node().numeric_value();
         assert_eq!((slider, hand(&window)), (Some(release(&window)[0]), Some(Handedness::Left)));
     }
-    assert!(window.state().simulation.focused().trajectory.is_helix());
+    assert!(window.state().simulation().focused().trajectory.is_helix());
 }
 
 #[test]
 fn the_timeline_plays_pauses_steps_and_jumps_between_phases() {
     let mut window = open();
     click(&mut window, "Pause");
-    let paused = window.state().clock.cursor;
+    let paused = window.state().player.clock.cursor;
     click(&mut window, "Step forward");
-    assert!(paused > 0.0 && (window.state().clock.cursor - paused - 0.01).abs() < 1e-12);
+    assert!(paused > 0.0 && (window.state().player.clock.cursor - paused - 0.01).abs() < 1e-12);
     for activity in ["Pitching", "Rolling", "Pitching"] {
         click(&mut window, "Next phase");
-        let (fall, time) = (window.state().simulation.focused(), window.state().moment().time);
+        let (fall, time) = (window.state().simulation().focused(), window.state().moment().time);
         assert!(
             crate::simulation::Activity::of(&fall.trajectory, &fall.trajectory.at(time))
                 .text(&fall.body)
@@ -66,18 +47,18 @@ fn the_timeline_plays_pauses_steps_and_jumps_between_phases() {
         );
     }
     click(&mut window, "Restart");
-    assert_eq!(window.state().clock.cursor, 0.0);
+    assert_eq!(window.state().player.clock.cursor, 0.0);
 }
 
 #[test]
 fn a_stand_in_gives_way_to_a_draft_and_then_the_final_matrix_without_restarting_playback() {
     let mut window = open_at(Scene::default(), vec2(1024.0, 640.0), 1.0);
     click(&mut window, "Solver");
-    (window.state_mut().clock.cursor, window.state_mut().clock.playing) = (1.25, false);
+    (window.state_mut().player.clock.cursor, window.state_mut().player.clock.playing) = (1.25, false);
     for status in ["Stand-in matrix", "Draft matrix", "Final matrix"] {
         window.step();
         assert!(window.query_by_label_contains(status).is_some(), "{status}");
-        assert_eq!(window.state().clock.cursor, 1.25);
+        assert_eq!(window.state().player.clock.cursor, 1.25);
         window.state_mut().finish_next_job();
     }
 }
@@ -87,11 +68,11 @@ fn one_click_adds_the_mirror_twin_and_undo_takes_it_away() {
     let mut window = open();
     click(&mut window, "Compare");
     click(&mut window, "Add mirror twin");
-    assert_eq!((window.state().scene.disks.len(), hand(&window)), (2, Some(Handedness::Left)));
+    assert_eq!((window.state().scene().disks.len(), hand(&window)), (2, Some(Handedness::Left)));
     press(&mut window, Modifiers::COMMAND, Key::Z);
-    assert_eq!(window.state().scene.disks.len(), 1);
+    assert_eq!(window.state().scene().disks.len(), 1);
     press(&mut window, Modifiers::COMMAND, Key::Y);
-    assert_eq!(window.state().scene.disks.len(), 2);
+    assert_eq!(window.state().scene().disks.len(), 2);
 }
 
 #[test]
@@ -116,7 +97,7 @@ fn a_pinch_opens_the_plane_to_every_tilt_and_a_click_there_releases_the_disk() {
     for pressed in [true, false] {
         button(&mut window, plane.lerp_inside(vec2(0.15, 0.3)), pressed);
     }
-    let trajectory = &window.state().simulation.focused().trajectory;
+    let trajectory = &window.state().simulation().focused().trajectory;
     assert!(trajectory.release.pitch_deg < -90.0 && trajectory.fate() == crate::Fate::Helix);
 }
 
@@ -143,15 +124,16 @@ fn real_units_warn_when_inertia_would_matter() {
 #[test]
 fn the_map_of_kinds_picks_a_body_and_the_sliders_stop_at_the_tightest_bend() {
     let mut window = open();
-    window.state_mut().scene.view.plots = vec![Plot::Kinds];
+    change(&mut window, |scene| scene.view.plots = vec![Plot::Kinds]);
     window.run_steps(2);
     let map = window.get_by_label("Map of kinds area").rect().shrink(6.0);
     for (across, kind) in [(0.3, Some(crate::Kind::Settler)), (1.0, None)] {
         [true, false].into_iter().for_each(|pressed| button(&mut window, map.lerp_inside(vec2(across, 0.0)), pressed));
-        assert!(kind.is_none_or(|kind| window.state().simulation.focused().trajectory.mobility.kind() == kind));
+        assert!(kind.is_none_or(|kind| window.state().simulation().focused().trajectory.mobility.kind() == kind));
     }
-    let disk = window.state().scene.disks[0].clone();
+    let disk = window.state().scene().disks[0].clone();
     assert_eq!((disk.aspect, disk.radius, &window.state().notice), (2.0, 0.495, &None));
+    assert!(refusals::messages(&window.ctx).is_empty());
 }
 
 #[test]

@@ -11,13 +11,12 @@ pub(super) fn is_stage_drawable(Stage { eye, groups, solids, opaque, translucent
         eye.rendered(*at).into_iter().chain(<[f64; 4]>::from(attitude.coords).map(|x| x as f32))
     });
     let scales = groups.iter().map(|group| eye.rendered_length(group.scale).ln());
-    let sketches =
-        [opaque, translucent].map(|sketch| sketch.positions.as_flattened().iter().chain(sketch.colours.as_flattened()));
+    let sketches = [opaque, translucent].into_iter().flat_map(|sketch| &sketch.vertices);
     disks
         .chain(scales)
-        .chain(solids.positions.iter().chain(&solids.normals).flatten().copied())
+        .chain(solids.vertices.iter().flat_map(|vertex| [vertex.position, vertex.normal]).flatten())
         .chain(eye.rendered(eye.position()))
-        .chain(sketches.into_iter().flatten().copied())
+        .chain(sketches.flat_map(|vertex| vertex.position.into_iter().chain(vertex.offset)))
         .all(|x| (x * x).is_finite())
 }
 

@@ -2,8 +2,8 @@
 
 use super::*;
 use crate::body::{Resistance, Shape, Units};
-use crate::picture::plot::{Canvas, Figure, Palette, Region};
-use crate::picture::stage::{Direction, Framing, Stage};
+use crate::picture::plot::{Canvas, Palette, Region};
+use crate::picture::stage::{Direction, Stage};
 use crate::scene::{Camera, Cloud, Disk, limits};
 
 fn barely_turning_disks() -> impl Iterator<Item = Disk> {
@@ -22,10 +22,9 @@ fn barely_turning_disks() -> impl Iterator<Item = Disk> {
 }
 
 /// Whether the disk is in the picture, and large enough to be seen.
-fn shows_the_disk(session: &Session, framing: &Framing) -> bool {
-    let (moment, view) = (session.moment(), Region::new(0.0, 0.0, 800.0, 600.0));
-    let direction = Direction { framing, posing: None, sweeping: false, seamless: false };
-    let Stage { eye, groups, .. } = Stage::new(&moment, &direction, view, &mut Canvas::new(Palette::of(Theme::Dark)));
+fn shows_the_disk(session: &Session) -> bool {
+    let (view, mut labels) = (Region::new(0.0, 0.0, 800.0, 600.0), Canvas::new(Palette::of(Theme::Dark)));
+    let Stage { eye, groups, .. } = Stage::new(&session.moment(), Direction::default(), view, &mut labels);
     eye.project(groups[0].placements[0].0).is_some_and(|seen| view.min < seen && seen < view.max)
         && groups[0].scale > 4.0 * eye.point_size(eye.distance)
 }
@@ -33,34 +32,21 @@ fn shows_the_disk(session: &Session, framing: &Framing) -> bool {
 #[test]
 fn every_camera_shows_a_disk_that_barely_turns() {
     let mut window = open();
-    let view = &mut window.state_mut().scene.view;
-    (view.ghosts, view.arrows, view.plots) = (true, true, Figure::LINKED.into());
+    change(&mut window, |scene| {
+        (scene.view.ghosts, scene.view.arrows, scene.view.plots) = (true, true, Plot::all().into())
+    });
     for disk in barely_turning_disks() {
         for camera in [Camera::Follow, Camera::Overview, Camera::Top, Camera::Side] {
             for (true_scale, cursor) in [(false, 0.3), (true, 2.7)] {
-                let session = window.state_mut();
-                (session.scene.disks[0], session.clock.cursor) = (disk.clone(), cursor);
-                (session.scene.view.camera, session.scene.view.true_scale) = (camera, true_scale);
+                change(&mut window, |scene| {
+                    scene.disks[0] = disk.clone();
+                    (scene.view.camera, scene.view.true_scale) = (camera, true_scale);
+                });
+                window.state_mut().player.clock.cursor = cursor;
                 window.step();
-                let session = window.state();
-                assert!(shows_the_disk(session, &Framing::of(&session.moment())), "{:?}", session.scene);
+                assert!(shows_the_disk(window.state()), "{:?}", window.state().scene());
             }
         }
-    }
-}
-
-#[test]
-fn a_camera_held_by_a_drag_survives_a_leap_in_scale_and_finds_the_disk_within_a_second() {
-    let mut window = open();
-    window.state_mut().scene.view.camera = Camera::Overview;
-    let margin = Pos2::new(900.0, 995.0);
-    for disk in barely_turning_disks().step_by(3).flat_map(|disk| [disk, Disk::default()]) {
-        button(&mut window, margin, true);
-        (window.state_mut().scene.disks[0], window.state_mut().clock.cursor) = (disk.clone(), 1.3);
-        window.step();
-        button(&mut window, margin, false);
-        window.run_steps(60);
-        assert!(shows_the_disk(window.state(), &window.state().framing), "{disk:?}");
     }
 }
 
@@ -105,7 +91,7 @@ fn extreme_scene(random: &mut fastrand::Rng) -> Scene {
     (view.zoom, view.elevation, scene.playback.cycles) =
         (end(limits::ZOOM), end(limits::ELEVATION), end(limits::CYCLES));
     view.camera = random.choice([Camera::Follow, Camera::Overview, Camera::Top, Camera::Side]).unwrap();
-    (view.true_scale, view.ghosts, view.arrows, view.plots) = (random.bool(), true, true, Figure::LINKED.into());
+    (view.true_scale, view.ghosts, view.arrows, view.plots) = (random.bool(), true, true, Plot::all().into());
     scene.units = random.bool().then_some(units);
     scene.cloud = (random.u8(..8) == 0).then_some(Cloud { count: 6, seed: 1 });
     scene
@@ -139,7 +125,7 @@ fn extreme_mesh_scene(random: &mut fastrand::Rng) -> Scene {
 }
 
 #[test]
-fn so_do_meshes() {
+fn meshes_move_rigidly_and_can_be_drawn_in_random_scenes() {
     seeds().into_iter().for_each(|seed| show_at_random(seed, 16, extreme_mesh_scene));
 }
 
@@ -149,7 +135,7 @@ fn random_scenes_and_matrices_at_their_limits_move_rigidly_and_can_be_drawn() {
 }
 
 #[test]
-fn so_do_lopsided_bodies_and_vessels_at_their_limits() {
+fn random_lopsided_bodies_and_vessels_at_their_limits_move_rigidly_and_can_be_drawn() {
     seeds().into_iter().for_each(|seed| show_at_random(seed, 40, extreme_real_scene));
 }
 
@@ -157,13 +143,16 @@ fn show_at_random(seed: u64, count: usize, scene: fn(&mut fastrand::Rng) -> Scen
     let (mut window, mut random) = (open(), fastrand::Rng::with_seed(seed));
     for _ in 0..count {
         let session = window.state_mut();
-        session.simulation.given = (random.u8(..3) == 0).then(|| extreme_matrix(&mut random));
-        session.scene = scene(&mut random);
-        session.clock.cursor = random.f64() * session.scene.playback.cycles;
+        session.player.simulation.given = (random.u8(..3) == 0).then(|| extreme_matrix(&mut random));
+        let wanted = scene(&mut random);
+        let accepted = session.change(|scene| *scene = wanted.clone());
+        assert_eq!(accepted, Ok(()), "seed {seed}: {wanted:?}");
+        session.player.clock.cursor = random.f64() * session.scene().playback.cycles;
         window.run_steps(2);
         let session = window.state();
-        assert_eq!(session.notice, None);
-        for fall in &session.simulation.falls {
+        assert!(session.simulation().falls.iter().map(|fall| &fall.disk).eq(&wanted.disks));
+        assert_eq!((&session.notice, refusals::messages(&window.ctx)), (&None, Vec::new()));
+        for fall in &session.simulation().falls {
             let pose = fall.trajectory.at(session.moment().time);
             let astray = (pose.lab_from_body * pose.up_in_body - nalgebra::Vector3::z()).norm();
             assert!(astray < 1e-6, "seed {seed}: {astray} for {:?}, {:?}", fall.disk, fall.trajectory.mobility);

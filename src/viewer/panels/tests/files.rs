@@ -1,21 +1,22 @@
 use super::*;
+use crate::viewer::session::Opened;
 
 #[test]
 fn saving_asks_before_it_replaces_and_a_failed_open_keeps_the_scene() {
     let (mut window, folder) = (open(), tempfile::tempdir().unwrap());
     let path = folder.path().join("θ lesson.ron");
     std::fs::write(&path, "(disks: [(radus: 1)])").unwrap();
-    let before = window.state().scene.clone();
+    let before = window.state().scene().clone();
     press(&mut window, Modifiers::COMMAND, Key::O);
     type_into(&mut window, "File name", path.to_str().unwrap());
-    assert!(window.query_by_label_contains("did you mean `radius`").is_some() && window.state().scene == before);
+    assert!(window.query_by_label_contains("did you mean `radius`").is_some() && *window.state().scene() == before);
     click(&mut window, "Cancel");
 
     press(&mut window, Modifiers::COMMAND, Key::S);
     type_into(&mut window, "File name", path.to_str().unwrap());
     assert!(Scene::open(&path).is_err());
     click(&mut window, "Replace");
-    assert_eq!((Scene::open(&path), window.state().origin()), (Ok(before), &Origin::File(path)));
+    assert_eq!((Scene::open(&path), &window.state().contents().origin), (Ok(before), &Origin::File(path)));
 }
 
 #[test]
@@ -41,11 +42,11 @@ fn a_dropped_table_is_previewed_and_corrected_and_a_dropped_scene_opens() {
     click(&mut window, "roll");
     assert!(window.query_by_label_contains("degrees or radians").is_some());
     click(&mut window, "Radians");
-    assert!(window.query_by_label("radians (as asked)").is_some() && window.state().scene.measured.is_none());
+    assert!(window.query_by_label("radians (as asked)").is_some() && window.state().scene().measured.is_none());
     click(&mut window, "Use these runs");
     let session = window.state();
     assert_eq!(
-        (&*session.scene.title, session.simulation.measured().unwrap().0.runs[0].points[0].pitch_deg.round()),
+        (&*session.scene().title, session.simulation().measured().unwrap().0.runs[0].points[0].pitch_deg.round()),
         ("Dropped", 57.0)
     );
 }
@@ -53,12 +54,12 @@ fn a_dropped_table_is_previewed_and_corrected_and_a_dropped_scene_opens() {
 #[test]
 fn the_data_exports_hold_what_the_window_shows() {
     let (mut window, folder) = (open_with_worker(), tempfile::tempdir().unwrap());
+    change(&mut window, |scene| scene.units = Some(Default::default()));
     let session = window.state_mut();
-    session.scene.units = Some(Default::default());
-    session.wait_until_idle();
+    wait_until_idle(session);
     let mut export = |task, name: &str| {
         session.perform(task, &folder.path().join(name), false).unwrap();
-        assert_eq!(session.perform(task, &folder.path().join(name), false), Err(Refusal::NeedsConsent));
+        assert_eq!(session.perform(task, &folder.path().join(name), false).err(), Some(Obstacle::NeedsConsent));
         std::fs::read(folder.path().join(name)).unwrap()
     };
     let table = String::from_utf8(export(FileTask::Trajectory, "path.csv")).unwrap();
@@ -73,7 +74,7 @@ fn the_data_exports_hold_what_the_window_shows() {
     export(FileTask::Matrix, "matrix.json");
     assert_eq!(
         crate::store::read_matrix(&folder.path().join("matrix.json")),
-        Ok(session.simulation.focused().matrix.resistance)
+        Ok(session.simulation().focused().matrix.resistance)
     );
 }
 
@@ -90,14 +91,13 @@ fn the_last_scene_and_the_theme_return_at_the_next_start() {
     };
     let mut first = start();
     first.open(Origin::Preset("twins".into())).unwrap();
-    first.release_at(33.0, 44.0);
+    first.change(|scene| scene.disks[0].roll = 44.0).unwrap();
     first.preferences.theme = Theme::Light;
-    first.settle(true);
     first.close();
     let second = start();
     assert_eq!(
-        (&second.scene, second.origin(), second.preferences.theme, second.is_edited()),
-        (&first.scene, first.origin(), Theme::Light, true)
+        (second.scene(), &second.contents().origin, second.preferences.theme, second.contents().is_edited()),
+        (first.scene(), &first.contents().origin, Theme::Light, true)
     );
 }
 
@@ -110,7 +110,7 @@ fn the_first_releases_remembered_state_returns_whole() {
     scene.save(&folder.path().join("last-scene.ron"), false).unwrap();
     let memory = Some(folder.path().to_owned());
     let session = Session::without_worker(Start { resume: true, memory, ..Start::standalone(quick_scene()) });
-    assert_eq!((&session.scene, session.origin()), (&scene, &Origin::Preset("twins".into())));
+    assert_eq!((session.scene(), &session.contents().origin), (&scene, &Origin::Preset("twins".into())));
     assert_eq!((session.preferences.theme, session.preferences.zoom), (Theme::Light, 1.2));
 }
 
@@ -127,15 +127,16 @@ fn a_quoted_name_gets_its_extension_and_enter_confirms_from_anywhere() {
     press(&mut window, Modifiers::NONE, Key::Enter);
     assert_eq!(Scene::open(&folder.path().join("week 1.5.ron")).unwrap().title, "Week one");
 
-    window.state_mut().scene.title.clear();
+    change(&mut window, |scene| scene.title.clear());
     press(&mut window, Modifiers::COMMAND, Key::O);
     type_into(&mut window, "File name", &quoted);
-    assert_eq!(window.state().scene.title, "Week one");
+    assert_eq!(window.state().scene().title, "Week one");
 }
 
 #[test]
 fn a_bare_name_keeps_the_chosen_video_format() {
     let mut window = open();
+    let first_folder = window.state().host.path_from("fall").with_file_name("");
     press(&mut window, Modifiers::COMMAND, Key::E);
     let folder_name = format!("fall{}", std::path::MAIN_SEPARATOR);
     for (format, expected) in [("MP4", "fall.mp4"), ("Numbered PNGs", &folder_name), ("Looping GIF", "fall.gif")] {
@@ -145,7 +146,7 @@ fn a_bare_name_keeps_the_chosen_video_format() {
         press(&mut window, Modifiers::COMMAND, Key::A);
         window.event(Event::Text("fall".into()));
         window.run_steps(2);
-        assert!(window.query_by_label(&std::path::absolute(expected).unwrap().display().to_string()).is_some());
+        assert!(window.query_by_label(&first_folder.join(expected).display().to_string()).is_some());
     }
 }
 
@@ -164,7 +165,7 @@ fn without_a_chooser_the_dialog_lists_the_suitable_files() {
     assert!(window.query_by_label("notes.doc").is_none());
     click(&mut window, "Lesson.RON");
     press(&mut window, Modifiers::NONE, Key::Enter);
-    assert_eq!(window.state().scene.title, "Listed");
+    assert_eq!(window.state().scene().title, "Listed");
 }
 
 #[test]
@@ -194,13 +195,14 @@ fn an_undo_and_a_preference_are_kept_at_once() {
     };
     let mut session = start();
     for pitch in [30.0, 40.0] {
-        session.release_at(pitch, 50.0);
-        session.settle(false);
+        session.change(|scene| scene.disks[0].pitch = pitch).unwrap();
+        session.update(false).unwrap();
     }
-    session.travel(false);
-    assert_eq!(start().scene.disks[0].pitch, 30.0);
+    session.undo().unwrap();
+    session.update(false).unwrap();
+    assert_eq!(start().scene().disks[0].pitch, 30.0);
     session.preferences.theme = Theme::Light;
-    session.settle(false);
+    session.update(false).unwrap();
     assert_eq!(start().preferences.theme, Theme::Light);
 }
 
@@ -213,26 +215,63 @@ fn the_export_size_and_rate_stay_from_lesson_to_lesson() {
     click(&mut window, "Cancel");
     press(&mut window, Modifiers::NONE, Key::PageDown);
     let session = window.state();
-    assert_eq!((session.scene.video.size, session.scene.video.rate()), ((1920, 1080), (30_000, 1001)));
-    assert!(!session.is_edited());
+    assert_eq!((session.scene().video.size, session.scene().video.rate()), ((1920, 1080), (30_000, 1001)));
+    assert!(!session.contents().is_edited());
 }
 
 #[test]
 fn the_windows_table_reads_back_to_the_same_runs_and_keeps_its_greek_for_excel() {
     let (mut window, folder) = (open(), tempfile::tempdir().unwrap());
     let (session, path) = (window.state_mut(), folder.path().join("twins.csv"));
-    session.scene.title = "Pitch θ, roll φ".into();
-    session.add_disk(true);
+    session.change(|scene| scene.title = "Pitch θ, roll φ".into()).unwrap();
+    session.change(|scene| scene.add_disk(true)).unwrap();
     session.perform(FileTask::Trajectory, &path, false).unwrap();
     assert!(std::fs::read_to_string(&path).unwrap().starts_with("\u{feff}t,x1"));
 
-    session.perform(FileTask::OpenMeasurements, &path, false).unwrap();
-    let measured = session.table_preview.take().unwrap().outcome.unwrap();
+    let Ok(Opened::Table(opened)) = session.perform(FileTask::OpenMeasurements, &path, false) else { panic!() };
+    let measured = opened.0.read(&opened.1).unwrap();
     assert_eq!((measured.runs.len(), measured.remarks.len()), (2, 0));
-    for (run, fall) in measured.runs.iter().zip(&session.simulation.falls) {
+    for (run, fall) in measured.runs.iter().zip(&session.simulation().falls) {
         assert_eq!(run.points.len(), 2001);
         for (point, &time) in run.points.iter().zip(&run.times) {
             assert!((point.up_in_body() - fall.trajectory.at(time).up_in_body).norm() < 1e-9);
         }
     }
+}
+
+#[test]
+fn a_bare_name_goes_to_the_folder_of_the_last_file_even_after_a_restart() {
+    let folder = tempfile::tempdir().unwrap();
+    let start = || {
+        let start = Start { memory: Some(folder.path().join("state")), ..Start::standalone(quick_scene()) };
+        window_on(Session::without_worker(start), TALL, 1.0)
+    };
+    for name in [folder.path().join("first").display().to_string(), "second".into()] {
+        let mut window = start();
+        press(&mut window, Modifiers::COMMAND, Key::S);
+        type_into(&mut window, "File name", &name);
+        assert!(window.query_by_label("Show in folder").is_some());
+    }
+    assert!(folder.path().join("first.ron").exists() && folder.path().join("second.ron").exists());
+}
+
+#[test]
+fn only_the_host_uses_files_threads_clocks_and_other_programs() {
+    let viewer = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("src/viewer");
+    let mut waiting = ["frame", "panels", "session"].map(|folder| viewer.join(folder)).to_vec();
+    let mut files_read = 0;
+    while let Some(path) = waiting.pop() {
+        if path.file_stem().unwrap() == "tests" {
+            continue;
+        }
+        waiting.extend(std::fs::read_dir(&path).into_iter().flatten().map(|entry| entry.unwrap().path()));
+        let Ok(text) = std::fs::read_to_string(&path) else { continue };
+        files_read += 1;
+        for word in
+            ["std::fs", "std::env", "std::thread", "std::process", "Instant", ".is_dir()", ".exists()", "Output::"]
+        {
+            assert!(!text.contains(word), "{} has {word}", path.display());
+        }
+    }
+    assert!(files_read > 30);
 }

@@ -2,7 +2,7 @@ use super::*;
 use crate::scene::lecture::Lecture;
 
 fn pitches(window: &Window) -> Vec<f64> {
-    window.state().own_lecture().lecture.slides.iter().map(|slide| slide.scene.disks[0].pitch).collect()
+    window.state().contents().own.lecture.slides.iter().map(|slide| slide.scene.disks[0].pitch).collect()
 }
 
 fn with_slides(mut window: Window, pitches: &[&str]) -> Window {
@@ -18,7 +18,7 @@ fn with_slides(mut window: Window, pitches: &[&str]) -> Window {
 #[test]
 fn slides_are_added_moved_updated_copied_and_deleted_and_each_step_is_undone() {
     let mut window = with_slides(open(), &["10", "20", "30"]);
-    assert!(window.state().scene.title.is_empty(), "the lesson's words are not about these disks");
+    assert!(window.state().scene().title.is_empty(), "the lesson's words are not about these disks");
     click(&mut window, "Earlier");
     assert_eq!(pitches(&window), [10.0, 30.0, 20.0]);
     click(&mut window, "Duplicate");
@@ -44,7 +44,7 @@ fn typing_words_for_the_next_slide_leaves_the_present_one_alone() {
     type_into(&mut window, "Pitch value", "20");
     type_into(&mut window, "Title", "Second");
     click(&mut window, "Add this scene");
-    assert!(pitches(&window) == [10.0, 20.0] && window.state().scene.title == "Second");
+    assert!(pitches(&window) == [10.0, 20.0] && window.state().scene().title == "Second");
 }
 
 #[test]
@@ -52,7 +52,7 @@ fn a_presentation_counts_its_slides_and_stops_at_the_last() {
     let mut window = with_slides(open(), &["10", "20"]);
     click(&mut window, "Present from 1");
     for place in [(0, 2), (1, 2), (1, 2)] {
-        assert!(window.state().presenting && window.state().place_in_lecture() == Some(place));
+        assert!(window.state().player.is_presenting && window.state().contents().place_in_lecture() == Some(place));
         press(&mut window, Modifiers::NONE, Key::PageDown);
     }
 }
@@ -67,8 +67,6 @@ fn an_unsaved_lecture_survives_a_restart_and_a_saved_one_stands_alone() {
     window.run_steps(2);
     assert_eq!(pitches(&window), [10.0, 20.0]);
 
-    window.state_mut().is_strip_open = true;
-    window.run_steps(2);
     click(&mut window, "Save lecture…");
     let path = folder.path().join("week 1.ron");
     type_into(&mut window, "File name", &path.display().to_string());

@@ -3,10 +3,13 @@
 mod actions;
 mod bodies;
 mod controls;
+mod dragging;
 mod drawable;
 mod extremes;
 mod files;
+mod layout;
 mod lectures;
+mod lessons;
 mod picture;
 mod robustness;
 
@@ -15,13 +18,15 @@ use egui::{Event, Key, Modifiers, PointerButton, Pos2, Vec2, vec2};
 use egui_kittest::Harness;
 use egui_kittest::kittest::{NodeT, Queryable};
 
+use super::Panels;
 use super::keys::{Command, TABLE};
+use super::widgets::refusals;
 use crate::motion::Handedness;
 use crate::reference::seeds;
 use crate::scene::{Origin, Plot, Scene, Theme, presets};
 use crate::stokes::Method;
-use crate::viewer::session::{FileTask, Refusal, Session, Start};
-use crate::viewer::style;
+use crate::viewer::session::{FileTask, Obstacle, Session};
+use crate::viewer::{Start, style};
 
 type Window = Harness<'static, Session>;
 
@@ -34,17 +39,18 @@ fn open_at(scene: Scene, size: Vec2, scale: f32) -> Window {
 
 /// Every frame is checked for numbers that cannot be drawn.
 fn window_on(session: Session, size: Vec2, scale: f32) -> Window {
-    let mut has_font = false;
+    let (mut panels, mut has_font) = (Panels::new(&session), false);
     let app = move |ui: &mut egui::Ui, session: &mut Session| {
         if !std::mem::replace(&mut has_font, true) {
             return style::install_font(ui.ctx());
         }
-        let stage = super::show(ui, session);
-        assert!(stage.as_ref().is_none_or(drawable::is_stage_drawable), "{:?}", session.scene);
+        let stage = panels.show(ui, session).stage;
+        assert!(stage.as_ref().is_none_or(drawable::is_stage_drawable), "{:?}", session.scene());
+        ui.data_mut(|data| data.insert_temp(egui::Id::NULL, stage.as_ref().map(Look::of)));
         let layer = ui.layer_id();
         ui.ctx().graphics(|layers| {
             for painted in layers.get(layer).into_iter().flat_map(|list| list.all_entries()) {
-                assert!(drawable::is_shape_drawable(&painted.shape), "{:?} in {:?}", painted.shape, session.scene);
+                assert!(drawable::is_shape_drawable(&painted.shape), "{:?} in {:?}", painted.shape, session.scene());
             }
         });
     };
@@ -57,7 +63,57 @@ fn window_on(session: Session, size: Vec2, scale: f32) -> Window {
 
 /// The default scene, on the quick solver.
 fn open() -> Window {
-    open_at(quick_scene(), TALL, 1.0)
+    open_lesson(presets::DEFAULT, TALL)
+}
+
+fn open_lesson(name: &str, size: Vec2) -> Window {
+    let mut scene = presets::scene(name).unwrap();
+    scene.solver.method = Method::BoundaryIntegral;
+    window_on(
+        Session::without_worker(Start { origin: Origin::Preset(name.into()), ..Start::standalone(scene) }),
+        size,
+        1.0,
+    )
+}
+
+/// Of the 3D view in the last frame.
+#[derive(Clone, Debug, PartialEq)]
+struct Look {
+    room: egui::Rect,
+    vertices: Vec<[f32; 3]>,
+    close_up: crate::picture::plot::Colour,
+}
+
+impl Look {
+    fn of(stage: &crate::picture::stage::Stage) -> Self {
+        use crate::viewer::paint::position;
+        Self {
+            room: egui::Rect::from_min_max(position(stage.clip.min), position(stage.clip.max)),
+            vertices: stage.solids.vertices.iter().map(|vertex| vertex.position).collect(),
+            close_up: stage.groups.last().map_or(crate::picture::plot::Colour::BLACK, |group| group.colour),
+        }
+    }
+}
+
+fn look(window: &Window) -> Look {
+    window.ctx.data(|data| data.get_temp::<Option<Look>>(egui::Id::NULL)).flatten().unwrap()
+}
+
+/// An edit that must be accepted.
+#[track_caller]
+fn change(window: &mut Window, change: impl FnOnce(&mut Scene)) {
+    window.state_mut().change(change).unwrap();
+}
+
+/// For a session with a real background thread.
+fn wait_until_idle(session: &mut Session) {
+    let (wake, woken) = std::sync::mpsc::channel();
+    session.host.connect(move || wake.send(()).unwrap_or(()), Default::default());
+    session.update(false).unwrap();
+    while session.host.is_busy() {
+        woken.recv().unwrap();
+        session.update(false).unwrap();
+    }
 }
 
 /// The same with the real background thread.
@@ -97,9 +153,9 @@ fn button(window: &mut Window, pos: Pos2, pressed: bool) {
 }
 
 fn release(window: &Window) -> [f64; 2] {
-    window.state().simulation.focused().trajectory.release.folded().into()
+    window.state().simulation().focused().trajectory.release.folded().into()
 }
 
 fn hand(window: &Window) -> Option<Handedness> {
-    window.state().simulation.focused().trajectory.handedness()
+    window.state().simulation().focused().trajectory.handedness()
 }

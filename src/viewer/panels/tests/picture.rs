@@ -1,10 +1,13 @@
 use super::*;
+use crate::picture::plot::Palette;
+use crate::simulation::RunningOrder;
+use crate::viewer::frame::{draw_cue, slide_scale};
 
 #[test]
 fn dragging_the_disk_tilts_it_and_leaves_the_camera_alone() {
     let mut window = open();
     window.run_steps(2);
-    let (before, view) = (release(&window), window.state().scene.view.clone());
+    let (before, view) = (release(&window), window.state().scene().view.clone());
     let grip = window.get_by_label("The disk").rect().center();
     button(&mut window, grip, true);
     for down in [20.0, 40.0, 60.0] {
@@ -12,7 +15,7 @@ fn dragging_the_disk_tilts_it_and_leaves_the_camera_alone() {
         window.step();
     }
     button(&mut window, grip + vec2(0.0, 60.0), false);
-    assert!(release(&window) != before && window.state().scene.view == view);
+    assert!(release(&window) != before && window.state().scene().view == view);
 }
 
 #[test]
@@ -38,26 +41,18 @@ fn pointing_at_a_term_explains_it() {
 }
 
 #[test]
-fn a_tap_within_one_frame_moves_a_slider_and_the_previews_scrubber() {
-    let tap_middle = |window: &mut Window, label: &str| {
-        let pos = window.get_by_role_and_label(Role::Slider, label).rect().center();
-        window.event(Event::PointerMoved(pos));
-        window.step();
-        let (button, modifiers) = (PointerButton::Primary, Modifiers::NONE);
-        window.input_mut().events.extend([true, false].map(|pressed| Event::PointerButton {
-            pos,
-            button,
-            pressed,
-            modifiers,
-        }));
-        window.run_steps(3);
-    };
-    let mut window = open();
-    tap_middle(&mut window, "Roll");
-    assert_eq!(release(&window)[1].round(), 90.0);
-
-    click(&mut window, "Export…");
-    tap_middle(&mut window, "Preview time");
-    let (seconds, length) = (window.state().preview.unwrap().seconds, window.state().scene.video.seconds);
-    assert!((seconds - length / 2.0).abs() < 0.02, "{seconds} of {length}");
+fn the_previews_close_up_is_the_films() {
+    let mut window = open_lesson("curvatures", TALL);
+    change(&mut window, |scene| scene.view.close_up = true);
+    press(&mut window, Modifiers::NONE, Key::X);
+    press(&mut window, Modifiers::COMMAND, Key::E);
+    // The export is handed the scene as a file, and starts afresh from that.
+    let folder = tempfile::tempdir().unwrap();
+    window.state().scene().save(&folder.path().join("scene.ron"), false).unwrap();
+    let (scene, mut simulation) = (Scene::open(&folder.path().join("scene.ron")).unwrap(), Default::default());
+    let cue = RunningOrder::new(vec![scene.clone()], &scene.video).unwrap().cue(0, &mut simulation).unwrap();
+    let page = egui::Rect::from_min_size(Pos2::ZERO, vec2(1280.0, 720.0) / slide_scale(vec2(1280.0, 720.0), 0));
+    let film = draw_cue(&window.ctx.debug_painter(), page, &cue, &simulation).stage.unwrap();
+    assert!(Look { room: look(&window).room, ..Look::of(&film) } == look(&window));
+    assert_eq!(look(&window).close_up, Palette::of(Theme::Dark).series[1]);
 }

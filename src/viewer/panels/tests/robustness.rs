@@ -1,9 +1,10 @@
 use super::*;
+use crate::scene::measurements::Measurements;
 
 #[test]
 fn a_bad_typed_value_is_explained_and_changes_nothing() {
     let mut window = open();
-    let before = window.state().scene.clone();
+    let before = window.state().scene().clone();
     click(&mut window, "Speed 1×");
     for (label, text, complaint) in [
         ("Cycles value", "0", "outside its limits"),
@@ -12,7 +13,7 @@ fn a_bad_typed_value_is_explained_and_changes_nothing() {
     ] {
         type_into(&mut window, label, text);
         assert!(window.query_by_label_contains(complaint).is_some());
-        assert_eq!(window.state().scene, before);
+        assert_eq!(*window.state().scene(), before);
     }
 }
 
@@ -47,20 +48,20 @@ fn a_refused_value_stays_in_its_field_with_no_answer_beside_it_until_it_is_put_r
 #[test]
 fn a_refused_value_is_taken_once_another_change_makes_it_sound() {
     let mut window = open();
-    window.state_mut().scene.disks[0].radius = 0.4;
+    change(&mut window, |scene| scene.disks[0].radius = 0.4);
     click(&mut window, "Shape");
     type_into(&mut window, "Aspect value", "2");
-    assert!(window.state().scene.disks[0].aspect == 1.0 && shown(&window, "Aspect value") == "2");
-    window.state_mut().scene.disks[0].radius = 1.0;
+    assert!(window.state().scene().disks[0].aspect == 1.0 && shown(&window, "Aspect value") == "2");
+    change(&mut window, |scene| scene.disks[0].radius = 1.0);
     window.run_steps(4);
-    assert!(window.state().scene.disks[0].aspect == 2.0 && window.query_by_label_contains("is still").is_none());
+    assert!(window.state().scene().disks[0].aspect == 2.0 && window.query_by_label_contains("is still").is_none());
 }
 
 #[test]
 fn a_caption_that_cannot_be_shown_is_warned_of_until_it_is_changed() {
     let mut window = open();
     for (caption, is_warned) in [("\u{fdd0}", true), ("∇p ∝ ⟨u⟩, Re ≪ 1", false)] {
-        window.state_mut().scene.caption = caption.into();
+        change(&mut window, |scene| scene.caption = caption.into());
         window.run_steps(2);
         assert_eq!(window.query_by_label_contains("No font").is_some(), is_warned);
     }
@@ -70,23 +71,23 @@ fn a_caption_that_cannot_be_shown_is_warned_of_until_it_is_changed() {
 fn a_remote_turns_and_blanks_the_slides_and_leaves_the_disk_alone() {
     let mut window = open();
     window.state_mut().open(Origin::Preset("rolling".into())).unwrap();
-    let lesson = |window: &Window| window.state().origin().clone();
+    let lesson = |window: &Window| window.state().contents().origin.clone();
     let first = lesson(&window);
     click(&mut window, "Present");
     for (forwards, back) in [(Key::ArrowRight, Key::ArrowLeft), (Key::ArrowDown, Key::ArrowUp)] {
         press(&mut window, Modifiers::NONE, forwards);
-        assert!(lesson(&window) != first && !window.state().is_edited());
+        assert!(lesson(&window) != first && !window.state().contents().is_edited());
         press(&mut window, Modifiers::NONE, back);
         assert_eq!(lesson(&window), first);
     }
     for (blank, again) in [(Key::B, Key::B), (Key::Period, Key::PageDown)] {
         press(&mut window, Modifiers::NONE, blank);
-        let cursor = window.state().clock.cursor;
+        let cursor = window.state().player.clock.cursor;
         window.run_steps(3);
-        assert!(window.query_by_label("3D view").is_none() && window.state().clock.cursor == cursor);
+        assert!(window.query_by_label("3D view").is_none() && window.state().player.clock.cursor == cursor);
         press(&mut window, Modifiers::NONE, again);
-        assert!(window.query_by_label("3D view").is_some() && window.state().clock.cursor > cursor);
-        assert!(lesson(&window) == first && !window.state().is_edited());
+        assert!(window.query_by_label("3D view").is_some() && window.state().player.clock.cursor > cursor);
+        assert!(lesson(&window) == first && !window.state().contents().is_edited());
     }
 }
 
@@ -104,7 +105,7 @@ fn a_key_that_is_never_released_does_not_merge_later_edits_but_a_held_arrow_is_o
     window.key_up(Key::ArrowRight);
     window.run_steps(2);
     for pitch in [46.0, 40.0, 30.0] {
-        assert_eq!(window.state().scene.disks[0].pitch, pitch);
+        assert_eq!(window.state().scene().disks[0].pitch, pitch);
         press(&mut window, Modifiers::COMMAND, Key::Z);
     }
 }
@@ -114,55 +115,21 @@ fn a_failure_on_the_worker_is_shown_and_the_next_request_works() {
     let mut window = open_with_worker();
     click(&mut window, "Solver");
     let session = window.state_mut();
-    session.scene.disks[0].radius = 0.6;
-    session.simulation.update(&session.scene).unwrap();
-    session.failures.push((
-        session.simulation.jobs(&session.scene, true).remove(0),
-        crate::Error::Failed("the pressure did not converge".into()),
-    ));
+    session.change(|scene| scene.disks[0].radius = 0.6).unwrap();
+    let job = session.simulation().jobs(session.scene(), true).remove(0);
+    session.host.failures.push((job, crate::Error::Failed("the pressure did not converge".into())));
     window.run_steps(3);
     assert!(
         window.query_by_label_contains("did not converge").is_some()
             && window.query_by_label_contains("Stand-in").is_some()
     );
     type_into(&mut window, "Curvature value", "Rc 0.7");
-    window.state_mut().wait_until_idle();
+    wait_until_idle(window.state_mut());
     window.run_steps(2);
     assert!(
         window.query_by_label_contains("did not converge").is_none()
             && window.query_by_label_contains("Final matrix").is_some()
     );
-}
-
-#[test]
-fn the_main_controls_fit_at_every_size_and_the_window_survives_shrinking_to_nothing() {
-    for (pixels, scale) in [
-        (vec2(1024.0, 640.0), 1.0),
-        (vec2(1920.0, 1080.0), 1.5),
-        (vec2(3840.0, 2160.0), 1.0),
-        (vec2(3840.0, 2160.0), 2.0),
-    ] {
-        let mut scene = presets::scene("twins").unwrap();
-        (scene.view.plots, scene.solver.method) =
-            (crate::picture::plot::Figure::LINKED.into(), Method::BoundaryIntegral);
-        let mut window = open_at(scene, pixels / scale, scale);
-        let sliders = ["Pitch", "Roll", "Curvature", "Time"]
-            .map(|label| window.get_by_role_and_label(Role::Slider, label).rect());
-        let others = ["Pause", "Loop", "Help", "Lessons", "Phase plane area", "Map of kinds area", "3D view"]
-            .map(|label| window.get_by_label(label).rect());
-        let rects: Vec<_> = sliders.into_iter().chain(others).collect();
-        for (k, rect) in rects.iter().enumerate() {
-            assert!(
-                window.ctx.content_rect().contains_rect(*rect)
-                    && rects[..k].iter().all(|other| !other.intersects(rect.shrink(1.0))),
-                "{pixels} {scale}: {k} {rect}"
-            );
-        }
-        for size in [300.0, 90.0, 30.0, 1.0, 0.0, 800.0] {
-            window.set_size(Vec2::splat(size));
-            window.run_steps(2);
-        }
-    }
 }
 
 #[test]
@@ -192,4 +159,16 @@ fn the_font_has_every_symbol_that_the_program_uses() {
         assert_eq!(symbols.iter().filter(|&&symbol| !covered(symbol)).collect::<String>(), "");
         assert!(!covered('\u{4e2d}'));
     }
+}
+
+#[test]
+fn an_edit_that_cannot_be_shown_is_refused_whole() {
+    let mut session = Session::without_worker(Start::standalone(quick_scene()));
+    let refused = session.change(|scene| {
+        scene.disks[0].pitch = 10.0;
+        scene.measured = Some(Measurements { file: Some("no such table.csv".into()), ..Default::default() });
+    });
+    session.update(false).unwrap();
+    assert!(refused.is_err() && *session.scene() == quick_scene() && !session.document().can_undo());
+    assert_eq!(session.simulation().focused().disk, quick_scene().disks[0]);
 }

@@ -5,7 +5,7 @@ pub(super) mod refusals;
 
 use std::ops::RangeInclusive;
 
-use egui::{Align, Response, SliderClamping, Ui, WidgetInfo, vec2};
+use egui::{Align, Response, RichText, SliderClamping, Stroke, Ui, WidgetInfo, pos2, vec2};
 
 pub(super) use self::field::{field, number_field, select_all};
 use crate::error::Result;
@@ -13,6 +13,8 @@ use crate::numbers::{parse_number, rounded};
 
 const LABEL_WIDTH: f32 = 74.0;
 pub(super) const FIELD_WIDTH: f32 = 76.0;
+/// A drag catches on a mark from this many points away.
+const CATCH: f32 = 6.0;
 
 /// What the user did with a [`Dial`] in this frame.
 pub(super) struct Turn {
@@ -29,6 +31,42 @@ impl Turn {
     }
 }
 
+/// Values that are marked on a slider, and on which a drag catches.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Marks<'a> {
+    pub at: &'a [f64],
+    pub hint: &'a str,
+}
+
+impl Marks<'_> {
+    /// The nearest mark within reach of a value, or else the value.
+    fn catch(&self, value: f64, reach: f64) -> f64 {
+        let within = self.at.iter().copied().filter(|mark| (mark - value).abs() <= reach);
+        within.min_by(|a, b| (a - value).abs().total_cmp(&(b - value).abs())).unwrap_or(value)
+    }
+
+    /// As the phase plane's crosses.
+    fn paint(&self, ui: &Ui, slider: &Response, range: &RangeInclusive<f64>) {
+        const ARM: f32 = 3.5;
+        // As egui places the handle.
+        let rail = slider.rect.x_range().shrink(slider.rect.height() / 2.5);
+        for mark in self.at.iter().filter(|mark| range.contains(mark)) {
+            let share = (mark - range.start()) / (range.end() - range.start());
+            let centre = pos2(egui::lerp(rail, share as f32), slider.rect.center().y);
+            for stroke in
+                [Stroke::new(4.0, ui.visuals().panel_fill), Stroke::new(1.6, ui.visuals().strong_text_color())]
+            {
+                for arm in [vec2(ARM, ARM), vec2(ARM, -ARM)] {
+                    ui.painter().line_segment([centre - arm, centre + arm], stroke);
+                }
+            }
+            if slider.hover_pos().is_some_and(|pointer| (pointer.x - centre.x).abs() <= CATCH) {
+                slider.clone().on_hover_text(self.hint);
+            }
+        }
+    }
+}
+
 /// A label, a slider and a field on one line.
 pub(super) struct Dial<'a> {
     pub label: &'a str,
@@ -38,28 +76,37 @@ pub(super) struct Dial<'a> {
     /// The value as the field shows it.
     pub text: String,
     pub hint: &'a str,
+    pub marks: Marks<'a>,
 }
 
 impl<'a> Dial<'a> {
     pub fn number(label: &'a str, value: f64, range: RangeInclusive<f64>, step: f64, hint: &'a str) -> Self {
-        Self { label, position: value, range, step, text: rounded(value, 4), hint }
+        Self { label, position: value, range, step, text: rounded(value, 4), hint, marks: Marks::default() }
     }
 
     pub fn show(mut self, ui: &mut Ui) -> Turn {
         let row = ui.horizontal(|ui| {
             label(ui, self.label).on_hover_text(self.hint);
-            ui.spacing_mut().slider_width =
-                (ui.available_width() - FIELD_WIDTH - ui.spacing().item_spacing.x).max(20.0);
-            let slider = egui::Slider::new(&mut self.position, self.range.clone())
+            let width = (ui.available_width() - FIELD_WIDTH - ui.spacing().item_spacing.x).max(20.0);
+            ui.spacing_mut().slider_width = width;
+            // The arrow keys must be able to leave a mark.
+            let is_pointer = ui.input(|input| input.pointer.any_down() || input.pointer.any_released());
+            let reach =
+                if is_pointer { f64::from(CATCH / width) * (self.range.end() - self.range.start()) } else { 0.0 };
+            let get_or_set = |new: Option<f64>| {
+                self.position = new.map_or(self.position, |new| self.marks.catch(new, reach));
+                self.position
+            };
+            let slider = egui::Slider::from_get_set(self.range.clone(), get_or_set)
                 .show_value(false)
                 .trailing_fill(true)
                 .step_by(self.step)
                 .clamping(SliderClamping::Edits);
             let slider = ui.add(slider.handle_shape(egui::style::HandleShape::Circle));
             slider.widget_info(|| WidgetInfo::slider(true, self.position, self.label));
+            self.marks.paint(ui, &slider, &self.range);
             // Steps such as 0.01 are not exact in binary, and a scene file should not show that.
-            let slid = slider.changed().then_some(self.position).or_else(|| tapped(&slider, &self.range, self.step));
-            let slid = slid.map(|position| (position * 1e9).round() / 1e9);
+            let slid = slider.changed().then(|| (self.position * 1e9).round() / 1e9);
             Turn { slid, held: slider.is_pointer_button_down_on(), typed: field(ui, self.label, self.text) }
         });
         row.inner
@@ -69,14 +116,6 @@ impl<'a> Dial<'a> {
     pub fn edit(self, ui: &mut Ui, value: &mut f64) -> Result<()> {
         self.show(ui).value(parse_number).map(|new| *value = new.unwrap_or(*value))
     }
-}
-
-/// egui's slider misses a tap that begins and ends within one frame, as a touchpad's does when frames are slow.
-pub(super) fn tapped(slider: &Response, range: &RangeInclusive<f64>, step: f64) -> Option<f64> {
-    let is_tap = slider.ctx.input(|input| input.pointer.primary_pressed() && input.pointer.primary_released());
-    let rail = slider.rect.x_range().shrink(slider.rect.height() / 2.5);
-    let share = f64::from(egui::remap_clamp(slider.hover_pos().filter(|_| is_tap)?.x, rail, 0.0..=1.0));
-    Some(range.start() + (share * (range.end() - range.start()) / step).round() * step)
 }
 
 pub(super) fn label(ui: &mut Ui, text: &str) -> Response {
@@ -123,5 +162,9 @@ pub(super) fn facts(ui: &mut Ui, rows: impl IntoIterator<Item = (impl AsRef<str>
 }
 
 pub(super) fn warning(ui: &mut Ui, text: &str) {
-    ui.add(egui::Label::new(egui::RichText::new(format!("⚠ {text}")).color(ui.visuals().warn_fg_color)).wrap());
+    ui.add(egui::Label::new(warning_text(ui, text)).wrap());
+}
+
+pub(super) fn warning_text(ui: &Ui, text: &str) -> RichText {
+    RichText::new(format!("⚠ {text}")).color(ui.visuals().warn_fg_color)
 }

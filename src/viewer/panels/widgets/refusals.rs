@@ -4,8 +4,10 @@
 use egui::{Context, Id, Key, Ui};
 
 use super::warning;
-use crate::scene::Scene;
-use crate::viewer::session::{Session, sentence};
+use crate::error::{Error, Result};
+use crate::scene::{Origin, Scene};
+use crate::viewer::notice::sentence;
+use crate::viewer::session::Contents;
 
 /// Where a refusal is explained.
 #[derive(Clone, Copy, PartialEq)]
@@ -41,8 +43,10 @@ struct Refusals {
     standing: Vec<Refusal>,
     /// What a field handed on in this pass, and has not yet been judged.
     entered: Option<Entry>,
-    /// The scene that the standing refusals were judged against.
-    scene: Option<Scene>,
+    /// Why an edit was turned down since the last judgement.
+    reported: Option<Error>,
+    /// What the standing refusals were judged against.
+    judged: Option<(Origin, Scene)>,
 }
 
 impl Refusal {
@@ -52,10 +56,10 @@ impl Refusal {
 }
 
 impl Refusals {
-    fn follow(&mut self, scene: &Scene) {
-        let Some(before) = self.scene.as_ref().filter(|before| *before != scene) else { return };
+    fn follow(&mut self, contents: &Contents) {
+        let Some((origin, _)) = self.judged.as_ref().filter(|(_, scene)| *scene != contents.scene) else { return };
         // What was typed for one lesson must not be applied to the next.
-        let is_same_lesson = before.title == scene.title;
+        let is_same_lesson = *origin == contents.origin;
         self.standing.retain(|refusal| is_same_lesson && refusal.entry.is_some());
         for refusal in &mut self.standing {
             refusal.worth_retrying = true;
@@ -107,21 +111,24 @@ pub(super) fn enter(context: &Context, entry: Entry) {
     });
 }
 
-/// Finds out what became of the edits so far. Call it once the place's fields are drawn and their errors are in
-/// `session.refusal`.
-pub(crate) fn judge(context: &Context, session: &mut Session, place: Place) {
-    let entered = with(context, |refusals| refusals.entered.take());
-    if entered.is_some() || place == Place::Dialog {
-        session.settle(true);
+/// Takes note of how an edit ended.
+pub(crate) fn report(context: &Context, outcome: Result<()>) {
+    if let Err(error) = outcome {
+        with(context, |refusals| refusals.reported = Some(error));
+        context.request_repaint();
     }
+}
+
+/// Finds out what became of the edits so far. Call it once the place's fields are drawn and their edits reported.
+pub(crate) fn judge(context: &Context, contents: &Contents, place: Place) {
+    let (entered, error) = with(context, |refusals| (refusals.entered.take(), refusals.reported.take()));
     let pass = context.cumulative_pass_nr();
     let escaped = context.input(|input| input.key_pressed(Key::Escape));
-    let error = session.refusal.take();
     if error.is_some() || entered.is_some() {
         context.request_repaint();
     }
     with(context, |refusals| {
-        refusals.follow(&session.scene);
+        refusals.follow(contents);
         for refusal in &mut refusals.standing {
             if refusal.place == place && refusal.seen != pass {
                 refusal.entry = None;
@@ -139,17 +146,13 @@ pub(crate) fn judge(context: &Context, session: &mut Session, place: Place) {
         if escaped {
             refusals.standing.clear();
         }
-        refusals.scene = (!refusals.standing.is_empty()).then(|| session.scene.clone());
+        refusals.judged = (!refusals.standing.is_empty()).then(|| (contents.origin.clone(), contents.scene.clone()));
     });
 }
 
 /// Whether a field shows a value that is not the one in use, so that any answer beside it would mislead.
 pub(crate) fn is_any_field_refused(context: &Context) -> bool {
     with(context, |refusals| refusals.standing.iter().any(|refusal| refusal.entry.is_some()))
-}
-
-pub(crate) fn is_any_in(context: &Context, place: Place) -> bool {
-    with(context, |refusals| refusals.standing.iter().any(|refusal| refusal.place == place))
 }
 
 pub(crate) fn withdraw(context: &Context, place: Place) {
@@ -166,4 +169,12 @@ pub(crate) fn explain(ui: &mut Ui, place: Place) {
     if !standing.is_empty() && ui.button("Keep the old value").clicked() {
         withdraw(ui.ctx(), place);
     }
+}
+
+/// Of every refusal that stands, or has yet to be judged.
+#[cfg(test)]
+pub(crate) fn messages(context: &Context) -> Vec<String> {
+    let refusals = with(context, |refusals| refusals.clone());
+    let standing = refusals.standing.into_iter().map(|refusal| refusal.message);
+    standing.chain(refusals.reported.map(|error| error.to_string())).collect()
 }

@@ -1,11 +1,12 @@
+#[cfg(feature = "viewer")]
+mod render;
+
 use std::path::PathBuf;
 
 use super::lectures::Named;
 use super::scene_args::SceneArgs;
-use super::terminal::{Terminal, print, say};
 use crate::error::{Error, Result};
 use crate::numbers::parse_number;
-use crate::progress::Progress;
 use crate::scene::lecture::{require_room_for, slide_name};
 use crate::scene::{Scene, Span, Theme, VideoCamera, Views};
 
@@ -141,59 +142,7 @@ impl Args {
     }
 
     #[cfg(not(feature = "viewer"))]
-    pub fn run(self, _: &Terminal) -> Result<()> {
+    pub fn run(self, _: &super::terminal::Terminal) -> Result<()> {
         self.slides().and(Err(super::without_viewer()))
-    }
-}
-
-#[cfg(feature = "viewer")]
-impl Args {
-    fn step<T>(&self, terminal: &Terminal, label: &str, work: impl FnOnce(&Progress) -> Result<T>) -> Result<T> {
-        if self.supervised {
-            terminal.watching(|fraction| drop(print(format_args!("{label} {fraction}"))), work)
-        } else {
-            terminal.with_bar(label, work)
-        }
-    }
-
-    pub fn run(self, terminal: &Terminal) -> Result<()> {
-        use crate::error::require;
-        use crate::export::video::{Destination, Format};
-        use crate::simulation::{RunningOrder, Shooting, Simulation};
-        use crate::viewer::{Film, words_trouble};
-
-        let (slides, format) = (self.slides()?, Format::of(&self.output)?);
-        let simulation = Simulation::with_matrix(self.scene.matrix()?);
-        let mut video = slides[0].video;
-        let format_remarks = format.adapt(&mut video)?;
-        let order = RunningOrder::new(slides, &video)?;
-        let (at, length) = (self.at.unwrap_or(0.0), order.video.seconds);
-        require!(self.at.is_none() || format == Format::Still, "--at picks one frame; export a .png, or leave it out");
-        require!((0.0..=length).contains(&at), "--at {at} is outside the film; use 0 to {length} seconds");
-        let first = ((at * video.frames_per_second()).round() as usize).min(order.video.frame_count() - 1);
-        let count = format.frame_count(&order.video);
-        let destination = Destination::create(&self.output, self.scene.force)?;
-        format_remarks.into_iter().chain(words_trouble(&order.slides)).for_each(say);
-        if self.supervised {
-            let progress = terminal.progress.clone();
-            std::thread::spawn(move || {
-                std::io::copy(&mut std::io::stdin(), &mut std::io::sink()).ok();
-                progress.cancel();
-            });
-        }
-
-        let start = |progress: &Progress| Shooting::new(order, simulation, self.scene.cache(), first, progress);
-        let mut shooting = self.step(terminal, "Solving", start)?;
-        shooting.note_remarks();
-        if let Some((measured, _)) = shooting.simulation.measured() {
-            super::measured::say_how_it_was_read(measured);
-        }
-        shooting.remarks.iter().for_each(say);
-        let said = shooting.remarks.len();
-        let mut film = Film::new(shooting)?;
-        self.step(terminal, "Rendering", |progress| film.record(first..first + count, destination, progress))?;
-        film.shooting.remarks.iter().skip(said).for_each(say);
-        say(format_args!("Wrote {} ({count} frame{}).", self.output.display(), if count == 1 { "" } else { "s" }));
-        Ok(())
     }
 }

@@ -44,12 +44,12 @@ fn percent_decoded(text: &str) -> String {
     String::from_utf8_lossy(&bytes).into_owned()
 }
 
-pub(super) fn has_extension(path: &Path, extensions: &[&str]) -> bool {
+pub(in crate::viewer) fn has_extension(path: &Path, extensions: &[&str]) -> bool {
     path.extension().is_some_and(|own| extensions.iter().any(|extension| own.eq_ignore_ascii_case(extension)))
 }
 
 /// Keeps any dots in the name, so that "week 1.5" does not become "week 1.ron". An empty extension makes a folder.
-pub(super) fn with_ending(path: &Path, extension: &str) -> PathBuf {
+pub(in crate::viewer) fn with_ending(path: &Path, extension: &str) -> PathBuf {
     if path.file_name().is_none() || names_folder(path) {
         return path.to_owned();
     }
