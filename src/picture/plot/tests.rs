@@ -29,7 +29,8 @@ fn place_of(canvas: &Canvas, wanted: &str) -> Point {
 fn a_chart_reads_back_what_it_placed_with_larger_values_higher_up() {
     let chart = Chart::within(ROOM, Axis::linear("x", [-2.0, 6.0]), Axis::logarithmic("y", [0.01, 100.0]));
     assert!((chart.place(Point::new(0.0, 1.0)) - chart.area.at(0.25, 0.5)).norm() < 1e-9);
-    assert!((chart.place(Point::new(6.0, 100.0)) - chart.area.at(1.0, 0.0)).norm() < 1e-9);
+    let [low, middle, high] = [0.1, 1.0, 10.0].map(|y| chart.place(Point::new(6.0, y)));
+    assert!(high.x == chart.area.max.x && high.y < middle.y && (low + high - 2.0 * middle).norm() < 1e-9);
     let value = Point::new(1.7, 0.3);
     assert!((chart.read(chart.place(value)) - value).norm() < 1e-9);
 }

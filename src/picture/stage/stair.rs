@@ -14,8 +14,9 @@ use crate::simulation::Fall;
 const TREADS_PER_PERIOD: f64 = 12.0;
 /// The edge has this many straight pieces from one tread to the next.
 const STEPS_PER_TREAD: f64 = 3.0;
-/// In points. Flights that are closer would run together into a haze.
-const LOWEST_FLIGHT: f64 = 24.0;
+/// The heights of a period's flight, in points, between which the stair fades in. Close flights would hide the path.
+const LOWEST_FLIGHT: f64 = 20.0;
+const FULL_FLIGHT: f64 = 95.0;
 
 /// The stair's edge, seen from above.
 pub(super) struct Winding {
@@ -62,7 +63,9 @@ impl StageBuilder<'_> {
         const MOST_STEPS: u16 = 4000;
         let (eye, palette, [first, last]) = (self.stage.eye, self.labels.palette, fall.times());
         let height = |time: f64| self.place(lane, fall.trajectory.at(time).position).z;
-        if (height(0.0) - height(winding.period)).abs() < LOWEST_FLIGHT * eye.point_size(eye.distance) {
+        let flight = (height(0.0) - height(winding.period)).abs() / eye.point_size(eye.distance);
+        let strength = ((flight - LOWEST_FLIGHT) / (FULL_FLIGHT - LOWEST_FLIGHT)).min(1.0).sqrt();
+        if flight <= LOWEST_FLIGHT {
             return;
         }
         let step = winding.period / (TREADS_PER_PERIOD * STEPS_PER_TREAD);
@@ -77,7 +80,7 @@ impl StageBuilder<'_> {
         }
         // Paler than the path, and stronger in front than behind.
         let colour = palette.series[lane].mix(palette.ink, 0.45);
-        let paint = |nearness: f64, opacity: f64| (colour, opacity * (1.0 + 0.65 * nearness));
+        let paint = |nearness: f64, opacity: f64| (colour, strength * opacity * (1.0 + 0.65 * nearness));
         let sketch = &mut self.stage.translucent;
         let sheet = steps.iter().flat_map(|&(inner, outer, nearness, _)| {
             [(inner, paint(nearness, 0.04), [0.0; 2]), (outer, paint(nearness, 0.08), [0.0; 2])]

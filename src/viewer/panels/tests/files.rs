@@ -115,6 +115,27 @@ fn the_first_releases_remembered_state_returns_whole() {
 }
 
 #[test]
+fn the_second_releases_remembered_lecture_and_slide_return_whole() {
+    let (folder, kept) =
+        (tempfile::tempdir().unwrap(), concat!(env!("CARGO_MANIFEST_DIR"), "/tests/data/state-07e94df"));
+    for file in std::fs::read_dir(kept).unwrap().map(Result::unwrap) {
+        std::fs::copy(file.path(), folder.path().join(file.file_name())).unwrap();
+    }
+    let memory = Some(folder.path().to_owned());
+    let mut session = Session::without_worker(Start { resume: true, memory, ..Start::standalone(quick_scene()) });
+    let own = session.contents().own.clone();
+    assert_eq!((&session.notice, session.preferences.theme, session.preferences.zoom), (&None, Theme::Light, 1.1));
+    assert_eq!((&*own.lecture.title, own.lecture.slides.len()), ("Kept by 07e94df", 7));
+    assert!(own.is_unsaved() && own.file.as_ref().is_some_and(|file| file.ends_with("talk.ron")));
+    assert_eq!((session.contents().slide(), &*session.scene().title), (Some(0), "A wedge and a cube"));
+    assert_eq!(session.simulation().falls[0].body.mesh().map(|mesh| mesh.name()), Some("wedge.obj"));
+    for (index, slide) in own.lecture.slides.iter().enumerate() {
+        session.open(Origin::Slide(index)).unwrap();
+        assert_eq!((&session.scene().title, &session.scene().disks), (&slide.scene.title, &slide.scene.disks));
+    }
+}
+
+#[test]
 fn a_quoted_name_gets_its_extension_and_enter_confirms_from_anywhere() {
     let (mut window, folder) = (open(), tempfile::tempdir().unwrap());
     let quoted = format!("\"{}\"", folder.path().join("week 1.5").display());
