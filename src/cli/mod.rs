@@ -131,8 +131,9 @@ fn open_window(args: &SceneArgs, lecture: Option<PathBuf>, terminal: &Terminal) 
 }
 
 #[cfg(not(feature = "viewer"))]
-fn open_window(_: &SceneArgs, _: Option<PathBuf>, _: &Terminal) -> Result<()> {
-    Err(without_viewer())
+fn open_window(args: &SceneArgs, _: Option<PathBuf>, _: &Terminal) -> Result<()> {
+    // A mistyped command looks like a scene's name.
+    args.scene().and(Err(without_viewer()))
 }
 
 #[cfg(not(feature = "viewer"))]
