@@ -33,5 +33,5 @@ def run_once(command: list[str]) -> Run:
 def run(command: list[str]) -> Run:
     """The quickest of three, unless it is slow."""
     first = run_once(command)
-    others = [run_once(command) for _ in range(2 if first.whole_seconds < 2 else 0)]
+    others = [run_once(command) for _ in range(2 if first.processor_seconds < 4 else 0)]
     return min([first, *others], key=lambda other: other.seconds)
