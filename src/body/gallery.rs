@@ -50,7 +50,7 @@ impl MeshBody {
     /// A built-in body's name, or a file.
     pub fn named(name: &Path) -> Result<Self> {
         let is_word = name.extension().is_none() && name.components().count() == 1;
-        if is_word { Self::built_in(&name.to_string_lossy()) } else { Self::open(name) }
+        if is_word { Self::built_in(&name.to_string_lossy().to_lowercase()) } else { Self::open(name) }
     }
 }
 

@@ -3,6 +3,7 @@
 mod any;
 mod cone;
 pub(crate) mod gallery;
+mod glycerol;
 mod materials;
 mod mesh;
 mod mobility;
@@ -13,7 +14,7 @@ mod shape;
 mod units;
 
 pub(crate) use any::Body;
-pub(crate) use materials::{LIQUIDS, Liquid, PLASTICS, Plastic};
+pub(crate) use materials::{Fluid, LIQUIDS, PLASTICS, Plastic};
 pub(crate) use mesh::{Detail, MeshBody};
 pub use mobility::{Kind, Mobility};
 pub use release::Release;

@@ -6,6 +6,10 @@ use super::Mobility;
 use crate::numbers::rounded;
 
 const GRAVITY: f64 = 9.81;
+/// In radii.
+const THICKEST_SHEET: f64 = 0.1;
+/// No material has a greater density in g/cm³.
+const DENSEST_IN_GRAMS: f64 = 23.0;
 
 /// A real disk in a real fluid. The default is the paper's nylon disk in silicone oil.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -53,6 +57,28 @@ impl Units {
         [(verb, format!("{slowest} to {fastest} mm/s")), ("Reynolds", rounded(self.reynolds(speeds.max()), 2))]
     }
 
+    /// What looks mistyped, or is beyond the model. Only a sheet has a thickness.
+    pub fn doubts(&self, has_sheet: bool) -> Vec<String> {
+        let mut doubts = Vec::new();
+        if has_sheet && self.thickness_mm > THICKEST_SHEET * self.radius_mm {
+            doubts.push(format!(
+                "A thickness of {} mm is {}% of the radius, which is too thick to be called thin. The model's sheet \
+                 has no thickness, so a real one would turn more slowly; a mesh of the solid shows by how much.",
+                rounded(self.thickness_mm, 3),
+                rounded(100.0 * self.thickness_mm / self.radius_mm, 2)
+            ));
+        }
+        for (whose, density) in [("body", self.disk_density), ("liquid", self.fluid_density)] {
+            if density < DENSEST_IN_GRAMS {
+                doubts.push(format!(
+                    "The {whose}'s density of {density} kg/m³ is as low as a gas's. If it is in grams per cm³, write \
+                     {density}g/cm3."
+                ));
+            }
+        }
+        doubts
+    }
+
     /// ρ U L/μ at a speed in the model's units.
     pub fn reynolds(&self, speed: f64) -> f64 {
         self.fluid_density * speed * self.speed_mm_per_s() * self.radius_mm * 1e-6 / self.viscosity
@@ -62,6 +88,14 @@ impl Units {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_thick_sheet_and_a_density_in_grams_are_doubted() {
+        let (paper, thick) = (Units::default(), Units { thickness_mm: 3.0, ..Units::default() });
+        assert!(paper.doubts(true).is_empty() && thick.doubts(false).is_empty());
+        assert!(thick.doubts(true)[0].contains("25% of the radius"));
+        assert!(Units { fluid_density: 1.26, ..paper }.doubts(true)[0].contains("1.26g/cm3"));
+    }
 
     #[test]
     fn the_papers_disk_creeps_at_about_a_millimetre_a_second() {

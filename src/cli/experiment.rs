@@ -1,27 +1,39 @@
 //! The flags for a real disk in a real liquid and vessel.
 
 use super::terminal::say;
-use crate::body::{Liquid, MeshBody, Plastic};
+use crate::body::{Fluid, LIQUIDS, MeshBody, Plastic, Units};
 use crate::error::{Error, Result};
-use crate::numbers::parse_number;
+use crate::numbers::{parse_celsius, parse_density, parse_length_mm, parse_viscosity};
 use crate::scene::{Form, Scene, Vessel};
 
 #[derive(clap::Args, Clone, Default, PartialEq)]
 #[command(next_help_heading = "Experiment (what is not given is the paper's)")]
 pub(super) struct ExperimentArgs {
-    /// The real disk's diameter. For a mesh, twice its reach from its centre of mass; by default its file is in mm
-    #[arg(long, value_name = "MM", value_parser = parse_number, allow_hyphen_values = true)]
+    /// The real disk's diameter: 20 (mm), 2cm or 3/4in. For a mesh, twice its reach from its centre of mass; by default its file is in mm
+    #[arg(long, value_name = "LENGTH", value_parser = parse_length_mm, allow_hyphen_values = true)]
     diameter: Option<f64>,
     /// Its thickness
-    #[arg(long, value_name = "MM", value_parser = parse_number, allow_hyphen_values = true)]
+    #[arg(long, value_name = "LENGTH", value_parser = parse_length_mm, allow_hyphen_values = true)]
     thickness: Option<f64>,
-    /// What it is made of, such as acrylic
+    /// What it is made of, such as acrylic or Perspex
     #[arg(long, value_name = "NAME")]
     plastic: Option<String>,
-    /// What it is dropped in, such as glycerol
+    /// Its density, in place of the plastic's: 1190 (kg/m³) or 1.19g/cm3
+    #[arg(long, value_name = "DENSITY", value_parser = parse_density, allow_hyphen_values = true)]
+    body_density: Option<f64>,
+    /// What it is dropped in, such as glycerol or "glycerol 60%"
     #[arg(long, value_name = "NAME")]
     liquid: Option<String>,
-    /// The width and the liquid's depth in mm, as box:400x750 or cylinder:100x500; or paper, or none
+    /// Of glycerol or water: 25 (°C), 77F or 298K; 20 °C by default
+    #[arg(long, value_parser = parse_celsius, allow_hyphen_values = true)]
+    temperature: Option<f64>,
+    /// In place of the named liquid's: 1261 (kg/m³) or 1.26g/cm3
+    #[arg(long, value_name = "DENSITY", value_parser = parse_density, allow_hyphen_values = true)]
+    liquid_density: Option<f64>,
+    /// In place of the named liquid's: 1.41 (Pa·s), 1410cP or 1000cSt
+    #[arg(long, allow_hyphen_values = true)]
+    viscosity: Option<String>,
+    /// The width and the liquid's depth, as box:400x750 (mm) or cylinder:10x50cm; or paper, or none
     #[arg(long, value_name = "VESSEL")]
     vessel: Option<String>,
 }
@@ -29,7 +41,12 @@ pub(super) struct ExperimentArgs {
 impl ExperimentArgs {
     pub fn apply_to(&self, scene: &mut Scene) -> Result<()> {
         if let Some(text) = &self.vessel {
-            scene.vessel = parse_vessel(text)?;
+            let usual = scene.vessel.unwrap_or_default().form;
+            scene.vessel = Vessel::typed(text, usual)?;
+            if text.contains(|c: char| c.is_ascii_digit()) && Form::named_in(text).is_none() {
+                let (taken, other) = if usual == Form::Box { ("box", "cylinder") } else { ("cylinder", "box") };
+                say(format_args!("The vessel is taken to be a {taken}; otherwise write --vessel \"{other}:{text}\"."));
+            }
         }
         if *self == (Self { vessel: self.vessel.clone(), ..Self::default() }) && scene.vessel.is_none() {
             return Ok(());
@@ -46,24 +63,35 @@ impl ExperimentArgs {
         if let Some(name) = &self.plastic {
             units.disk_density = Plastic::named(name)?.density;
         }
-        if let Some(name) = &self.liquid {
-            let liquid = Liquid::named(name)?;
-            (units.fluid_density, units.viscosity) = (liquid.density, liquid.viscosity);
+        units.disk_density = self.body_density.unwrap_or(units.disk_density);
+        self.apply_liquid_to(units)
+    }
+
+    fn apply_liquid_to(&self, units: &mut Units) -> Result<()> {
+        let name = match (&self.liquid, self.temperature) {
+            (Some(name), _) => Some(name.as_str()),
+            (None, Some(_)) => Some(name_of_liquid(units)?),
+            (None, None) => None,
+        };
+        if let Some(name) = name {
+            let fluid = Fluid::typed(name, self.temperature)?;
+            (units.fluid_density, units.viscosity) = (fluid.density, fluid.viscosity);
+            fluid.explanation.into_iter().for_each(say);
+        }
+        units.fluid_density = self.liquid_density.unwrap_or(units.fluid_density);
+        if let Some(text) = &self.viscosity {
+            units.viscosity =
+                parse_viscosity(text, units.fluid_density).map_err(|error| error.within("--viscosity"))?;
         }
         Ok(())
     }
 }
 
-fn parse_vessel(text: &str) -> Result<Option<Vessel>> {
-    let unknown =
-        || Error::Input(format!("`{text}` is not a vessel; write box:400x750, cylinder:100x500, paper or none"));
-    let (form, size) = match text.split_once(':') {
-        None if text == "none" => return Ok(None),
-        None if text == "paper" => return Ok(Some(Vessel::default())),
-        Some(("box", size)) => (Form::Box, size),
-        Some(("cylinder", size)) => (Form::Cylinder, size),
-        _ => return Err(unknown()),
-    };
-    let (width, depth) = size.split_once(['x', '×']).ok_or_else(unknown)?;
-    Ok(Some(Vessel { form, width_mm: parse_number(width)?, depth_mm: parse_number(depth)? }))
+/// A scene holds only the liquid's numbers.
+fn name_of_liquid(units: &Units) -> Result<&'static str> {
+    let figures = (units.fluid_density, units.viscosity);
+    let listed = LIQUIDS.iter().find(|liquid| (liquid.density, liquid.viscosity) == figures);
+    listed.map(|liquid| liquid.name).ok_or_else(|| {
+        Error::Input("--temperature needs to know the liquid; add --liquid, with glycerol or water".into())
+    })
 }

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use super::terminal::say;
 use crate::error::{Result, require};
 use crate::measured::Measured;
-use crate::scene::measurements::{AngleUnit, Convention, Measurements};
+use crate::scene::measurements::{AngleUnit, Convention, Measurements, TableUp};
 
 #[derive(clap::Args, Clone, Default, PartialEq)]
 #[command(next_help_heading = "Measurements")]
@@ -14,10 +14,16 @@ pub(super) struct MeasuredArgs {
     #[arg(long, value_name = "FILE")]
     measured: Option<PathBuf>,
     /// The unit of its angles, whatever the header says
-    #[arg(long, value_name = "UNIT", ignore_case = true)]
+    #[arg(long, value_name = "UNIT")]
     measured_unit: Option<AngleUnit>,
+    /// The unit of its times, whatever the header says: ns, us, ms, s, min, h, days, 30fps, 0.04s, frames or model
+    #[arg(long, value_name = "UNIT")]
+    measured_time_unit: Option<String>,
+    /// Which of its axes points up; z by default
+    #[arg(long, value_name = "AXIS")]
+    measured_up: Option<TableUp>,
     /// How its numbers give the attitude; zxy by default
-    #[arg(long, value_name = "NAME", ignore_case = true)]
+    #[arg(long, value_name = "NAME")]
     measured_convention: Option<Convention>,
     /// What its columns hold: in order, as time,pitch,-,roll; or by name or number, as pitch=theta,run=1
     #[arg(long, value_name = "ROLES", allow_hyphen_values = true)]
@@ -48,13 +54,16 @@ impl MeasuredArgs {
         };
         Ok(Some(Measurements {
             unit: self.measured_unit.or(source.unit),
+            time_unit: self.measured_time_unit.clone().or(source.time_unit),
+            up: self.measured_up.or(source.up),
             convention: self.measured_convention.or(source.convention),
             columns: self.measured_columns.clone().or(source.columns),
             sheet: self.measured_sheet.clone().or(source.sheet),
             skip: self.measured_skip.clone().or(source.skip),
             no_split: self.measured_no_split || source.no_split,
             keep_zeros: self.measured_keep_zeros || source.keep_zeros,
-            ..source
+            file: source.file,
+            table: source.table,
         }))
     }
 }

@@ -20,7 +20,7 @@ mod windows_console;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
 use self::scene_args::SceneArgs;
 use self::terminal::{Terminal, say};
@@ -68,7 +68,7 @@ enum Command {
 pub fn run() -> ExitCode {
     #[cfg(windows)]
     windows_console::attach();
-    let arguments = Arguments::parse();
+    let arguments = parse_in_any_case();
     // A fault in this program or in a graphics driver gets a plain message too.
     std::panic::set_hook(Box::new(|panic| {
         say(format_args!("diskfall: internal error: {}", panic.payload_as_str().unwrap_or("unknown")))
@@ -83,6 +83,15 @@ pub fn run() -> ExitCode {
     #[cfg(windows)]
     windows_console::show_if_unprinted(&error.to_string());
     ExitCode::from(if matches!(error, Error::Input(_)) { 2 } else { 1 })
+}
+
+/// `--quality Fine` is as good as `--quality fine`.
+fn parse_in_any_case() -> Arguments {
+    let in_any_case = |command: clap::Command| {
+        command.mut_args(|flag| if flag.get_action().takes_values() { flag.ignore_case(true) } else { flag })
+    };
+    let matches = in_any_case(Arguments::command()).mut_subcommands(in_any_case).get_matches();
+    Arguments::from_arg_matches(&matches).unwrap_or_else(|error| error.exit())
 }
 
 fn dispatch(arguments: Arguments, terminal: &Terminal) -> Result<()> {

@@ -23,7 +23,7 @@ impl Args {
         let (scene, simulation) = self.scene.first_disk(terminal)?;
         let (fall, scales) = (&simulation.falls[0], Scales::new(scene.real_units()));
         if self.json {
-            return print(format_args!("{:#}", reports::orbit(fall, simulation.measured(), scene.real_units())));
+            return print(format_args!("{:#}", reports::orbit(fall, simulation.measured(), &scene)));
         }
         let (mut rows, mobility) = (fall.readouts(&scales), fall.trajectory.mobility);
         if let Some((pitch, period)) = mobility.centre_pitch_deg().zip(mobility.helix_period()) {

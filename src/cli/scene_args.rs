@@ -99,9 +99,10 @@ impl SceneArgs {
     }
 
     pub fn origin(&self) -> Origin {
-        self.file()
-            .map(PathBuf::from)
-            .map_or_else(|| Origin::Preset(self.preset.clone().unwrap_or(presets::DEFAULT.into())), Origin::File)
+        self.file().map(PathBuf::from).map_or_else(
+            || Origin::Preset(self.preset.as_deref().unwrap_or(presets::DEFAULT).to_lowercase()),
+            Origin::File,
+        )
     }
 
     pub fn scene(&self) -> Result<Scene> {
@@ -224,7 +225,7 @@ impl SceneArgs {
         if let Some((measured, _)) = simulation.measured() {
             say_how_it_was_read(measured);
         }
-        simulation.remarks().into_iter().for_each(say);
+        simulation.remarks().into_iter().chain(scene.doubts_about_units()).for_each(say);
         let reynolds =
             scene.real_units().map(|units| units.reynolds(simulation.falls[0].trajectory.mobility.speeds().max()));
         if let Some(reynolds) = reynolds.filter(|&reynolds| reynolds > Units::CREEPING_REYNOLDS) {

@@ -5,7 +5,7 @@ use super::terminal::{Terminal, printed, say};
 use crate::error::{Error, Result, require};
 use crate::export::trajectory_table::{MOST_SAMPLES, write};
 use crate::files::{Output, write_failure};
-use crate::numbers::parse_number;
+use crate::numbers::{parse_number, parse_seconds};
 
 /// Write position, attitude and angles against time as CSV
 #[derive(clap::Args)]
@@ -13,7 +13,7 @@ use crate::numbers::parse_number;
 #[command(after_help = "Example:\n  diskfall trajectory --pitch 72 --roll 72 --duration 915 --samples 100 -o -")]
 pub(super) struct Args {
     /// The last row's time, in the model's units
-    #[arg(long, value_name = "T", value_parser = parse_number, allow_hyphen_values = true)]
+    #[arg(long, value_name = "T", value_parser = parse_model_time, allow_hyphen_values = true)]
     duration: f64,
     /// The number of rows: 2 to 10 million
     #[arg(long, value_name = "N")]
@@ -23,6 +23,15 @@ pub(super) struct Args {
     output: PathBuf,
     #[command(flatten)]
     scene: SceneArgs,
+}
+
+fn parse_model_time(text: &str) -> Result<f64> {
+    let number = parse_number(text);
+    require!(
+        number.is_ok() || parse_seconds(text).is_err(),
+        "the table is in the model's units, so write its duration as a bare number; `diskfall orbit --json` gives the period"
+    );
+    number
 }
 
 impl Args {

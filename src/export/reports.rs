@@ -5,6 +5,7 @@ use serde_json::{Value, json};
 use crate::body::{MeshBody, Resistance, Shape, Units};
 use crate::measured::{Fit, Measured, Run};
 use crate::motion::{LimitCycle, Skeleton, Stability};
+use crate::scene::Scene;
 use crate::simulation::Fall;
 use crate::stokes::{Problem, flag_name};
 use crate::store::{Provenance, Solved};
@@ -61,6 +62,8 @@ fn measured_run(run: &Run, fit: &Fit, units: Option<Units>) -> Value {
     json!({
         "run": run.name,
         "points": run.points.len(),
+        "duration": run.duration(),
+        "time_unit": run.duration().map(|_| run.time_unit),
         "start": { "pitch_deg": start.x, "roll_deg": start.y },
         "end": { "pitch_deg": end.x, "roll_deg": end.y },
         "best_orbit": { "pitch_deg": fit.pitch_deg, "roll_deg": 90.0 },
@@ -76,12 +79,13 @@ fn understood(measured: &Measured) -> Value {
     Value::Object(measured.understood.iter().map(entry).collect())
 }
 
-pub(crate) fn orbit(fall: &Fall, measured: Option<(&Measured, &[Fit])>, units: Option<Units>) -> Value {
+pub(crate) fn orbit(fall: &Fall, measured: Option<(&Measured, &[Fit])>, scene: &Scene) -> Value {
     let (trajectory, mobility) = (&fall.trajectory, &fall.trajectory.mobility);
     let mut remarks = fall.remarks();
+    remarks.extend(scene.doubts_about_units());
     remarks.extend(measured.into_iter().flat_map(|(measured, fits)| measured.all_remarks(fits)));
     let runs = measured.map(|(measured, fits)| {
-        measured.runs.iter().zip(fits).map(|(run, fit)| measured_run(run, fit, units)).collect::<Vec<_>>()
+        measured.runs.iter().zip(fits).map(|(run, fit)| measured_run(run, fit, scene.real_units())).collect::<Vec<_>>()
     });
     let skeleton = Skeleton::of(mobility);
     let cycle = |cycle: &LimitCycle| {

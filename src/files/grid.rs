@@ -19,6 +19,7 @@ pub(crate) struct Grid {
     pub format: String,
     /// A workbook's sheet, or else empty.
     pub sheet: String,
+    is_split_at_commas: bool,
     text: String,
     cell_ends: Vec<usize>,
     /// Each row's line in the file, and the number of cells up to its end. Empty rows are left out.
@@ -49,6 +50,11 @@ impl<'a> Row<'a> {
         (0..self.width).map(move |column| self.cell(column))
     }
 
+    /// Then a decimal comma would have cut its number in two.
+    pub fn is_split_at_commas(self) -> bool {
+        self.grid.is_split_at_commas
+    }
+
     pub fn number_count(self) -> usize {
         self.cells().filter(|cell| cell_number(cell).is_some()).count()
     }
@@ -66,23 +72,34 @@ impl Grid {
         Ok(vec![Self::of_text(&decode_text(&bytes, path, what)?)])
     }
 
-    /// The separator is the one that yields the most numbers.
+    /// The separator is the one that lines the rows up under a header, or else that yields the most numbers.
     pub fn of_text(text: &str) -> Self {
         const SEPARATORS: [(char, &str); 5] =
             [('\t', "tabs"), (';', "semicolons"), ('|', "bars"), (',', "commas"), (' ', "spaces")];
         let sample_length = text.split_inclusive('\n').take(SAMPLED_LINES).map(str::len).sum();
-        let mut best = (SEPARATORS[3], (0, 0));
+        let mut best = (SEPARATORS[3], (false, 0, 0));
         for separator in SEPARATORS {
             let sample = Self::split(&text[..sample_length], separator.0);
             let numbers: usize = sample.rows().filter(|row| row.width > 1).map(Row::number_count).sum();
             // Words are always separated by spaces, which says nothing about a table without numbers.
             let cells = if numbers > 0 || separator.0 == ' ' { 0 } else { sample.cell_ends.len() };
-            if (numbers, cells) > best.1 {
-                best = (separator, (numbers, cells));
+            // Names and dates hold spaces too, so those line up by chance.
+            let merit = (separator.0 != ' ' && sample.lines_up(), numbers, cells);
+            if merit > best.1 {
+                best = (separator, merit);
             }
         }
         let (separator, name) = best.0;
-        Self { format: format!("text separated by {name}"), ..Self::split(text, separator) }
+        let format = format!("text separated by {name}");
+        Self { format, is_split_at_commas: separator == ',', ..Self::split(text, separator) }
+    }
+
+    /// Whether most rows hold numbers, and are as wide as some row of words.
+    fn lines_up(&self) -> bool {
+        let header_widths: Vec<usize> =
+            self.rows().filter(|row| row.number_count() == 0).map(|row| row.width).collect();
+        let lined_up = self.rows().filter(|row| row.number_count() > 1 && header_widths.contains(&row.width));
+        2 * lined_up.count() > self.rows.len()
     }
 
     fn split(text: &str, separator: char) -> Self {
@@ -156,23 +173,34 @@ impl Grid {
     }
 }
 
+/// A workbook keeps dates and times as numbers of days. They are written out, so that their unit is not lost.
 fn workbook_text(cell: &Data) -> String {
-    const SECONDS_PER_DAY: f64 = 86_400.0;
-    match cell {
-        Data::DateTime(time) => (time.as_f64() * SECONDS_PER_DAY).to_string(),
-        other => other.to_string(),
+    const MICROSECONDS_PER_DAY: f64 = 86_400e6;
+    /// A smaller number of days is a duration, whatever its format.
+    const EARLIEST_DATE: f64 = 10_000.0;
+    let Data::DateTime(time) = cell else { return cell.to_string() };
+    if time.is_datetime() && (EARLIEST_DATE..1e6).contains(&time.as_f64()) {
+        let (year, month, day, hour, minute, second, milli) = time.to_ymd_hms_milli();
+        return format!("{year}-{month:02}-{day:02} {hour:02}:{minute:02}:{second:02}.{milli:03}");
     }
+    let sign = if time.as_f64() < 0.0 { "-" } else { "" };
+    let seconds = (time.as_f64().abs() * MICROSECONDS_PER_DAY).round() / 1e6;
+    let (hours, minutes) = ((seconds / 3600.0).floor(), (seconds / 60.0).floor() % 60.0);
+    format!("{sign}{hours}:{minutes:02}:{:09.6}", seconds % 60.0)
 }
 
-/// Quotes hold a cell together, a unit in brackets stays with its name, and a leading comment sign stays with the row.
+/// Quotes hold a cell together, a unit in brackets stays with its name, PM with its time, and
+/// a leading comment sign stays with the row.
 fn split_at_spaces(line: &str) -> Vec<String> {
     let mut cells: Vec<String> = Vec::new();
     let mut is_open = false;
     for word in line.split_whitespace() {
         let follows_sign = matches!(&cells[..], [sign] if sign == "#" || sign == "%");
         let is_unit = word.starts_with(['(', '[']) && cells.last().is_some_and(|name| cell_number(name).is_none());
+        let is_half_of_day = ["am", "pm"].iter().any(|half| word.eq_ignore_ascii_case(half))
+            && cells.last().is_some_and(|clock| clock.contains(':'));
         match cells.last_mut() {
-            Some(cell) if is_open || is_unit || follows_sign => *cell = format!("{cell} {word}"),
+            Some(cell) if is_half_of_day || is_open || is_unit || follows_sign => *cell = format!("{cell} {word}"),
             _ => cells.push(word.to_owned()),
         }
         let cell = &cells[cells.len() - 1];

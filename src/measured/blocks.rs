@@ -1,5 +1,6 @@
 //! Cuts a grid into blocks: rows of numbers, each under its own header.
 
+use super::clock::TimeCell;
 use super::names::Name;
 use super::role::Role;
 use crate::files::{Grid, Row, cell_number};
@@ -43,8 +44,11 @@ pub(super) fn find(grid: &Grid) -> (Vec<Block<'_>>, Vec<usize>) {
 }
 
 fn role_count(row: Row) -> usize {
-    let is_known = |name: &Name| name.role() != Role::Unused || name.component().is_some();
-    row.cells().filter(|cell| cell_number(cell).is_none()).map(Name::new).filter(is_known).count()
+    let is_known = |name: &Name| name.role() != Role::Unused || !name.components().is_empty();
+    let known: Vec<Name> =
+        row.cells().filter(|cell| TimeCell::read(cell, None).is_none()).map(Name::new).filter(is_known).collect();
+    // A row of units, such as "frames, seconds", is not the header.
+    if known.iter().all(Name::is_time_unit) { 0 } else { known.len() }
 }
 
 /// A row with a single number counts only directly under a row of data like it, as one with a mistyped angle would be.
@@ -64,8 +68,9 @@ fn is_data(row: Row, data_above: Option<Row>) -> bool {
 /// The place of the header among the rows of words above a row of numbers: the lowest that names columns.
 fn header_among(words: &[Row], data: Row, is_first: bool) -> Option<usize> {
     let nearby = words.len().saturating_sub(50)..words.len();
-    let spans_the_data = |place: &usize| 2 * words[*place].width >= data.width;
-    let named = nearby.clone().rev().filter(spans_the_data).find(|&place| role_count(words[place]) > 1);
+    // The header of several bodies may name only the first.
+    let could_be_header = |&place: &usize| 2 * words[place].width >= data.width || is_first && place + 1 == words.len();
+    let named = nearby.clone().rev().filter(could_be_header).find(|&place| role_count(words[place]) > 1);
     named.or_else(|| nearby.rev().filter(|_| is_first).find(|&place| words[place].width + 1 >= data.width.max(3)))
 }
 
@@ -79,7 +84,7 @@ impl<'a> Block<'a> {
         let mut names: Vec<String> =
             header.cells().map(|cell| cell.trim_start_matches(['#', '%', ' ']).to_owned()).collect();
         for row in below {
-            if !row.cells().any(|cell| Name::new(cell).angle_unit().is_some()) {
+            if !row.cells().map(Name::new).any(|name| name.angle_unit().is_some() || name.is_time_unit()) {
                 other_lines.push(row.line);
                 continue;
             }
@@ -103,7 +108,31 @@ impl<'a> Block<'a> {
             self.header_width = Some(self.names.len());
         }
         let widest = self.rows.iter().map(|row| row.width).max().unwrap_or(0);
-        self.names.resize(self.header_width.unwrap_or(widest), String::new());
+        self.repeat_names_for_further_bodies(widest);
+        self.names.resize(self.names.len().max(widest), String::new());
+    }
+
+    /// Some trackers name only the first body's columns, and set each further body off by an empty column.
+    fn repeat_names_for_further_bodies(&mut self, widest: usize) {
+        let Some(named) = self.header_width else { return };
+        let is_empty: Vec<bool> =
+            (named..widest).map(|column| self.rows.iter().all(|row| row.cell(column).is_empty())).collect();
+        let Some((true, further)) = is_empty.split_first() else { return };
+        let widths: Vec<usize> = further.split(|&is_empty| is_empty).map(<[bool]>::len).collect();
+        if widths.iter().any(|&width| width != widths[0] || width > named) {
+            return;
+        }
+        let (shared, one_body) = self.names.split_at(named - widths[0]);
+        let is_of_body = |name: Name| name.has_axis() || matches!(name.role(), Role::Pitch | Role::Roll | Role::Yaw);
+        if shared.iter().map(|name| Name::new(name)).any(is_of_body) {
+            return;
+        }
+        let one_body = one_body.to_vec();
+        for _ in widths {
+            self.names.push(String::new());
+            self.names.extend(one_body.iter().cloned());
+        }
+        self.header_width = Some(self.names.len());
     }
 
     /// The numbers in a column, row by row, leaving out other cells.
@@ -111,10 +140,11 @@ impl<'a> Block<'a> {
         self.rows.iter().filter_map(move |row| cell_number(row.cell(column)))
     }
 
-    /// Its name in quotes, or else its number.
+    /// Its name in quotes, and its number if the name does not tell it from the others.
     pub fn column_name(&self, column: usize) -> String {
         match self.names.get(column).filter(|name| !name.is_empty()) {
-            Some(name) => format!("\"{name:.40}\""),
+            Some(name) if self.names.iter().filter(|other| *other == name).count() == 1 => format!("\"{name:.40}\""),
+            Some(name) => format!("\"{name:.40}\" (column {})", column + 1),
             None => format!("column {}", column + 1),
         }
     }

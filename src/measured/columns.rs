@@ -3,13 +3,13 @@
 use std::collections::HashSet;
 
 use super::blocks::Block;
-use super::clock::time_in;
 use super::names::Name;
 pub(crate) use super::role::Role;
 use super::role::with_role;
-use super::{MOST_RUNS, TimeUnit, median};
+use super::time_step::TimeStep;
+use super::times::Times;
+use super::{MOST_RUNS, TimeUnit, quaternions};
 use crate::error::{Error, Result, require};
-use crate::files::{Row, cell_number};
 
 /// `stated` is a list of every column's role, or of corrections such as `pitch=theta`.
 pub(super) fn roles(block: &Block, stated: Option<&str>) -> Result<Vec<Role>> {
@@ -60,13 +60,13 @@ fn column_called(block: &Block, name: &str) -> Result<usize> {
 fn from_names(block: &Block) -> Vec<Role> {
     let names: Vec<_> = block.names.iter().map(|name| Name::new(name)).collect();
     let mut roles: Vec<_> = names.iter().map(Name::role).collect();
-    if let Some(columns) = quaternion_columns(block, &names) {
+    for columns in quaternions::find(block, &names) {
         for (column, role) in columns.into_iter().zip(Role::QUATERNION) {
             roles[column] = role;
         }
     }
     keep_true_angles(block, &names, &mut roles);
-    keep_best_times(block, &names, &mut roles);
+    keep_best_times(block, &mut roles);
     // A column that differs in every row, or holds many fractions, is no run's name whatever it is called.
     for column in with_role(&roles, Role::Run) {
         let is_one_per_row = block.rows.len() > 2 && distinct_count(block, column) == block.rows.len();
@@ -77,22 +77,6 @@ fn from_names(block: &Block) -> Vec<Role> {
         }
     }
     roles
-}
-
-/// Four columns whose names differ in their last letter or digit, and whose squares sum to one. Scalar first.
-fn quaternion_columns(block: &Block, names: &[Name]) -> Option<[usize; 4]> {
-    let components: Vec<_> = names.iter().map(Name::component).collect();
-    let find = |stem: &str, last: char| components.iter().position(|other| *other == Some((stem.to_owned(), last)));
-    let is_unit = |columns: &[usize; 4]| {
-        let square = |row: &Row| columns.iter().map(|&k| Some(cell_number(row.cell(k))?.powi(2))).sum();
-        let squares = block.rows.iter().take(500).filter_map(square).filter(|&square: &f64| square > 0.0);
-        median(squares.collect()).is_some_and(|square| (square - 1.0).abs() < 0.1)
-    };
-    // Numbered from 1, the scalar is by custom the last.
-    let spellings = [['w', 'x', 'y', 'z'], ['0', '1', '2', '3'], ['4', '1', '2', '3']];
-    let stems = components.iter().flatten().map(|(stem, _)| stem).take(64);
-    let candidates = stems.flat_map(|stem| spellings.map(|lasts| lasts.map(|last| find(stem, last))));
-    candidates.filter_map(|[w, x, y, z]| Some([w?, x?, y?, z?])).find(is_unit)
 }
 
 /// Pairs of pitch and roll are runs side by side, unless one pair is only the other's error bars.
@@ -126,18 +110,22 @@ fn keep_true_angles(block: &Block, names: &[Name], roles: &mut [Role]) {
 }
 
 /// Seconds are better than frames. Runs side by side may each have a time of their own.
-fn keep_best_times(block: &Block, names: &[Name], roles: &mut [Role]) {
-    let merit = |&column: &usize| {
-        let varies = block.rows.iter().filter_map(|row| time_in(row.cell(column))).map(f64::to_bits);
-        let varies = varies.take(1000).collect::<HashSet<_>>().len() >= block.rows.len().min(2);
-        let unit = [TimeUnit::Frames, TimeUnit::Unstated, TimeUnit::Seconds];
-        varies.then(|| unit.iter().position(|&unit| unit == names[column].time_unit().0))
+fn keep_best_times(block: &Block, roles: &mut [Role]) {
+    let merit = |column: usize| {
+        let times = Times::read(block, column, None).values.into_iter().flatten().map(f64::to_bits);
+        let varies = times.take(1000).collect::<HashSet<_>>().len() >= block.rows.len().min(2);
+        varies.then(|| match TimeStep::in_header(&block.names[column]).map(|step| step.unit) {
+            Some(TimeUnit::Frames) => 0,
+            None | Some(TimeUnit::Unstated) => 1,
+            Some(TimeUnit::Seconds | TimeUnit::Model) => 2,
+        })
     };
-    let times = with_role(roles, Role::Time);
-    let best = times.iter().filter_map(merit).max();
+    let bodies = with_role(roles, Role::Pitch).len().max(with_role(roles, Role::Qw).len()).max(1);
+    let times: Vec<_> = with_role(roles, Role::Time).into_iter().map(|column| (column, merit(column))).collect();
+    let best = times.iter().filter_map(|(_, merit)| *merit).max();
     let mut kept = 0;
-    for column in times {
-        let is_kept = best.is_some() && merit(&column) == best && kept < with_role(roles, Role::Pitch).len().max(1);
+    for (column, merit) in times {
+        let is_kept = best.is_some() && merit == best && kept < bodies;
         kept += usize::from(is_kept);
         if !is_kept {
             roles[column] = Role::Unused;
@@ -147,12 +135,14 @@ fn keep_best_times(block: &Block, names: &[Name], roles: &mut [Role]) {
 
 /// Finds the time and the runs in columns whose names say nothing.
 fn inferred(block: &Block, mut roles: Vec<Role>) -> Vec<Role> {
-    let unused = with_role(&roles, Role::Unused);
+    let mut unused = with_role(&roles, Role::Unused);
+    unused.retain(|&column| block.header_width.is_none_or(|width| column < width));
     if !roles.contains(&Role::Time) {
         let mostly_rises = |&column: &usize| {
-            let numbers: Vec<f64> = block.numbers(column).collect();
-            let rises = numbers.windows(2).filter(|pair| pair[1] > pair[0]).count();
-            rises > 1 && 5 * rises >= 4 * (block.rows.len() - 1) && block.names[column] != "row"
+            let times: Vec<f64> = Times::read(block, column, None).values.into_iter().flatten().collect();
+            let rises = times.windows(2).filter(|pair| pair[1] > pair[0]).count();
+            let is_something_else = block.names[column] == "row" || Name::new(&block.names[column]).has_axis();
+            rises > 1 && 5 * rises >= 4 * (block.rows.len() - 1) && !is_something_else
         };
         if let Some(column) = unused.iter().copied().take_while(|&column| column < 3).find(mostly_rises) {
             roles[column] = Role::Time;
@@ -160,7 +150,8 @@ fn inferred(block: &Block, mut roles: Vec<Role>) -> Vec<Role> {
     }
     let runs = with_role(&roles, Role::Run);
     let Some(&time) = with_role(&roles, Role::Time).first() else { return roles };
-    let repeats = repeat_count(block, time, &runs);
+    let times = Times::read(block, time, None).values;
+    let repeats = repeat_count(block, &times, &runs);
     if repeats == 0 {
         return roles;
     }
@@ -171,7 +162,7 @@ fn inferred(block: &Block, mut roles: Vec<Role>) -> Vec<Role> {
     let candidates: Vec<usize> = unused.into_iter().filter(could_name_runs).take(6).collect();
     let singles = candidates.iter().map(|&column| vec![column]);
     let pairs = candidates.iter().flat_map(|&a| candidates.iter().filter(move |&&b| a < b).map(move |&b| vec![a, b]));
-    let explains = |extra: &Vec<usize>| 20 * repeat_count(block, time, &[&runs[..], extra].concat()) < repeats;
+    let explains = |extra: &Vec<usize>| 20 * repeat_count(block, &times, &[&runs[..], extra].concat()) < repeats;
     for column in singles.chain(pairs).find(explains).unwrap_or_default() {
         roles[column] = Role::Run;
     }
@@ -183,15 +174,15 @@ fn distinct_count(block: &Block, column: usize) -> usize {
 }
 
 /// How many rows have a time that an earlier row of the same run had.
-fn repeat_count(block: &Block, time: usize, run_columns: &[usize]) -> usize {
+fn repeat_count(block: &Block, times: &[Option<f64>], run_columns: &[usize]) -> usize {
     let (mut seen, mut run, mut repeats) = (HashSet::new(), vec![""; run_columns.len()], 0);
-    for row in block.rows.iter().take(200_000) {
+    for (row, time) in block.rows.iter().zip(times).take(200_000) {
         for (name, &column) in run.iter_mut().zip(run_columns) {
             if !row.cell(column).is_empty() {
                 *name = row.cell(column);
             }
         }
-        if let Some(time) = time_in(row.cell(time)) {
+        if let Some(time) = time {
             repeats += usize::from(!seen.insert((run.clone(), time.to_bits())));
         }
     }

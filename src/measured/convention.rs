@@ -4,7 +4,7 @@ use nalgebra::{Quaternion, UnitQuaternion, Vector3};
 
 use super::series::Record;
 use crate::body::Release;
-use crate::scene::measurements::{AngleUnit, Convention};
+use crate::scene::measurements::{AngleUnit, Convention, TableUp};
 
 impl AngleUnit {
     pub(super) fn degrees(self) -> f64 {
@@ -52,8 +52,17 @@ impl Convention {
         }
     }
 
+    pub(super) fn is_of_quaternion(self) -> bool {
+        Self::OF_QUATERNIONS.contains(&self)
+    }
+
+    /// The first turn leaves the tilt alone only if it is about the vertical.
+    pub(super) fn needs_yaw(self, up: TableUp) -> bool {
+        !self.is_of_quaternion() && (self == Self::Xyz || up == TableUp::Y)
+    }
+
     /// The record's angles must be in degrees.
-    pub(super) fn tilt(self, record: &Record) -> Release {
+    pub(super) fn tilt(self, record: &Record, up: TableUp) -> Release {
         let [yaw, pitch, roll] = record.angles;
         let turns = |steps: [(usize, f64); 3]| {
             let turn = |(axis, degrees): (usize, f64)| {
@@ -64,7 +73,8 @@ impl Convention {
         };
         let [w, x, y, z] = record.quaternion;
         let lab_from_body = match self {
-            Self::Zxy => return Release::tilted(pitch, roll),
+            Self::Zxy if up == TableUp::Z => return Release::tilted(pitch, roll),
+            Self::Zxy => turns([(2, yaw), (0, pitch), (1, roll)]),
             Self::Zyx => turns([(2, yaw), (1, pitch), (0, roll)]),
             Self::Xyz => turns([(0, roll), (1, pitch), (2, yaw)]),
             Self::Zxz => turns([(2, yaw), (0, pitch), (2, roll)]),
@@ -72,6 +82,13 @@ impl Convention {
             Self::Quaternion => UnitQuaternion::from_quaternion(Quaternion::new(w, x, y, z)),
             Self::InverseQuaternion => UnitQuaternion::from_quaternion(Quaternion::new(w, x, y, z)).inverse(),
         };
-        Release::with_up(lab_from_body.inverse_transform_vector(&Vector3::z()))
+        Release::with_up(match up {
+            TableUp::Z => lab_from_body.inverse_transform_vector(&Vector3::z()),
+            TableUp::Y => {
+                // A quarter turn about x carries the table's y to z, and its z to −y.
+                let in_table = lab_from_body.inverse_transform_vector(&Vector3::y());
+                Vector3::new(in_table.x, -in_table.z, in_table.y)
+            }
+        })
     }
 }

@@ -6,19 +6,24 @@
 use nalgebra::Vector3;
 
 use super::rates::Rates;
+use super::rivals::Correction;
 use super::{Run, median, spread_places};
-use crate::body::{Mobility, Release};
+use crate::body::{Mobility, Release, Units};
 use crate::error::Result;
 use crate::motion::{PhasePoint, orbit_through};
 use crate::progress::Progress;
-use crate::scene::measurements::Convention;
-use crate::stokes::flag_name;
 
 /// More points than this add nothing to a picture or to a fit of one number.
 const MOST_POINTS: usize = 500;
 /// A smaller misfit needs no explaining, and a larger one is no tracker's noise.
 const NEGLIGIBLE_DEG: f64 = 0.5;
 const IMPLAUSIBLE_DEG: f64 = 5.0;
+/// A misfit within so many times the noise is the noise.
+const NOISE_MARGIN: f64 = 3.0;
+/// The median step of Gaussian noise, over its deviation.
+const MEDIAN_STEP: f64 = 0.954;
+/// Some orbit passes near any short arc, so a good fit is evidence only if the points reach further than this.
+const SHORTEST_TELLING_DEG: f64 = 30.0;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Fit {
@@ -31,8 +36,10 @@ pub(crate) struct Fit {
     pub orbit: Vec<PhasePoint>,
     /// For a run with times.
     pub rates: Option<Rates>,
-    /// A convention that fits far better, with its misfit.
-    better_convention: Option<(Convention, f64)>,
+    /// The one other reading of the table that fits well, with its misfit.
+    better_reading: Option<(Correction, f64)>,
+    /// Why the rates are far from the prediction.
+    remark_on_rates: Option<String>,
 }
 
 impl Fit {
@@ -40,18 +47,25 @@ impl Fit {
         format!("misfit {:.2}° to the orbit through pitch {:.1}°, roll 90°", self.misfit_deg, self.pitch_deg)
     }
 
-    pub fn remarks(&self, run: &Run) -> Vec<String> {
+    pub(super) fn correction(&self) -> Option<&Correction> {
+        self.better_reading.as_ref().map(|(correction, _)| correction)
+    }
+
+    fn is_poor(&self) -> bool {
+        self.misfit_deg > IMPLAUSIBLE_DEG.min(NOISE_MARGIN * self.noise_deg + NEGLIGIBLE_DEG)
+    }
+
+    pub(super) fn remarks(&self, run: &Run, may_advise: bool) -> Vec<String> {
         let (name, misfit) = (&run.name, self.misfit_deg);
         let mut remarks = Vec::new();
-        if let Some((convention, better)) = self.better_convention {
-            remarks.push(format!(
-                "Run {name} fits poorly ({misfit:.1}°). Read by the {} convention it fits to {better:.2}°; if that is \
-                 the table's, say so with --measured-convention {}.",
-                convention.name(),
-                flag_name(convention)
-            ));
-        } else if misfit > 3.0 * self.noise_deg + NEGLIGIBLE_DEG || misfit > IMPLAUSIBLE_DEG {
-            let noise = if misfit > 3.0 * self.noise_deg {
+        if let Some((Correction { meaning, flags }, better)) = self.better_reading.as_ref().filter(|_| may_advise) {
+            return vec![format!(
+                "Run {name} fits poorly ({misfit:.1}°). Read {meaning} it fits to {better:.2}°; if that is how the \
+                 table was written, say so with {flags}."
+            )];
+        }
+        if self.is_poor() {
+            let noise = if misfit > NOISE_MARGIN * self.noise_deg {
                 format!(", far above its noise of {:.2}°", self.noise_deg)
             } else {
                 String::new()
@@ -66,6 +80,7 @@ impl Fit {
                 "Run {name} goes round its orbit backwards. Its time or the sign of up may be reversed, or the disk rises."
             ));
         }
+        remarks.extend(self.remark_on_rates.clone());
         remarks
     }
 }
@@ -89,24 +104,47 @@ impl Run {
         points.iter().map(fold).collect()
     }
 
-    pub fn fit(&self, mobility: &Mobility, progress: &Progress) -> Result<Fit> {
+    pub fn fit(&self, mobility: &Mobility, units: Option<Units>, progress: &Progress) -> Result<Fit> {
+        let mut fit = Fit { rates: Rates::of(self, mobility), ..self.fit_orbit(mobility, progress)? };
+        if fit.misfit_deg > NEGLIGIBLE_DEG {
+            fit.better_reading = self.better_reading(fit.misfit_deg, mobility, progress)?;
+        }
+        // The rates of a run that follows no orbit say nothing about its clock.
+        if !fit.is_poor() {
+            fit.remark_on_rates = fit.rates.and_then(|rates| rates.remark(self, units));
+        }
+        Ok(fit)
+    }
+
+    /// Wrong advice is worse than none, so a rival must fit well in every way, and no other may fit nearly as well.
+    fn better_reading(
+        &self,
+        misfit_deg: f64,
+        mobility: &Mobility,
+        progress: &Progress,
+    ) -> Result<Option<(Correction, f64)>> {
+        let mut fitting = Vec::new();
+        for rival in &self.rivals {
+            let run = Self { points: rival.points.clone(), times: rival.times.clone(), ..Self::default() };
+            let fit = run.fit_orbit(mobility, progress)?;
+            if fit.misfit_deg < misfit_deg && Rates::of(&run, mobility).is_none_or(|rates| rates.are_in_proportion()) {
+                fitting.push((rival, fit));
+            }
+        }
+        let least = fitting.iter().map(|(_, fit)| fit.misfit_deg).fold(f64::INFINITY, f64::min);
+        fitting.retain(|(_, fit)| fit.misfit_deg < 2.0 * least + 0.1 * NEGLIGIBLE_DEG);
+        let Some((rival, fit)) = fitting.first() else { return Ok(None) };
+        let is_convincing = is_telling(&rival.points) && !fit.is_poor() && fit.misfit_deg < misfit_deg / 3.0;
+        let is_alone = fitting.iter().all(|(other, _)| have_same_tilts(&other.points, &rival.points));
+        Ok((is_convincing && is_alone).then(|| (rival.correction.clone(), fit.misfit_deg)))
+    }
+
+    fn fit_orbit(&self, mobility: &Mobility, progress: &Progress) -> Result<Fit> {
         let points = self.thinned();
         let (pitch, residuals) = best_orbit(&points, mobility, progress)?;
         let misfit_deg = root_mean_square(&residuals);
-        // The median step of Gaussian noise is 0.954 of its deviation.
         let steps = residuals.windows(2).map(|pair| (pair[1] - pair[0]).abs());
-        let noise_deg = median(steps.collect()).unwrap_or(0.0) / 0.954;
-
-        let mut better_convention = None;
-        let mut to_beat = misfit_deg / 3.0;
-        for (convention, points) in self.rivals.iter().filter(|_| misfit_deg > NEGLIGIBLE_DEG && points.len() > 3) {
-            let misfit = root_mean_square(&best_orbit(points, mobility, progress)?.1);
-            if misfit < to_beat {
-                better_convention = Some((*convention, misfit));
-                to_beat = 0.8 * misfit;
-            }
-        }
-
+        let noise_deg = median(steps.collect()).unwrap_or(0.0) / MEDIAN_STEP;
         let right = is_in_right_half(&points);
         let placed = |point: PhasePoint| if right { PhasePoint::repeat(180.0) - point } else { point };
         Ok(Fit {
@@ -114,10 +152,21 @@ impl Run {
             misfit_deg,
             noise_deg,
             orbit: orbit_through(mobility, pitch).iter().map(|sample| placed(sample.phase)).collect(),
-            rates: Rates::of(self, mobility),
-            better_convention,
+            rates: None,
+            better_reading: None,
+            remark_on_rates: None,
         })
     }
+}
+
+fn is_telling(points: &[Release]) -> bool {
+    let is_far =
+        |point: &Release| point.up_in_body().angle(&points[0].up_in_body()) > SHORTEST_TELLING_DEG.to_radians();
+    points.len() > 3 && points.iter().any(is_far)
+}
+
+fn have_same_tilts(some: &[Release], others: &[Release]) -> bool {
+    some.iter().zip(others).all(|(one, other)| (one.folded() - other.folded()).norm() < NEGLIGIBLE_DEG)
 }
 
 fn is_in_right_half(points: &[Release]) -> bool {

@@ -1,7 +1,8 @@
 //! Measured tilts, and the orbit that fits them best.
 //!
-//! A file's cells are cut into [`blocks`], whose [`columns`] get roles. The rows become each [`series`]' records, which are
-//! sorted into [`runs`] and turned into tilts by a [`convention`]. Every guess on the way is kept, to be shown.
+//! A file's cells are cut into [`blocks`], whose [`columns`] get roles. Each body's [`series`] makes records of the rows
+//! and their [`times`]. Those are sorted into [`runs`] and turned into tilts by a [`convention`]. Every guess on the way
+//! goes into the [`statement`], and the [`rivals`] of a guess may explain a poor fit.
 
 mod angle_unit;
 mod blocks;
@@ -11,20 +12,28 @@ mod convention;
 mod fit;
 mod lines;
 mod names;
+mod quaternions;
 mod rates;
 mod reading;
+mod rivals;
 mod role;
 mod runs;
 mod series;
+mod statement;
 mod table;
 #[cfg(test)]
 mod tests;
+mod time_step;
+mod times;
+
+use serde::Serialize;
 
 pub(crate) use self::fit::Fit;
+use self::rivals::Rival;
 pub(crate) use self::table::{Head, Table};
 use crate::body::Release;
 use crate::error::Result;
-use crate::scene::measurements::{Convention, Measurements};
+use crate::scene::measurements::Measurements;
 
 const MOST_RUNS: usize = 200;
 
@@ -47,16 +56,25 @@ pub(crate) struct Run {
     /// One for each point, or none.
     pub times: Vec<f64>,
     pub time_unit: TimeUnit,
-    /// Some of the points as other conventions would read them, to explain a poor fit.
-    rivals: Vec<(Convention, Vec<Release>)>,
+    /// What one count in the table was taken for, in that unit, if the user can correct it.
+    time_step: Option<f64>,
+    rivals: Vec<Rival>,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize)]
+#[serde(rename_all = "lowercase")]
 pub(crate) enum TimeUnit {
     #[default]
     Unstated,
     Seconds,
     Frames,
+    Model,
+}
+
+impl Run {
+    pub fn duration(&self) -> Option<f64> {
+        Some(self.times.last()? - self.times.first()?)
+    }
 }
 
 impl Measured {
@@ -72,6 +90,7 @@ impl Measured {
             TimeUnit::Unstated => "time,",
             TimeUnit::Seconds => "time (s),",
             TimeUnit::Frames => "frame,",
+            TimeUnit::Model => "time (model),",
         };
         let mut table = format!("run,{time_name}pitch (deg),roll (deg)\n");
         for run in &self.runs {
@@ -87,13 +106,18 @@ impl Measured {
     /// The table's own remarks, and those on each fit.
     pub fn all_remarks(&self, fits: &[Fit]) -> Vec<String> {
         const MOST_RUNS_REMARKED_ON: usize = 8;
-        let mut on_runs =
-            self.runs.iter().zip(fits).map(|(run, fit)| fit.remarks(run)).filter(|remarks| !remarks.is_empty());
+        // A correction applies to the whole table, so most of its runs must call for it.
+        let is_agreed = |fit: &Fit| {
+            let alike = fits.iter().filter(|other| other.correction() == fit.correction());
+            2 * alike.count() > fits.len()
+        };
+        let on_runs = self.runs.iter().zip(fits).map(|(run, fit)| fit.remarks(run, is_agreed(fit)));
+        let mut on_runs = on_runs.filter(|remarks| !remarks.is_empty());
         let mut remarks = self.remarks.clone();
         remarks.extend(on_runs.by_ref().take(MOST_RUNS_REMARKED_ON).flatten());
         let others = on_runs.count();
         if others > 0 {
-            remarks.push(format!("{others} more runs fit poorly or go backwards."));
+            remarks.push(format!("{others} more runs differ from the model too."));
         }
         remarks
     }

@@ -5,12 +5,18 @@
 
 use nalgebra::{DVector, Matrix4, Vector3, Vector4};
 
+use super::time_step::{NAMED_STEPS, TimeStep};
 use super::{Run, TimeUnit};
 use crate::body::{Mobility, Release, Units};
 use crate::motion::Trajectory;
 use crate::numbers::rounded;
 
 const FEWEST_POINTS: usize = 4;
+/// Real disks and liquids differ from their nominal figures by less than this factor.
+const FAR: f64 = 2.0;
+/// A rate whose standard error is a greater share of it is not settled.
+const LARGEST_ERROR: f64 = 0.4;
+const FRAME_RATES: [f64; 8] = [10.0, 25.0, 30.0, 50.0, 60.0, 100.0, 120.0, 240.0];
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Rates {
@@ -30,7 +36,7 @@ impl Rates {
         let folded = |place: usize| (run.times[place], fold(run.points[place].up_in_body()));
         let points: Vec<_> = run.thinned_places().map(folded).collect();
         let (rates, errors) = refined(&points, first_guess(&points)?, mobility)?;
-        let measured = [0, 1].map(|k| (errors[k] < 0.4 * rates[k].abs()).then_some((rates[k], errors[k])));
+        let measured = [0, 1].map(|k| (errors[k] < LARGEST_ERROR * rates[k].abs()).then_some((rates[k], errors[k])));
         let predicted = [mobility.pitch_rate(), mobility.roll_rate()];
         let products: Vec<f64> = (0..2).filter_map(|k| Some(measured[k]?.0 * predicted[k])).collect();
         let backwards = !products.is_empty() && products.iter().all(|&product| product < 0.0);
@@ -43,8 +49,46 @@ impl Rates {
             (TimeUnit::Seconds | TimeUnit::Unstated, Some(units)) => {
                 (self.predicted.map(|rate| rate / units.time_s()), true)
             }
-            (time_unit, _) => (self.predicted, time_unit == TimeUnit::Unstated),
+            (time_unit, _) => (self.predicted, matches!(time_unit, TimeUnit::Unstated | TimeUnit::Model)),
         }
+    }
+
+    /// Whether the run goes the model's way, with about its ratio of the two rates. No unit of time changes that.
+    pub(super) fn are_in_proportion(&self) -> bool {
+        let shares = [0, 1].map(|k| Some(self.measured[k]?.0 / self.predicted[k]));
+        match shares {
+            [Some(pitching), Some(rolling)] => rolling > 0.0 && is_within(pitching / rolling, FAR),
+            _ => !self.backwards,
+        }
+    }
+
+    /// If the run is far quicker or slower than predicted: by how much, and which unit of time would explain it.
+    pub(super) fn remark(&self, run: &Run, units: Option<Units>) -> Option<String> {
+        let (predicted, comparable) = self.predicted(run, units);
+        // The rolling rate depends less on the exact shape.
+        let excess = [1, 0].into_iter().find_map(|k| Some((self.measured[k]?.0 / predicted[k]).abs()))?;
+        if !comparable || !excess.is_normal() || is_within(excess, FAR) {
+            return None;
+        }
+        let (factor, pace) = if excess > 1.0 { (excess, "fast") } else { (excess.recip(), "slowly") };
+        let finding = format!("Run {} turns {} times as {pace} as predicted.", run.name, rounded(factor, 2));
+        let Some(units) = units.filter(|_| run.time_unit != TimeUnit::Model) else {
+            return Some(format!(
+                "{finding} Its times were taken to be the model's; if they are not, give their unit with \
+                 --measured-time-unit, and the disk's real size and materials."
+            ));
+        };
+        let others = "the viscosity, the densities and the thickness";
+        Some(match likely_step(run, excess, units) {
+            Some((step, factor)) => format!(
+                "{finding} Times in {} would explain a factor of {}; if so, say --measured-time-unit {}. Otherwise check \
+                 {others}.",
+                step.text(),
+                rounded(factor.max(factor.recip()), 3),
+                step.word()
+            ),
+            None => format!("{finding} Check the unit of its times, {others}."),
+        })
     }
 
     /// Labelled lines, each with the measured value beside the predicted one.
@@ -53,11 +97,11 @@ impl Rates {
         let own_unit = match run.time_unit {
             TimeUnit::Seconds => " per s",
             TimeUnit::Frames => " per frame",
-            TimeUnit::Unstated => "",
+            TimeUnit::Unstated | TimeUnit::Model => "",
         };
         let model_unit = match (comparable, units) {
-            (true, Some(_)) => " per s",
-            (true, None) => "",
+            (true, Some(_)) if run.time_unit != TimeUnit::Model => " per s",
+            (true, _) => "",
             (false, _) => " per unit of model time",
         };
         let mut rows = Vec::new();
@@ -68,8 +112,13 @@ impl Rates {
             };
             rows.push((name, format!("{measured}; predicted {}{model_unit}", rounded(predicted[k], 3))));
         }
-        if run.time_unit == TimeUnit::Seconds && !comparable {
-            rows.push(("To compare", "give the disk's real size and materials".into()));
+        if !comparable {
+            let mut missing = Vec::new();
+            missing.extend(units.is_none().then_some("the disk's real size and materials"));
+            missing.extend(
+                (run.time_unit == TimeUnit::Frames).then_some("the frame rate as the unit of time, such as 30fps"),
+            );
+            rows.push(("To compare", format!("give {}", missing.join(", and "))));
         }
         // Their ratio needs no unit of time.
         if let [Some((pitching, _)), Some((rolling, _))] =
@@ -81,6 +130,31 @@ impl Rates {
         }
         rows
     }
+}
+
+fn is_within(ratio: f64, factor: f64) -> bool {
+    (factor.recip()..=factor).contains(&ratio)
+}
+
+/// The unit of time with which a run that is `excess` times too fast would agree, and the factor that it brings.
+fn likely_step(run: &Run, excess: f64, units: Units) -> Option<(TimeStep, f64)> {
+    /// Named units lie far apart, while some frame rate is near any factor.
+    const NAMED_TOLERANCE: f64 = 1.5;
+    const OTHER_TOLERANCE: f64 = 1.1;
+    let taken = run.time_step?;
+    // Each with its length in seconds, and how near it must be.
+    let mut candidates = Vec::from(NAMED_STEPS.map(|(size, ..)| (TimeStep::seconds(size), size, NAMED_TOLERANCE)));
+    if run.time_unit == TimeUnit::Unstated {
+        candidates.push((TimeStep::one(TimeUnit::Model), units.time_s(), OTHER_TOLERANCE));
+        candidates.extend(FRAME_RATES.map(|rate| (TimeStep::seconds(rate.recip()), rate.recip(), OTHER_TOLERANCE)));
+    } else if taken == 1.0 {
+        // A spreadsheet takes minutes and seconds that are typed as 1:04 for hours and minutes.
+        candidates.push((TimeStep::seconds(1.0 / 60.0), 1.0 / 60.0, NAMED_TOLERANCE));
+    }
+    candidates.retain(|(_, size, tolerance)| is_within(excess * taken / size, *tolerance));
+    let gap = |size: f64| (excess * taken / size).ln().abs();
+    let (step, size, _) = candidates.into_iter().min_by(|a, b| gap(a.1).total_cmp(&gap(b.1)))?;
+    Some((step, size / taken))
 }
 
 fn fold(up: Vector3<f64>) -> Vector3<f64> {

@@ -2,19 +2,51 @@
 
 use super::lines::lines_text;
 use super::series::Record;
+use super::times::Timing;
 use crate::body::Release;
 
 /// Records that the table puts together, in the order of the file.
 pub(super) struct Group {
     pub name: String,
     pub records: Vec<Record>,
+    pub timing: Timing,
+}
+
+/// A clock without a date starts again at midnight, at one o'clock or on the hour, while the run goes on.
+pub(super) fn carry_clock_on(group: &mut Group, remarks: &mut Vec<String>) {
+    /// A longer step across the clock's end, as a share of its period, is more likely another run's start.
+    const LONGEST_STEP: f64 = 0.125;
+    let readings: Vec<f64> = group.records.iter().filter_map(|record| record.time).collect();
+    if group.timing.clock_periods.is_empty() || readings.len() != group.records.len() {
+        return;
+    }
+    // Some logs have their newest row first.
+    let falls = readings.windows(2).filter(|pair| pair[1] < pair[0]).count();
+    let sense = if 2 * falls > readings.len() { -1.0 } else { 1.0 };
+    let (mut carried, mut lines) = (0.0, Vec::new());
+    for (pair, record) in readings.windows(2).zip(&mut group.records[1..]) {
+        let is_passed =
+            |&&period: &&f64| (0.0..LONGEST_STEP * period).contains(&(sense * (pair[1] - pair[0]) + period));
+        if let Some(period) = group.timing.clock_periods.iter().find(is_passed).filter(|_| pair[1] != readings[0]) {
+            carried += sense * period;
+            lines.push(record.line);
+        }
+        record.time = Some(pair[1] + carried);
+    }
+    if !lines.is_empty() {
+        remarks.push(format!(
+            "The clock goes round at {}, and the run is taken to go on. If another begins there, give the table a \
+             column of runs.",
+            lines_text(&lines)
+        ));
+    }
 }
 
 /// The group as one run, or as several where its time starts again. Anything odd about the times is remarked on.
 pub(super) fn in_order(group: Group, may_split: bool, remarks: &mut Vec<String>) -> Vec<Group> {
-    let Group { name, mut records } = group;
+    let Group { name, mut records, timing } = group;
     if records.iter().any(|record| record.time.is_none()) {
-        return vec![Group { name, records }];
+        return vec![Group { name, records, timing }];
     }
     let whose = if name.is_empty() { String::new() } else { format!(" of run {name}") };
     let pieces: Vec<&[Record]> = records.chunk_by(|a, b| a.time <= b.time).collect();
@@ -28,7 +60,7 @@ pub(super) fn in_order(group: Group, may_split: bool, remarks: &mut Vec<String>)
         let mut runs = Vec::new();
         for (piece, number) in pieces.into_iter().zip(1..) {
             let name = if name.is_empty() { String::new() } else { format!("{name} ({number})") };
-            runs.extend(in_order(Group { name, records: piece.to_vec() }, false, remarks));
+            runs.extend(in_order(Group { name, records: piece.to_vec(), timing: timing.clone() }, false, remarks));
         }
         return runs;
     }
@@ -46,7 +78,7 @@ pub(super) fn in_order(group: Group, may_split: bool, remarks: &mut Vec<String>)
             lines_text(&repeats)
         ));
     }
-    vec![Group { name, records }]
+    vec![Group { name, records, timing }]
 }
 
 /// Whether each stretch of rising times begins about where the one before it began, as shuffled rows would not.

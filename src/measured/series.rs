@@ -1,10 +1,9 @@
 //! The rows of a block as numbers.
 
 use super::blocks::Block;
-use super::clock::time_in;
 use super::names::Name;
 use super::role::{Role, with_role};
-use crate::error::{Error, Result, require};
+use crate::error::{Error, Result};
 use crate::files::{Row, cell_number};
 
 /// What trackers write when they lose the body.
@@ -23,7 +22,7 @@ pub(super) struct Series {
     pub quaternion: Option<[usize; 4]>,
 }
 
-/// One row of one series, in the file's own units.
+/// One row of one series.
 #[derive(Clone, Copy)]
 pub(super) struct Record {
     pub line: usize,
@@ -35,51 +34,47 @@ pub(super) struct Record {
 }
 
 impl Series {
-    /// One for each pair of pitch and roll, or else for the quaternion.
+    /// One for each pair of pitch and roll, or for each quaternion if there are more of those.
     pub fn all(roles: &[Role]) -> Vec<Self> {
         let [times, pitches, rolls, yaws] =
             [Role::Time, Role::Pitch, Role::Roll, Role::Yaw].map(|role| with_role(roles, role));
-        let [w, x, y, z] = Role::QUATERNION.map(|role| with_role(roles, role).first().copied());
-        let quaternion = w.zip(x).zip(y.zip(z)).map(|((w, x), (y, z))| [w, x, y, z]);
+        let [ws, xs, ys, zs] = Role::QUATERNION.map(|role| with_role(roles, role));
         let pairs = pitches.len().min(rolls.len());
-        let series = |index: usize| Self {
-            time: times.get(index).or(times.first()).copied(),
-            angles: (index < pairs).then(|| [pitches[index], rolls[index]]),
-            yaw: yaws.get(index).copied(),
-            quaternion: quaternion.filter(|_| pairs < 2),
+        let quaternions = ws.len().min(xs.len()).min(ys.len()).min(zs.len());
+        let bodies = pairs.max(quaternions);
+        let series = |body: usize| Self {
+            time: times.get(body).or(times.first()).copied(),
+            angles: (pairs == bodies).then(|| [pitches[body], rolls[body]]),
+            yaw: yaws.get(body).copied(),
+            quaternion: (quaternions == bodies).then(|| [ws[body], xs[body], ys[body], zs[body]]),
         };
-        (0..pairs.max(usize::from(quaternion.is_some()))).map(series).collect()
+        (0..bodies).map(series).collect()
     }
 
     /// The row's record, or why there is none.
-    pub fn record(&self, block: &Block, row: Row) -> Result<Result<Record, &'static str>> {
+    pub fn record(&self, block: &Block, row: Row, time: Option<f64>) -> Result<Result<Record, &'static str>> {
         let is_summary =
             |cell: &str| SUMMARY_WORDS.iter().any(|word| cell.trim_end_matches([':', '.']).eq_ignore_ascii_case(word));
         if row.cells().take(3).any(is_summary) {
             return Ok(Err("a summary"));
         }
-        let time = self.time.map(|column| time_in(row.cell(column)));
         let needed = self.angles.iter().flatten().chain(self.quaternion.iter().flatten());
         if needed.clone().any(|&column| is_gap(row.cell(column))) {
             return Ok(Err("no angle"));
         }
-        if time == Some(None) {
+        if self.time.is_some() && time.is_none() {
             return Ok(Err("no time"));
         }
         if needed.clone().all(|&column| cell_number(row.cell(column)).is_none()) {
             return Ok(Err("not data"));
         }
-        require!(
-            block.header_width.is_none_or(|width| row.width <= width),
-            "the row has more cells than the header; if its numbers have decimal commas, separate the cells with semicolons"
-        );
         let number = |column: usize| {
             cell_number(row.cell(column)).filter(|number| number.abs() < 1e15).ok_or_else(|| {
                 let (name, cell) = (block.column_name(column), row.cell(column));
                 Error::Input(format!("'{cell:.40}' under {name} is not a number; correct or empty the cell"))
             })
         };
-        let mut record = Record { line: row.line, time: time.flatten(), angles: [0.0; 3], quaternion: [0.0; 4] };
+        let mut record = Record { line: row.line, time, angles: [0.0; 3], quaternion: [0.0; 4] };
         if let Some([pitch, roll]) = self.angles {
             let yaw = self.yaw.and_then(|column| number(column).ok());
             record.angles = [yaw.unwrap_or(0.0), number(pitch)?, number(roll)?];
@@ -97,8 +92,12 @@ impl Series {
 
     /// What sets this series apart from its neighbours.
     pub fn name(&self, block: &Block) -> String {
-        let Some([pitch, _]) = self.angles else { return String::new() };
-        let qualifier = Name::new(&block.names[pitch]).qualifier();
+        let name = |column: usize| Name::new(&block.names[column]);
+        let qualifier = match (self.angles, self.quaternion) {
+            (Some([pitch, _]), _) => name(pitch).qualifier(),
+            (None, Some(columns)) => Name::shared_words(&columns.map(name)),
+            (None, None) => String::new(),
+        };
         if qualifier.chars().count() == 1 { qualifier.to_uppercase() } else { qualifier }
     }
 }

@@ -7,7 +7,7 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 
 use super::check::Fault;
-use super::{FORMAT_VERSION, Scene};
+use super::{FORMAT_VERSION, Scene, latex};
 use crate::error::{Error, Result, require};
 use crate::files::{MEGABYTE, Output, read_text};
 use crate::numbers::nearest_name;
@@ -34,7 +34,8 @@ impl Scene {
     pub fn parse(text: &str, source: &str) -> Result<Self> {
         let parsed = read_ron(text, source, FORMAT_VERSION, |scene: &Self| scene.version);
         require!(parsed.is_ok() || !lists_slides(text), "{source} is a lecture, not a scene; name it with --lecture");
-        let scene = Self { version: FORMAT_VERSION, ..parsed? };
+        let mut scene = Self { version: FORMAT_VERSION, ..parsed? };
+        scene.typeset_words();
         scene.find_fault().map_err(|fault| value_error(text, source, fault))?;
         Ok(scene)
     }
@@ -68,6 +69,7 @@ pub(super) fn read_ron<T: DeserializeOwned>(
     newest: u32,
     version_of: impl Fn(&T) -> u32,
 ) -> Result<T> {
+    let text = &latex::escape_for_ron(text);
     // A newer file may hold anything, so its version is read before the rest.
     let stated = lines_setting(text, "version").find_map(|(_, value)| value.parse::<f64>().ok());
     let parsed = options().with_recursion_limit(48).from_str::<T>(text);
@@ -138,6 +140,10 @@ fn syntax_error(text: &str, source: &str, error: &ron::error::SpannedError) -> E
         ron::Error::ExpectedIdentifier | ron::Error::SuggestRawIdentifier(_) if has_decimal_comma => {
             (field, "a number has a decimal comma; write it with a point".to_owned())
         }
+        ron::Error::InvalidEscape(_) => (
+            field,
+            "a backslash is not understood; write it twice, or if it is LaTeX, put it between $ signs".to_owned(),
+        ),
         ron::Error::Message(message) => (field, format!("{message:.300}")),
         other => (field, format!("{:.200}; `diskfall presets helix` prints a valid scene", other.to_string())),
     };

@@ -91,7 +91,8 @@ impl Lecture {
 
     /// `source` names the text in messages.
     pub fn parse(text: &str, source: &str) -> Result<Self> {
-        let lecture: Self = read_ron(text, source, FORMAT_VERSION, |lecture: &Self| lecture.version)?;
+        let mut lecture: Self = read_ron(text, source, FORMAT_VERSION, |lecture: &Self| lecture.version)?;
+        lecture.slides.iter_mut().for_each(|slide| slide.scene.typeset_words());
         require!(!lecture.slides.is_empty(), "{source} has no slides; add at least one");
         require_room_for(lecture.slides.len()).map_err(|error| error.within(source))?;
         for (index, Slide { scene, .. }) in lecture.slides.iter().enumerate() {

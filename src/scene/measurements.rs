@@ -12,6 +12,11 @@ pub(crate) struct Measurements {
     /// Relative to the scene file. `None` is the built-in synthetic sample.
     pub file: Option<PathBuf>,
     pub unit: Option<AngleUnit>,
+    /// What one unit of the time column is, as `ms`, `30 fps`, `0.04 s`, `frames` or `model`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub time_unit: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub up: Option<TableUp>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub convention: Option<Convention>,
     /// Each column's role in order, as `time,pitch,-,roll`, or by name or number, as `pitch=theta,roll=4`.
@@ -36,15 +41,24 @@ pub(crate) struct Measurements {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, ValueEnum)]
 #[serde(rename_all = "snake_case")]
 pub(crate) enum AngleUnit {
-    #[value(alias = "deg")]
+    #[value(aliases = ["deg", "degree"])]
     Degrees,
-    #[value(alias = "rad")]
+    #[value(aliases = ["rad", "radian"])]
     Radians,
     /// Multiples of π radians
     Pi,
 }
 
-/// How a table's numbers turn the body's axes into the lab's, whose z is up.
+/// Which of a table's axes is up in the lab, and towards the U's opening in the body.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, ValueEnum)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum TableUp {
+    Y,
+    #[default]
+    Z,
+}
+
+/// How a table's numbers turn the body's axes into the lab's.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, ValueEnum)]
 #[serde(rename_all = "snake_case")]
 pub(crate) enum Convention {

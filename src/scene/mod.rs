@@ -2,9 +2,11 @@
 
 mod check;
 mod cloud;
+mod doubts;
 mod edits;
 mod file;
 mod flow;
+pub(crate) mod latex;
 pub(crate) mod lecture;
 pub(crate) mod measurements;
 pub(crate) mod presets;

@@ -35,7 +35,7 @@ pub(crate) fn lectures() -> &'static [BuiltIn] {
 }
 
 pub(crate) fn lecture(name: &str) -> Result<&'static BuiltIn> {
-    lectures().iter().find(|built_in| built_in.name == name).ok_or_else(|| {
+    lectures().iter().find(|built_in| built_in.name.eq_ignore_ascii_case(name)).ok_or_else(|| {
         let nearest = nearest_name(name, lectures().iter().map(|built_in| built_in.name)).unwrap_or_default();
         Error::Input(format!("there is no lecture `{name}`; did you mean `{nearest}`? `diskfall lectures` lists them"))
     })
@@ -51,7 +51,7 @@ pub(crate) fn names() -> impl Iterator<Item = &'static str> {
 }
 
 pub(crate) fn scene(name: &str) -> Result<Scene> {
-    Origin::Preset(name.into()).lesson().map(|(built_in, index)| built_in.scene(index)).ok_or_else(|| {
+    Origin::Preset(name.to_lowercase()).lesson().map(|(built_in, index)| built_in.scene(index)).ok_or_else(|| {
         let nearest = nearest_name(name, names()).unwrap_or(DEFAULT);
         Error::Input(format!("there is no preset `{name}`; did you mean `{nearest}`? `diskfall presets` lists them"))
     })

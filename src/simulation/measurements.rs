@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use rayon::prelude::*;
 
-use crate::body::Mobility;
+use crate::body::{Mobility, Units};
 use crate::error::Result;
 use crate::measured::{Fit, Measured};
 use crate::progress::Progress;
@@ -13,12 +13,15 @@ use crate::scene::measurements::Measurements;
 #[derive(Default)]
 pub(crate) struct MeasuredState {
     read: Option<(Measurements, Arc<Measured>)>,
+    /// Rates are judged against the prediction in these.
+    units: Option<Units>,
     fits: Option<(FitRequest, Vec<Fit>)>,
 }
 
 impl MeasuredState {
     /// Reads the file unless it has been read already.
-    pub(super) fn update(&mut self, wanted: Option<&Measurements>) -> Result<()> {
+    pub(super) fn update(&mut self, wanted: Option<&Measurements>, units: Option<Units>) -> Result<()> {
+        self.units = units;
         match wanted {
             None => self.read = None,
             Some(source) if self.read.as_ref().is_some_and(|(known, _)| known == source) => {}
@@ -50,25 +53,26 @@ impl MeasuredState {
 
     fn request(&self, mobility: Mobility) -> Option<FitRequest> {
         let read = self.read.as_ref().filter(|_| mobility.has_two_mirrors());
-        read.map(|(_, measured)| FitRequest { mobility, measured: measured.clone() })
+        read.map(|(_, measured)| FitRequest { mobility, units: self.units, measured: measured.clone() })
     }
 }
 
 #[derive(Clone, Debug)]
 pub(crate) struct FitRequest {
     mobility: Mobility,
+    units: Option<Units>,
     measured: Arc<Measured>,
 }
 
 impl PartialEq for FitRequest {
     /// Measurements are compared by identity, because they can be long.
     fn eq(&self, other: &Self) -> bool {
-        self.mobility == other.mobility && Arc::ptr_eq(&self.measured, &other.measured)
+        self.mobility == other.mobility && self.units == other.units && Arc::ptr_eq(&self.measured, &other.measured)
     }
 }
 
 impl FitRequest {
     pub(super) fn run(&self, progress: &Progress) -> Result<Vec<Fit>> {
-        self.measured.runs.par_iter().map(|run| run.fit(&self.mobility, progress)).collect()
+        self.measured.runs.par_iter().map(|run| run.fit(&self.mobility, self.units, progress)).collect()
     }
 }

@@ -63,7 +63,7 @@ impl Simulation {
     /// Brings everything in line with the scene, recomputing only what has changed.
     pub fn update(&mut self, scene: &Scene) -> Result<()> {
         scene.check()?;
-        self.measurements.update(scene.measured.as_ref())?;
+        self.measurements.update(scene.measured.as_ref(), scene.real_units())?;
         self.falls.truncate(scene.disks.len());
         let vessel = scene.vessel.zip(scene.units).map(|(vessel, units)| Container::of_vessel(vessel, units));
         let rises = scene.units.is_some_and(|units| units.rises());

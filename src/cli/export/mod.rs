@@ -5,8 +5,9 @@ use std::path::PathBuf;
 
 use super::lectures::Named;
 use super::scene_args::SceneArgs;
+use super::terminal::say;
 use crate::error::{Error, Result};
-use crate::numbers::parse_number;
+use crate::numbers::{parse_number, parse_seconds};
 use crate::scene::lecture::{require_room_for, slide_name};
 use crate::scene::{Scene, Span, Theme, VideoCamera, Views};
 
@@ -33,7 +34,7 @@ pub(super) struct Args {
     #[arg(long, value_name = "N", value_parser = parse_rate)]
     fps: Option<f64>,
     /// The length of the video, or of each slide; up to an hour in all
-    #[arg(long, value_name = "S", value_parser = parse_number, allow_hyphen_values = true)]
+    #[arg(long, value_name = "S", value_parser = parse_seconds, allow_hyphen_values = true)]
     seconds: Option<f64>,
     /// Cover this many cycles of the motion
     #[arg(long, value_name = "N", value_parser = parse_number, allow_hyphen_values = true)]
@@ -45,7 +46,7 @@ pub(super) struct Args {
     #[arg(long, value_name = "CYCLES", value_parser = parse_number, allow_hyphen_values = true)]
     start: Option<f64>,
     /// For a .png: show the frame this many seconds into the film
-    #[arg(long, value_name = "S", value_parser = parse_number, allow_hyphen_values = true)]
+    #[arg(long, value_name = "S", value_parser = parse_seconds, allow_hyphen_values = true)]
     at: Option<f64>,
     /// Cover whole cycles, and end where the video began
     #[arg(long = "loop")]
@@ -93,6 +94,8 @@ fn parse_size(text: &str) -> Result<(u32, u32)> {
 
 /// Takes 30000/1001 too, as other video programs do.
 fn parse_rate(text: &str) -> Result<f64> {
+    let text = text.to_lowercase();
+    let text = text.trim_end_matches("fps");
     let Some((frames, seconds)) = text.split_once('/') else { return parse_number(text) };
     Ok((1e3 * parse_number(frames)? / parse_number(seconds)?).round() / 1e3)
 }
@@ -117,7 +120,10 @@ impl Args {
                 [flags.scene()].into_iter().chain(more).collect()
             }
         };
-        scenes.into_iter().map(|scene| self.applied_to(scene?)).collect()
+        let slides: Vec<Scene> = scenes.into_iter().map(|scene| self.applied_to(scene?)).collect::<Result<_>>()?;
+        let doubts = slides.iter().flat_map(|slide| [slide.doubts_about_words(), slide.doubts_about_units()].concat());
+        doubts.collect::<std::collections::BTreeSet<_>>().into_iter().for_each(say);
+        Ok(slides)
     }
 
     fn applied_to(&self, mut scene: Scene) -> Result<Scene> {
@@ -138,6 +144,7 @@ impl Args {
             scene.caption = caption.clone();
             scene.later_captions.clear();
         }
+        scene.typeset_words();
         scene.check().map(|()| scene)
     }
 

@@ -75,7 +75,7 @@ pub(super) fn make(context: &Context) -> Result<Made> {
         ),
     ];
     let row = |k: usize| {
-        let couplings = &crate::export::reports::orbit(&falls[k], None, None)["couplings"];
+        let couplings = &crate::export::reports::orbit(&falls[k], None, &crate::scene::Scene::default())["couplings"];
         format!(
             "{},{},{},{},{},{},{couplings}",
             RADII[k], falls[k].trajectory.release.pitch_deg, periods[k].1, norms[k].1, c12[k].1, c21[k].1

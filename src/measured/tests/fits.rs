@@ -1,11 +1,8 @@
 use super::*;
-use crate::progress::Progress;
 
 fn fitted(text: &str) -> (Fit, Vec<String>) {
-    let run = read(text).runs.remove(0);
-    let fit = run.fit(&reference::mobility(0.5), &Progress::default()).unwrap();
-    let remarks = fit.remarks(&run);
-    (fit, remarks)
+    let (mut fits, remarks) = fits_and_remarks(&inline(text), None);
+    (fits.remove(0), remarks)
 }
 
 #[test]
@@ -14,7 +11,7 @@ fn the_fit_finds_the_orbit_that_made_the_run_in_any_quadrant() {
     for (pitch, roll, folded_pitch) in [(40.0, 90.0, 40.0), (-65.0, -90.0, 65.0), (20.0, -90.0, 160.0)] {
         let trajectory = Trajectory::new(mobility, Release::tilted(pitch, roll));
         let points = (0..40).map(|k| trajectory.angles(&trajectory.at(10.0 * f64::from(k)))).collect();
-        let fit = Run { points, ..Run::default() }.fit(&mobility, &Progress::default()).unwrap();
+        let fit = Run { points, ..Run::default() }.fit(&mobility, None, &Progress::default()).unwrap();
         assert!((fit.pitch_deg - folded_pitch).abs() < 0.05 && fit.misfit_deg < 0.02, "{fit:?}");
     }
 }
@@ -24,15 +21,15 @@ fn the_samples_misfit_is_its_noise_and_its_rates_are_the_models() {
     let sample = Measured::read(&Measurements::default()).unwrap();
     assert!(sample.label.contains("synthetic"));
     for run in &sample.runs {
-        let fit = run.fit(&reference::mobility(0.525), &Progress::default()).unwrap();
+        let fit = run.fit(&reference::mobility(0.525), Some(Units::default()), &Progress::default()).unwrap();
         assert!(
-            (0.3..1.5).contains(&fit.misfit_deg) && fit.remarks(run).is_empty(),
+            (0.3..1.5).contains(&fit.misfit_deg) && fit.remarks(run, true).is_empty(),
             "{}: {:?}",
             run.name,
-            fit.remarks(run)
+            fit.remarks(run, true)
         );
         let rates = fit.rates.unwrap();
-        let (predicted, comparable) = rates.predicted(run, Some(crate::body::Units::default()));
+        let (predicted, comparable) = rates.predicted(run, Some(Units::default()));
         assert!(comparable && rates.measured.iter().any(Option::is_some));
         for (measured, predicted) in rates.measured.into_iter().zip(predicted) {
             assert!(

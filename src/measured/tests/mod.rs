@@ -1,9 +1,14 @@
+mod attitudes;
 mod fits;
 mod tables;
+mod times;
 
 use super::*;
+use crate::body::Units;
 use crate::motion::Trajectory;
+use crate::progress::Progress;
 use crate::reference;
+use crate::scene::measurements::Convention;
 
 fn inline(text: &str) -> Measurements {
     Measurements { file: Some("runs.csv".into()), table: Some(text.into()), ..Measurements::default() }
@@ -11,6 +16,21 @@ fn inline(text: &str) -> Measurements {
 
 fn read(text: &str) -> Measured {
     Measured::read(&inline(text)).unwrap_or_else(|error| panic!("{error}\n{text}"))
+}
+
+/// For the disk of radius 0.5.
+fn fits_and_remarks(source: &Measurements, units: Option<Units>) -> (Vec<Fit>, Vec<String>) {
+    let measured = Measured::read(source).unwrap_or_else(|error| panic!("{error}\n{source:?}"));
+    let fit = |run: &Run| run.fit(&reference::mobility(0.5), units, &Progress::default()).unwrap();
+    let fits: Vec<Fit> = measured.runs.iter().map(fit).collect();
+    let remarks = measured.all_remarks(&fits);
+    (fits, remarks)
+}
+
+/// The word after a flag in a remark.
+fn advised<'a>(remarks: &'a str, flag: &str) -> Option<&'a str> {
+    let (_, after) = remarks.split_once(flag)?;
+    after.split_whitespace().next().map(|word| word.trim_end_matches('.'))
 }
 
 /// The disk of radius 0.5, released at this pitch and roll 90°.

@@ -4,7 +4,7 @@ use super::*;
 use crate::scene::measurements::AngleUnit;
 
 /// That the runs are those released at these pitches, point for point.
-fn assert_runs(measured: &Measured, pitches: &[f64], text: &str) {
+pub(super) fn assert_runs(measured: &Measured, pitches: &[f64], text: &str) {
     assert_eq!(measured.runs.len(), pitches.len(), "{:?}\n{text}", measured.understood);
     for (run, &pitch) in measured.runs.iter().zip(pitches) {
         let expected = (0..12).map(|step| fall(pitch).at(50.0 * f64::from(step)).up_in_body);
@@ -166,7 +166,10 @@ fn mangle_tables(seed: u64) {
             at.pitch_deg, at.roll_deg, q[3], q[0], q[1], q[2]
         ))
     );
-    let pieces = [",", ";", "\n", "\"", " ", "(", "#", "1e308", "-", "π", "pitch", "0,0", ":", "nan", ""];
+    let pieces = [
+        ",", ";", "\n", "\"", " ", "(", "#", "1e308", "-", "π", "pitch", "0,0", ":", "nan", "", "1:2:", " PM", "T",
+        "é", "1,000",
+    ];
     for _ in 0..3000 {
         let mut text: Vec<char> = table.chars().collect();
         for _ in 0..random.usize(1..8) {

@@ -1,0 +1,14 @@
+//! What a valid scene says that its author may not have meant.
+
+use super::{Scene, latex};
+
+impl Scene {
+    pub fn doubts_about_units(&self) -> Vec<String> {
+        let has_sheet = self.disks.iter().any(|disk| disk.body.as_ref().is_none_or(|mesh| !mesh.is_solid()));
+        self.units.map(|units| units.doubts(has_sheet)).unwrap_or_default()
+    }
+
+    pub fn doubts_about_words(&self) -> Vec<String> {
+        self.captions().chain([&self.title, &self.exercise]).filter_map(|text| latex::doubt(text)).collect()
+    }
+}
