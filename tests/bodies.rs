@@ -28,8 +28,7 @@ fn a_mesh_is_solved_in_its_own_units_and_cached_by_its_content() {
     let first = json(&sandbox, "resistance --body cube.obj");
     let drag = first["matrix"][0][0].as_f64().unwrap() * first["length_unit"].as_f64().unwrap();
     assert!((drag / 254.3 - 1.0).abs() < 2e-2, "{drag}");
-    let centre: [f64; 3] = serde_json::from_value(first["centre_of_mass"].clone()).unwrap();
-    assert_eq!((centre.map(f64::round), &first["taken_as"]), ([110.0, 10.0, 10.0], &json!("solid")));
+    assert_eq!((centre(&first).map(f64::round), &first["taken_as"]), ([110.0, 10.0, 10.0], &json!("solid")));
     let second = json(&sandbox, "resistance copy.obj");
     assert_eq!((&second["source"], &second["matrix"]), (&json!("cache"), &first["matrix"]));
     assert!(text(&sandbox, "cache list").starts_with("cube.obj, boundary-elements, draft"));
@@ -39,6 +38,39 @@ fn a_mesh_is_solved_in_its_own_units_and_cached_by_its_content() {
         2
     );
     assert_eq!(sandbox.files(), ["copy.obj", "cube.obj"]);
+}
+
+fn centre(report: &Value) -> [f64; 3] {
+    serde_json::from_value(report["centre_of_mass"].clone()).unwrap()
+}
+
+#[test]
+fn solid_or_sheet_and_the_up_axis_can_be_corrected() {
+    let sandbox = Sandbox::new();
+    // A box with no lid at y = 20.
+    fs::write(sandbox.path("box.obj"), CUBE.replace("f 3 4 8 7\n", "")).unwrap();
+    let open = json(&sandbox, "resistance box.obj");
+    assert_eq!((&open["taken_as"], centre(&open).map(f64::round)), (&json!("sheet"), [110.0, 8.0, 10.0]));
+    let filled = json(&sandbox, "resistance box.obj --taken-as solid");
+    assert_eq!((&filled["taken_as"], centre(&filled).map(f64::round)), (&json!("solid"), [110.0, 10.0, 10.0]));
+    assert_eq!((&filled["source"], &filled["matrix"][3][2]), (&json!("solved"), &json!(0.0)));
+
+    let upright = json(&sandbox, "resistance box.obj --body-up y");
+    assert_eq!((&upright["source"], centre(&upright)), (&json!("solved"), centre(&open)));
+    let entry = |report: &Value, row: usize, column: usize| report["matrix"][row][column].as_f64().unwrap();
+    // The file's y becomes x3, so its z becomes −x2.
+    assert!((entry(&upright, 3, 1) / entry(&open, 3, 2) + 1.0).abs() < 0.05);
+    assert_eq!(entry(&upright, 3, 2), 0.0);
+}
+
+#[test]
+fn a_size_that_is_absurd_in_millimetres_is_remarked_on() {
+    let sandbox = Sandbox::new();
+    for (side, is_absurd) in [("0.02", true), ("20", false), ("20000", true)] {
+        fs::write(sandbox.path("plate.obj"), format!("v 0 0 0\nv {side} 0 0\nv 0 {side} 0\nf 1 2 3\n")).unwrap();
+        let remarks = json(&sandbox, "resistance plate.obj")["remarks"].to_string();
+        assert_eq!(remarks.contains("which is unlikely"), is_absurd, "{remarks}");
+    }
 }
 
 #[test]
@@ -55,13 +87,17 @@ fn every_listed_body_falls() {
 fn a_scene_with_a_mesh_from_the_first_release_of_meshes_opens() {
     let sandbox = Sandbox::new();
     fs::write(sandbox.path("scene.ron"), include_str!("data/mesh-scene-v1.ron")).unwrap();
-    assert_eq!(json(&sandbox, "resistance scene.ron")["body"], "wedge.obj");
+    let saved = json(&sandbox, "resistance scene.ron");
+    assert_eq!((&saved["body"], centre(&saved)), (&json!("wedge.obj"), [8.75, 5.75, 2.5]));
+    assert_eq!(saved["length_unit"], 22.155699041104526);
+    assert_eq!(json(&sandbox, "resistance scene.ron --taken-as sheet")["taken_as"], "sheet");
 }
 
 #[test]
 fn what_cannot_apply_to_a_mesh_says_why() {
     let sandbox = Sandbox::new();
     fs::write(sandbox.path("empty.stl"), "").unwrap();
+    fs::write(sandbox.path("flat.obj"), "v 0 0 0\nv 9 0 0\nv 0 9 0\nf 1 2 3\n").unwrap();
     fs::File::create(sandbox.path("vast.stl")).unwrap().set_len(250_000_001).unwrap();
     for (arguments, cause) in [
         ("orbit --body cub", "did you mean `cube`"),
@@ -69,6 +105,8 @@ fn what_cannot_apply_to_a_mesh_says_why() {
         ("orbit --body empty.stl", "empty.stl: the file is empty"),
         ("orbit --body vast.stl", "250 MB"),
         ("orbit --body part.step", "neither an STL nor an OBJ"),
+        ("orbit --body flat.obj --taken-as solid", "encloses no volume"),
+        ("orbit --body-up y", "only the disk"),
         ("orbit --preset rod --radius 1", "shape the disk"),
         ("orbit --preset rod --tank 20", "only the disk"),
         ("resistance --body cube --vtu cube.vtu", "finite elements"),

@@ -3,8 +3,9 @@
 use std::path::Path;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError, Weak};
 
+use super::BodyUp;
 use crate::error::Result;
-use crate::numbers::stable_hash;
+use crate::numbers::{rounded, stable_hash};
 use crate::surface::{Simplified, Substance, Surface, Weighed, area_vector};
 
 /// More would add nothing at the finest quality, unless the shape is too intricate for it anyway.
@@ -30,11 +31,15 @@ pub(crate) struct Facts {
     pub substance: Substance,
     /// In the file's units.
     pub length_unit: f64,
+    /// In the file's units and axes.
     pub centre_of_mass: [f64; 3],
     /// The mean of [`Simplified::roughness`], if the file had more triangles than are kept.
     pub roughness: f64,
     /// What was repaired and assumed.
     pub remarks: Vec<String>,
+    pub up: BodyUp,
+    /// The body before the user chose solid or sheet. Its hollows and holes could not be found again from this one.
+    pub as_read: Option<MeshBody>,
 }
 
 /// How few triangles a picture of the body can do with.
@@ -48,16 +53,25 @@ pub(crate) enum Detail {
 impl MeshBody {
     pub fn open(path: &Path) -> Result<Self> {
         let name = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
-        Self::from_surface(Surface::read(path)?, name, false).map_err(|error| error.within(path.display()))
+        let (surface, of_file) = Surface::read(path)?;
+        let mut weighed = surface.weighed().map_err(|error| error.within(path.display()))?;
+        weighed.remarks.extend(of_file.into_iter().chain(size_remark(weighed.length_unit)));
+        Ok(Self::from_weighed(weighed, name, false))
     }
 
     pub fn from_surface(surface: Surface, name: String, is_built_in: bool) -> Result<Self> {
-        let Weighed { surface, substance, length_unit, centre_of_mass, remarks } = surface.weighed()?;
+        Ok(Self::from_weighed(surface.weighed()?, name, is_built_in))
+    }
+
+    fn from_weighed(weighed: Weighed, name: String, is_built_in: bool) -> Self {
+        let Weighed { surface, substance, length_unit, centre_of_mass, remarks } = weighed;
         let Simplified { surface, roughness } = surface.simplified(MOST_TRIANGLES);
         let areas = surface.all_corners().map(|corners| area_vector(&corners).norm());
         let roughness = areas.zip(roughness).map(|(area, roughness)| area * roughness).sum::<f64>() / surface.area();
-        let centre_of_mass = centre_of_mass.into();
-        Ok(Self::new(Facts { name, is_built_in, substance, length_unit, centre_of_mass, roughness, remarks }, surface))
+        let (centre_of_mass, up) = (centre_of_mass.into(), BodyUp::default());
+        let facts =
+            Facts { name, is_built_in, substance, length_unit, centre_of_mass, roughness, remarks, up, as_read: None };
+        Self::new(facts, surface)
     }
 
     /// Equal bodies are kept once, however many slides name them.
@@ -81,7 +95,8 @@ impl MeshBody {
     pub fn mirrored(&self) -> Self {
         let (facts, [x, y, z]) = (self.facts(), self.facts().centre_of_mass);
         let name = facts.name.strip_prefix("mirrored ").map_or(format!("mirrored {}", facts.name), str::to_owned);
-        let facts = Facts { name, is_built_in: false, centre_of_mass: [-x, y, z], ..facts.clone() };
+        let as_read = facts.as_read.as_ref().map(Self::mirrored);
+        let facts = Facts { name, is_built_in: false, centre_of_mass: [-x, y, z], as_read, ..facts.clone() };
         Self::new(facts, self.surface().clone().mirrored())
     }
 
@@ -125,6 +140,23 @@ impl MeshBody {
     pub(super) fn packed(&self) -> &str {
         self.0.packed.get_or_init(|| super::packed::pack(self.surface()))
     }
+}
+
+/// STL and OBJ files name no unit, so they are taken to be in millimetres.
+pub(super) fn size_remark(length_unit: f64) -> Option<String> {
+    const LIKELY_DIAMETERS_MM: std::ops::RangeInclusive<f64> = 1.0..=1000.0;
+    let diameter = 2.0 * length_unit;
+    let guess = if LIKELY_DIAMETERS_MM.contains(&(1e3 * diameter)) {
+        format!(", such as {} mm if the file is in metres", rounded(1e3 * diameter, 3))
+    } else {
+        String::new()
+    };
+    (!LIKELY_DIAMETERS_MM.contains(&diameter)).then(|| {
+        let across = rounded(diameter, 3);
+        format!(
+            "In millimetres it would be {across} across, which is unlikely; for real units, give its diameter{guess}."
+        )
+    })
 }
 
 impl PartialEq for MeshBody {

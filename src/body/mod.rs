@@ -2,6 +2,7 @@
 
 mod any;
 mod cone;
+mod corrections;
 pub(crate) mod gallery;
 mod glycerol;
 mod materials;
@@ -14,6 +15,7 @@ mod shape;
 mod units;
 
 pub(crate) use any::Body;
+pub(crate) use corrections::BodyUp;
 pub(crate) use materials::{Fluid, LIQUIDS, PLASTICS, Plastic};
 pub(crate) use mesh::{Detail, MeshBody};
 pub use mobility::{Kind, Mobility};

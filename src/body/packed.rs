@@ -7,6 +7,7 @@ use serde::de::value::MapAccessDeserializer;
 use serde::de::{Error as _, MapAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
+use super::BodyUp;
 use super::mesh::{Facts, MeshBody};
 use crate::error::{Error, Result};
 use crate::surface::{Substance, Surface};
@@ -26,6 +27,10 @@ struct Packed {
     /// In Base64, after zlib: the number of vertices, their coordinates as `f32`, and each triangle's three vertices as
     /// `u32`. All are little-endian.
     triangles: String,
+    #[serde(default, skip_serializing_if = "BodyUp::is_usual")]
+    up: BodyUp,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    as_read: Option<MeshBody>,
 }
 
 pub(super) fn pack(surface: &Surface) -> String {
@@ -52,7 +57,7 @@ fn unpack(text: &str) -> Option<Surface> {
 
 impl Packed {
     fn unpacked(self) -> Result<MeshBody> {
-        let Self { name, substance, length_unit, centre_of_mass, roughness, remarks, triangles } = self;
+        let Self { name, substance, length_unit, centre_of_mass, roughness, remarks, triangles, up, as_read } = self;
         let (Substance::Solid { volume: amount } | Substance::Sheet { area: amount }) = substance;
         let is_sound = (1e-30..1e6).contains(&amount)
             && (1e-110..1e110).contains(&length_unit)
@@ -60,20 +65,22 @@ impl Packed {
             && centre_of_mass.iter().all(|x| x.is_finite());
         let damaged = || Error::Input(format!("the body `{name:.60}` is damaged; open its mesh file again"));
         let surface = unpack(&triangles).filter(|_| is_sound).ok_or_else(damaged)?;
-        let facts = Facts { name, is_built_in: false, substance, length_unit, centre_of_mass, roughness, remarks };
+        let facts =
+            Facts { name, is_built_in: false, substance, length_unit, centre_of_mass, roughness, remarks, up, as_read };
         Ok(MeshBody::new(facts, surface))
     }
 }
 
 impl Serialize for MeshBody {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let Facts { name, is_built_in, substance, length_unit, centre_of_mass, roughness, remarks } =
+        let Facts { name, is_built_in, substance, length_unit, centre_of_mass, roughness, remarks, up, as_read } =
             self.facts().clone();
         if is_built_in {
             return serializer.serialize_str(&name);
         }
         let triangles = self.packed().to_owned();
-        Packed { name, substance, length_unit, centre_of_mass, roughness, remarks, triangles }.serialize(serializer)
+        Packed { name, substance, length_unit, centre_of_mass, roughness, remarks, triangles, up, as_read }
+            .serialize(serializer)
     }
 }
 

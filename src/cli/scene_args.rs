@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 
+use super::bodies::MeshArgs;
 use super::experiment::ExperimentArgs;
 use super::measured::{MeasuredArgs, say_how_it_was_read};
 use super::terminal::{Terminal, say};
@@ -24,7 +25,7 @@ pub(super) struct SceneArgs {
     /// A built-in scene; `diskfall presets` lists them
     #[arg(long, value_name = "NAME", conflicts_with = "file")]
     preset: Option<String>,
-    /// A built-in body, or an STL or OBJ file, in place of the disk; `diskfall bodies` lists them
+    /// A built-in body, or an STL, OBJ or 3MF file, in place of the disk; `diskfall bodies` lists them
     #[arg(long, value_name = "NAME|FILE", conflicts_with_all = ["radius", "aspect", "pinch", "tank", "method", "amplitudes"])]
     body: Option<PathBuf>,
     #[arg(skip)]
@@ -74,6 +75,8 @@ pub(super) struct SceneArgs {
     /// Allow overwriting an output file
     #[arg(long, help_heading = None::<&str>)]
     pub force: bool,
+    #[command(flatten)]
+    mesh: MeshArgs,
     #[command(flatten)]
     experiment: ExperimentArgs,
     #[command(flatten)]
@@ -153,6 +156,7 @@ impl SceneArgs {
         for disk in &mut scene.disks {
             self.apply_to_disk(disk, body.as_ref());
         }
+        self.mesh.apply_to(&mut scene.disks)?;
         let solver = &mut scene.solver;
         solver.quality = self.quality.unwrap_or(solver.quality);
         solver.method = self.method.unwrap_or(solver.method);

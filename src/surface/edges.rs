@@ -19,6 +19,11 @@ pub(super) struct Side {
 }
 
 impl Side {
+    /// 1 or −1, by its direction along the edge.
+    pub fn run(&self) -> i32 {
+        if self.ascends { 1 } else { -1 }
+    }
+
     pub fn ends(&self, surface: &Surface) -> [u32; 2] {
         [0, 1].map(|step| surface.triangles[self.face as usize][(usize::from(self.start) + step) % 3])
     }

@@ -3,14 +3,15 @@
 use nalgebra::Vector3;
 use serde::{Deserialize, Serialize};
 
-use super::overlap::Overlap;
-use super::parts::Part;
+use super::edges::Groups;
+use super::interior::Interior;
+use super::patches::{Mass, Patches};
 use super::repair::Repairs;
-use super::{Surface, area_vector, bounds, centroid};
+use super::roles::Kind;
+use super::{Surface, area_vector, bounds};
 use crate::error::{Result, require};
+use crate::numbers::rounded;
 
-/// With less of the area than this, closed parts are taken for specks on a sheet.
-const LEAST_SOLID_SHARE: f64 = 0.1;
 /// In a surface whose box has the diagonal 1.
 const NO_AREA: f64 = 1e-15;
 
@@ -20,6 +21,15 @@ const NO_AREA: f64 = 1e-15;
 pub(crate) enum Substance {
     Solid { volume: f64 },
     Sheet { area: f64 },
+}
+
+/// How a mesh is weighed.
+#[derive(Clone, Copy, Debug, PartialEq, clap::ValueEnum)]
+pub(crate) enum TakenAs {
+    /// By its volume, with its openings closed
+    Solid,
+    /// By its area
+    Sheet,
 }
 
 pub(crate) struct Weighed {
@@ -33,14 +43,17 @@ pub(crate) struct Weighed {
     pub remarks: Vec<String>,
 }
 
-/// A volume or an area, with the integral of position over it.
-struct Mass {
-    amount: f64,
-    moment: Vector3<f64>,
-}
-
 impl Surface {
-    pub fn weighed(mut self) -> Result<Weighed> {
+    /// As a solid if it bounds one, and otherwise as a sheet.
+    pub fn weighed(self) -> Result<Weighed> {
+        self.weighed_with(None)
+    }
+
+    pub fn weighed_as(self, taken_as: TakenAs) -> Result<Weighed> {
+        self.weighed_with(Some(taken_as))
+    }
+
+    fn weighed_with(mut self, asked: Option<TakenAs>) -> Result<Weighed> {
         let no_area = "no face of the mesh has any area; export a surface, not points or curves";
         self.compact();
         let [low, high] = bounds(self.vertices.iter().copied());
@@ -49,41 +62,38 @@ impl Surface {
         require!((1e-100..1e100).contains(&size), "the mesh is too large or too small to measure; rescale it");
         let mut surface = self.mapped(|vertex| (vertex - origin) / size);
 
-        let (mut repairs, mut remarks) = (Repairs::default(), Vec::new());
+        let mut repairs = Repairs::default();
         let edges = surface.repair(&mut repairs);
-        let (parts, owners) = surface.parts(&edges, &mut repairs);
-        let area = |closed_only: bool| -> f64 {
-            parts.iter().filter(|part| part.is_closed || !closed_only).map(|part| part.area).sum()
+        require!(surface.area() > 1e-10, "{no_area}");
+        let (patches, edges) = surface.patches(edges);
+        let (mut surface, mut interior) = match asked {
+            Some(TakenAs::Sheet) => (surface, None),
+            _ => Interior::of(surface, edges, &patches, asked.is_some()),
         };
-        let (whole_area, is_solid) = (area(false), area(true) > LEAST_SOLID_SHARE * area(false));
-        require!(whole_area > 1e-10, "{no_area}");
-        let (mass, is_hidden) = if is_solid {
-            solid_mass(&surface, &parts, &owners, &mut remarks)
-        } else {
-            let moment = parts.iter().map(|part| part.area_moment).sum();
-            (Mass { amount: whole_area, moment }, vec![false; parts.len()])
-        };
-        require!(mass.amount > 0.0, "the mesh's hollows are as large as the solid; check its nested parts");
-        let centre = mass.moment / mass.amount;
-        surface.face_outwards(&parts, &owners);
+        require!(
+            interior.is_some() || asked != Some(TakenAs::Solid),
+            "the mesh encloses no volume, so it cannot be taken as a solid; take it as a sheet, or give it a thickness"
+        );
+        let mass = interior.as_ref().map_or_else(|| surface.sheet_mass(), |interior| interior.volume.mass);
+        let parts = surface.count_parts(interior.as_ref());
+        repairs.flipped = patches.flipped;
+        surface.face_the_liquid(&patches, interior.as_mut());
+        if let Some(interior) = &mut interior {
+            (repairs.holes, repairs.buried) = (interior.holes, interior.buried.len());
+            surface.replace_faces(std::mem::take(&mut interior.buried));
+        }
         let is_thin: Vec<bool> = surface.all_corners().map(|face| area_vector(&face).norm() < NO_AREA).collect();
-        repairs.degenerate += is_thin.iter().filter(|&&is_thin| is_thin).count();
-        surface.retain(|face| !is_thin[face] && !is_hidden[owners[face]]);
+        repairs.degenerate += surface.retain(|face| !is_thin[face]);
         require!(!surface.triangles.is_empty(), "{no_area}");
         surface.compact();
 
-        let reach = surface.vertices.iter().map(|vertex| (vertex - centre).norm()).fold(0.0, f64::max);
-        let (substance, kind) = if is_solid {
-            (Substance::Solid { volume: mass.amount / reach.powi(3) }, "a solid, which weighs by its volume")
-        } else {
-            (
-                Substance::Sheet { area: mass.amount / reach.powi(2) },
-                "a thin sheet, since it is not closed, so it weighs by its area",
-            )
+        let (centre, reach) = (mass.centre(), surface.reach_from(mass.centre()));
+        let substance = match interior {
+            Some(_) => Substance::Solid { volume: mass.amount / reach.powi(3) },
+            None => Substance::Sheet { area: mass.amount / reach.powi(2) },
         };
-        let count = parts.iter().zip(is_hidden).filter(|(part, is_hidden)| part.area > NO_AREA && !is_hidden).count();
-        let together = if count > 1 { format!("; its {count} parts move as one") } else { String::new() };
-        remarks.insert(0, format!("Taken as {kind}{together}."));
+        let mut remarks = vec![verdict(interior.is_some(), asked.is_some(), parts)];
+        remarks.extend(interior.iter().flat_map(assumptions));
         remarks.extend(repairs.sentence());
         Ok(Weighed {
             surface: surface.mapped(|vertex| (vertex - centre) / reach),
@@ -94,50 +104,69 @@ impl Surface {
         })
     }
 
-    /// Turns closed parts to face the fluid, and open ones to face their own hollow, as the disk does.
-    fn face_outwards(&mut self, parts: &[Part], owners: &[usize]) {
-        let mut bulges = vec![0.0; parts.len()];
-        for (corners, &owner) in self.all_corners().zip(owners) {
-            let middle = parts[owner].area_moment / parts[owner].area;
-            bulges[owner] += area_vector(&corners).dot(&(centroid(&corners) - middle));
+    pub(super) fn sheet_mass(&self) -> Mass {
+        self.all_corners().map(|corners| Mass::of_face(&corners)).sum()
+    }
+
+    pub fn reach_from(&self, centre: Vector3<f64>) -> f64 {
+        self.vertices.iter().map(|vertex| (vertex - centre).norm()).fold(0.0, f64::max)
+    }
+
+    /// Those that share no vertex, and that the liquid touches.
+    fn count_parts(&self, interior: Option<&Interior>) -> usize {
+        let mut is_wet: Vec<bool> = self.all_corners().map(|face| area_vector(&face).norm() >= NO_AREA).collect();
+        for (face, remains) in interior.iter().flat_map(|interior| &interior.buried) {
+            is_wet[*face as usize] = !remains.is_empty();
         }
-        for (triangle, &owner) in self.triangles.iter_mut().zip(owners) {
-            if (bulges[owner] > 0.0) != parts[owner].is_closed {
-                triangle.swap(1, 2);
+        let mut groups = Groups::new(self.vertices.len());
+        for &[a, b, c] in &self.triangles {
+            groups.join(a, b);
+            groups.join(a, c);
+        }
+        let wet = self.triangles.iter().zip(is_wet).filter(|(_, is_wet)| *is_wet);
+        wet.map(|(triangle, _)| groups.leader(triangle[0])).collect::<foldhash::HashSet<u32>>().len()
+    }
+
+    /// Turns a solid's faces outwards, and an open sheet's towards its own hollow, as the disk's are.
+    fn face_the_liquid(&mut self, patches: &Patches, interior: Option<&mut Interior>) {
+        let is_backwards = |owner: usize| match interior.as_ref().map_or(0, |interior| interior.roles[owner].sign) {
+            0 => (patches.all[owner].bulge > 0.0) != patches.all[owner].is_closed,
+            sign => sign < 0,
+        };
+        let is_backwards: Vec<bool> = (0..patches.all.len()).map(is_backwards).collect();
+        for (patch, _) in patches.all.iter().zip(&is_backwards).filter(|(_, is_backwards)| **is_backwards) {
+            self.turn(&patch.faces);
+        }
+        for (face, remains) in interior.into_iter().flat_map(|interior| &mut interior.buried) {
+            if patches.owners.get(*face as usize).is_some_and(|&owner| is_backwards[owner]) {
+                remains.iter_mut().for_each(|corners| corners.swap(1, 2));
             }
         }
     }
 }
 
-/// The mass of the closed parts together, and which parts the fluid cannot reach.
-fn solid_mass(surface: &Surface, parts: &[Part], owners: &[usize], remarks: &mut Vec<String>) -> (Mass, Vec<bool>) {
-    let volumes = parts.iter().filter(|part| part.is_closed).map(|part| part.volume);
-    let largest = volumes.max_by(|a, b| a.abs().total_cmp(&b.abs())).unwrap_or(1.0);
-    // CAD programs write a hollow with its faces the other way from the outer ones.
-    let is_cavity = |part: usize| parts[part].volume * largest < 0.0;
-    let overlap = Overlap::of(surface, parts, owners, is_cavity);
-    let mut mass = Mass { amount: -overlap.volume, moment: -overlap.moment };
-    let mut cavities = 0;
-    for (index, part) in parts.iter().enumerate().filter(|(_, part)| part.is_closed) {
-        let sign = match (overlap.is_inside[index], is_cavity(index)) {
-            (false, _) => part.volume.signum(),
-            (true, true) => -part.volume.signum(),
-            (true, false) => 0.0,
-        };
-        cavities += usize::from(sign * part.volume < 0.0);
-        mass.amount += sign * part.volume;
-        mass.moment += sign * part.volume_moment;
-    }
-    if cavities > 0 {
-        remarks.push("Its closed hollows are taken to be full of the liquid.".into());
-    }
-    if overlap.is_inside.iter().filter(|&&is_inside| is_inside).count() > cavities
-        || overlap.volume > 1e-3 * mass.amount
-    {
-        remarks.push("Where its parts overlap, the volume counts once.".into());
-    }
-    if parts.iter().any(|part| !part.is_closed && part.area > NO_AREA) {
-        remarks.push("Its open sheets have no volume, so they add drag but no weight.".into());
-    }
-    (mass, overlap.is_inside)
+fn verdict(is_solid: bool, is_asked: bool, parts: usize) -> String {
+    let kind = match (is_solid, is_asked) {
+        (true, false) => "a solid, which weighs by its volume",
+        (true, true) => "a solid, as asked, so it weighs by its volume",
+        (false, false) => "a thin sheet, since it is not closed, so it weighs by its area",
+        (false, true) => "a thin sheet, as asked, so it weighs by its area",
+    };
+    let together = if parts > 1 { format!("; its {parts} parts move as one") } else { String::new() };
+    format!("Taken as {kind}{together}.")
+}
+
+fn assumptions(interior: &Interior) -> impl Iterator<Item = String> {
+    let percent = |share: f64| rounded(100.0 * share, 2);
+    let (open, error) = (interior.open_share, 3.0 * interior.volume.error);
+    [
+        interior.has(Kind::Hollow).then(|| "Its closed hollows are taken to be full of the liquid.".into()),
+        interior.volume.has_overlap.then(|| "Where its parts overlap, the volume counts once.".into()),
+        interior.has(Kind::Sheet).then(|| "Its open sheets have no volume, so they add drag but no weight.".into()),
+        (open > 0.005)
+            .then(|| format!("{}% of its surface is open; if it is hollow, take it as a sheet.", percent(open))),
+        (error > 2e-3).then(|| format!("Its centre of mass is known only to {}% of its radius.", percent(error))),
+    ]
+    .into_iter()
+    .flatten()
 }

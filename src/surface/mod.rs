@@ -1,23 +1,33 @@
 //! Surfaces made of triangles: reading, repairing, weighing and simplifying them. There is no fluid here.
 
 mod edges;
+mod holes;
+mod interior;
+mod likeness;
+mod lines;
 mod mass;
 mod nearest;
 mod obj;
-mod overlap;
-mod parts;
+mod patches;
+mod rays;
 mod repair;
+mod roles;
 mod simplify;
+mod stitch;
 mod stl;
 #[cfg(test)]
 mod tests;
+mod three_mf;
+mod trim;
+mod volume;
 mod weld;
 
 use std::path::Path;
 
 use nalgebra::Vector3;
 
-pub(crate) use self::mass::{Substance, Weighed};
+pub(crate) use self::likeness::Likeness;
+pub(crate) use self::mass::{Substance, TakenAs, Weighed};
 pub(crate) use self::nearest::Finder;
 pub(crate) use self::simplify::Simplified;
 use crate::error::{Result, require};
@@ -35,24 +45,33 @@ pub(crate) struct Surface {
 }
 
 impl Surface {
-    pub const EXTENSIONS: &[&str] = &["stl", "obj"];
+    pub const EXTENSIONS: &[&str] = &["stl", "obj", "3mf"];
 
     pub fn is_named_by(path: &Path) -> bool {
         Self::EXTENSIONS.iter().any(|extension| has_extension(path, extension))
     }
 
-    /// An STL or OBJ file's triangles, as they stand.
-    pub fn read(path: &Path) -> Result<Self> {
-        require!(Self::is_named_by(path), "{} is neither an STL nor an OBJ file; export it as one", path.display());
+    /// A file's triangles as they stand, and what was assumed in reading them.
+    pub fn read(path: &Path) -> Result<(Self, Vec<String>)> {
+        require!(
+            Self::is_named_by(path),
+            "{} is neither an STL nor an OBJ nor a 3MF file; export it as one",
+            path.display()
+        );
         let bytes = read_bytes(path, "mesh", LARGEST_FILE)?;
-        Self::parse(&bytes, has_extension(path, "obj")).map_err(|error| error.within(path.display()))
+        let extension = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
+        Self::parse(&bytes, &extension).map_err(|error| error.within(path.display()))
     }
 
-    fn parse(bytes: &[u8], is_obj: bool) -> Result<Self> {
+    fn parse(bytes: &[u8], extension: &str) -> Result<(Self, Vec<String>)> {
         require!(!bytes.trim_ascii().is_empty(), "the file is empty; export the mesh again");
-        let surface = if is_obj { obj::parse(bytes)? } else { stl::parse(bytes)? };
+        let (surface, remarks) = match extension {
+            "obj" => (obj::parse(bytes)?, Vec::new()),
+            "3mf" => three_mf::parse(bytes)?,
+            _ => (stl::parse(bytes)?, Vec::new()),
+        };
         require!(!surface.triangles.is_empty(), "the file has no faces; export a surface, not points or curves");
-        Ok(surface)
+        Ok((surface, remarks))
     }
 
     pub fn from_triangles(triangles: impl IntoIterator<Item = Triangle>) -> Self {
@@ -76,6 +95,24 @@ impl Surface {
 
     pub fn area(&self) -> f64 {
         self.all_corners().map(|corners| area_vector(&corners).norm()).sum()
+    }
+
+    /// Points that are evenly spread over some faces, each with its face's normal.
+    fn spread_points(&self, faces: &[u32], count: usize) -> Vec<(Vector3<f64>, Vector3<f64>)> {
+        // Steps by the plastic number's powers fill a square evenly.
+        const STEPS: [f64; 2] = [0.754_877_666_246_692_7, 0.569_840_290_998_053_2];
+        let each = self.corners_of(faces).map(|corners| area_vector(&corners).norm()).sum::<f64>() / count as f64;
+        let (mut points, mut covered) = (Vec::new(), 0.5 * each);
+        for corners in self.corners_of(faces) {
+            let area = area_vector(&corners);
+            covered += area.norm();
+            while covered > each * (points.len() + 1) as f64 {
+                let [u, v] = STEPS.map(|step| (0.5 + step * points.len() as f64).fract());
+                let shares = if u + v > 1.0 { [u + v - 1.0, 1.0 - u, 1.0 - v] } else { [1.0 - u - v, u, v] };
+                points.push((nearest::point_at(&corners, shares), area.normalize()));
+            }
+        }
+        points
     }
 
     pub fn mapped(mut self, map: impl Fn(Vector3<f64>) -> Vector3<f64>) -> Self {

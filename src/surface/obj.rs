@@ -11,15 +11,21 @@ use crate::files::decode;
 const MOST_CORNERS: usize = 2000;
 
 pub(super) fn parse(bytes: &[u8]) -> Result<Surface> {
-    let mut text = decode(bytes);
+    let text = decode(bytes);
     require!(!text.contains('\0'), "the file is not text, so it is no OBJ mesh; export the mesh again");
-    if text.contains("\\\n") {
-        text = text.replace("\\\n", " ");
+    let (mut reader, mut statement) = (Reader::default(), String::new());
+    for (line, number) in text.split_inclusive('\n').zip(1..) {
+        // A backslash carries a statement on to the next line, but in a comment or a name it ends a Windows path.
+        let code = line.split('#').next().unwrap_or_default().trim_ascii_end();
+        statement.push_str(code.trim_end_matches('\\'));
+        statement.push(' ');
+        if !(code.ends_with('\\') && matches!(statement.split_ascii_whitespace().next(), Some("v" | "f"))) {
+            let read = reader.read(&statement, line.ends_with('\n'));
+            read.map_err(|error| error.within(format_args!("line {number}")))?;
+            statement.clear();
+        }
     }
-    let mut reader = Reader::default();
-    for (line, number) in text.lines().zip(1..) {
-        reader.read(line).map_err(|error| error.within(format_args!("line {number}")))?;
-    }
+    require!(statement.is_empty(), "the file is cut off after a backslash; export or copy it again");
     Ok(Surface { vertices: reader.welder.vertices, triangles: reader.triangles })
 }
 
@@ -33,8 +39,8 @@ struct Reader {
 }
 
 impl Reader {
-    fn read(&mut self, line: &str) -> Result<()> {
-        let mut words = line.split_ascii_whitespace().take_while(|word| !word.starts_with('#'));
+    fn read(&mut self, statement: &str, has_line_end: bool) -> Result<()> {
+        let mut words = statement.split_ascii_whitespace();
         match words.next() {
             Some("v") => self.vertices.push(self.welder.index_of(read_point(&mut words)?)),
             Some("f") => {
@@ -43,7 +49,7 @@ impl Reader {
                     self.polygon.push(self.vertex_named(word)?);
                 }
                 require!(
-                    self.polygon.len() >= 3,
+                    self.polygon.len() >= 3 || has_line_end,
                     "a face has fewer than three corners; the file may be cut off, so export it again"
                 );
                 triangulate(&mut self.polygon, &self.welder.vertices, &mut self.triangles);
@@ -71,8 +77,12 @@ impl Reader {
 fn triangulate(polygon: &mut Vec<u32>, vertices: &[Vector3<f64>], triangles: &mut Vec<[u32; 3]>) {
     let at = |vertex: u32| vertices[vertex as usize];
     let fan = |polygon: &[u32]| polygon[1..].windows(2).map(|side| [polygon[0], side[0], side[1]]).collect::<Vec<_>>();
-    if let [a, b, c] = polygon[..] {
-        return triangles.push([a, b, c]);
+    match polygon[..] {
+        [] => return,
+        // Some programs write a loose edge as a face. It is dropped with the others that have no area.
+        [a] | [a, _] => return triangles.push([a; 3]),
+        [a, b, c] => return triangles.push([a, b, c]),
+        _ => {}
     }
     let normal: Vector3<f64> = fan(polygon).iter().map(|triangle| area_vector(&triangle.map(at))).sum();
     let turn = |corners: [u32; 3]| area_vector(&corners.map(at)).dot(&normal);

@@ -108,25 +108,9 @@ impl Surface {
 
     /// Evenly spread over the area.
     fn face_samples(&self, count: usize) -> Vec<SurfacePoint> {
-        // Steps by the plastic number's powers fill a square evenly.
-        const STEPS: [f64; 2] = [0.754_877_666_246_692_7, 0.569_840_290_998_053_2];
-        let weight = self.area() / count as f64;
-        let (mut samples, mut covered) = (Vec::new(), 0.5 * weight);
-        for corners in self.all_corners() {
-            let area = area_vector(&corners);
-            covered += area.norm();
-            while covered > weight * (samples.len() + 1) as f64 {
-                let [u, v] = STEPS.map(|step| (0.5 + step * samples.len() as f64).fract());
-                let shares = if u + v > 1.0 { [u + v - 1.0, 1.0 - u, 1.0 - v] } else { [1.0 - u - v, u, v] };
-                samples.push(SurfacePoint {
-                    at: point_at(&corners, shares),
-                    normal: area.normalize(),
-                    along: Vector3::zeros(),
-                    weight,
-                });
-            }
-        }
-        samples
+        let (faces, weight): (Vec<u32>, _) = ((0..self.triangles.len() as u32).collect(), self.area() / count as f64);
+        let sample = |(at, normal)| SurfacePoint { at, normal, along: Vector3::zeros(), weight };
+        self.spread_points(&faces, count).into_iter().map(sample).collect()
     }
 
     /// Each sharp side as its face and its two vertices.

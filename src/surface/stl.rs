@@ -62,7 +62,12 @@ fn text(text: &str) -> Result<Surface> {
         let mut words = line.split_ascii_whitespace();
         let mut is_in_name = false;
         while let Some(word) = words.next() {
-            let is = |keyword: &str| word.eq_ignore_ascii_case(keyword);
+            // Some programs write `end loop` and `end solid`.
+            let ended = if word.eq_ignore_ascii_case("end") && !is_in_name { words.next() } else { None };
+            let is = |keyword: &str| match ended {
+                Some(ended) => keyword.strip_prefix("end").is_some_and(|rest| ended.eq_ignore_ascii_case(rest)),
+                None => word.eq_ignore_ascii_case(keyword),
+            };
             if is("solid") || is("endsolid") {
                 has_ended = is("endsolid");
                 is_in_name = true;
@@ -71,8 +76,10 @@ fn text(text: &str) -> Result<Surface> {
             } else if is("vertex") && !is_in_name {
                 let point = read_point(&mut words).map_err(|error| error.within(format_args!("line {number}")))?;
                 corners.push(welder.index_of(point));
-            } else if is("endloop") {
-                require!(corners.len() >= 3, "line {number}: a facet has fewer than three corners; export it again");
+            } else if is("endloop") || is("endfacet") && !corners.is_empty() {
+                require!(!corners.is_empty(), "line {number}: a facet has no corners; export the mesh again");
+                // A facet with too few corners is dropped with the others that have no area.
+                corners.resize(corners.len().max(3), corners[0]);
                 triangles.extend(corners[1..].windows(2).map(|side| [corners[0], side[0], side[1]]));
                 corners.clear();
                 require_room_for(triangles.len())?;

@@ -1,9 +1,16 @@
+mod soups;
+mod three_mf;
+
 use std::f64::consts::{FRAC_PI_2, PI, TAU};
 
 use super::*;
 use crate::body::MeshBody;
 use crate::body::gallery::{cap, cube, patch, sphere};
 use crate::error::Error;
+
+fn parse(bytes: &[u8], extension: &str) -> Result<Surface> {
+    Surface::parse(bytes, extension).map(|(surface, _)| surface)
+}
 
 fn binary_stl(surface: &Surface) -> Vec<u8> {
     let mut bytes = format!("{:<80}", "solid written by a careless exporter").into_bytes();
@@ -23,7 +30,7 @@ fn text_stl(surface: &Surface) -> Vec<u8> {
     format!("solid a vertex\r\n{}endsolid a vertex\r\n", surface.all_corners().map(facet).collect::<String>()).into()
 }
 
-const CUBE_OBJ: &str = "# quads\nmtllib none.mtl\nv -1 -1 -1\nv 1 -1 -1 1\nv 1 1 -1\nv -1 1 -1\nvt 0 0\nf 4/1 3/1 2/1 1/1\n\
+const CUBE_OBJ: &str = "mtllib C:\\maps\\\n# saved in C:\\models\\\nv -1 -1 -1\nv 1 -1 -1 1\nv 1 1 -1\nv -1 1 -1\nvt 0 0\nf 4/1 3/1 2/1 1/1\n\
     v -1 -1 1\nv 1 -1 1\nv 1 1 1\nv -1 1 1 0.2 0.2 0.2\nvn 0 0 1\nf -4//1 -3//1 -2//1 -1//1\ng sides\n\
     f 1 2 6 5\nf 2/1/1 3/1/1 \\\n 7/1/1 6/1/1\nf 3 4 8 7 # back\nf 4 1 5 8\n";
 
@@ -50,17 +57,25 @@ fn every_format_gives_the_same_cube() {
     uncounted[80..84].fill(0);
     let padded = [binary_stl(&cube()), vec![0; 120]].concat();
     let shouted = text_stl(&cube()).to_ascii_uppercase();
-    let stls = [binary_stl(&cube()), uncounted, padded, text_stl(&cube()), shouted].map(|bytes| (bytes, false));
-    for (bytes, is_obj) in stls.into_iter().chain([(CUBE_OBJ.into(), true)]) {
-        let remarks = assert_solid(Surface::parse(&bytes, is_obj).unwrap(), 8.0, [0.0; 3], 1e-12);
+    let spaced = String::from_utf8(text_stl(&cube())).unwrap().replace("end", "end ").into();
+    let stls = [binary_stl(&cube()), uncounted, padded, text_stl(&cube()), shouted, spaced].map(|bytes| (bytes, "stl"));
+    for (bytes, extension) in stls.into_iter().chain([(CUBE_OBJ.into(), "obj")]) {
+        let remarks = assert_solid(parse(&bytes, extension).unwrap(), 8.0, [0.0; 3], 1e-12);
         assert_eq!(remarks, "Taken as a solid, which weighs by its volume.");
     }
 }
 
 #[test]
+fn a_face_with_two_corners_is_dropped_unless_the_file_ends_in_it() {
+    let loose_edge = parse(format!("{CUBE_OBJ}f 1 7\n").as_bytes(), "obj").unwrap();
+    assert!(assert_solid(loose_edge, 8.0, [0.0; 3], 1e-12).contains("1 face with no area"));
+    assert!(parse(format!("{CUBE_OBJ}f 1 7").as_bytes(), "obj").unwrap_err().to_string().contains("cut off"));
+}
+
+#[test]
 fn a_polygon_that_is_not_convex_keeps_its_outline() {
     let text = "v 2 1 0\nv 1 1 0\nv 1 2 0\nv 0 2 0\nv 0 0 0\nv 2 0 0\nf 1 2 3 4 5 6\n";
-    assert!((Surface::parse(text.as_bytes(), true).unwrap().area() - 3.0).abs() < 1e-12);
+    assert!((parse(text.as_bytes(), "obj").unwrap().area() - 3.0).abs() < 1e-12);
 }
 
 #[test]
@@ -70,22 +85,22 @@ fn bad_files_are_refused_by_their_cause() {
     infinite[150..154].copy_from_slice(&f32::INFINITY.to_le_bytes());
     let mut vast = binary.clone();
     vast[80..84].copy_from_slice(&5_000_001_u32.to_le_bytes());
-    for (bytes, is_obj, cause) in [
-        (&b" \n"[..], false, "empty"),
-        (&binary[..400], false, "cut off"),
-        (&[0; 30], false, "cut off"),
-        (&text[..text.len() - 30], false, "cut off"),
-        (&infinite, false, "triangle 2 has a coordinate that is not a finite"),
-        (&vast, false, "5 million"),
-        (b"<html>Not found</html>", false, "no STL"),
-        (b"solid s\nendsolid s", false, "no faces"),
-        (b"v 0 0 nan", true, "line 1: the coordinate `nan`"),
-        (b"v 0 0 0\nv 1 0 0\nf 1 2 3", true, "line 3: a face names vertex `3`"),
-        (b"v 0 0 0\nv 1 0 0\nv 2 0 0\nf 1 2 3", true, "any area"),
-        (b"v 0 0 0\nv 1e300 0 0\nv 0 1e300 0\nf 1 2 3", true, "too large"),
-        (&binary, true, "not text"),
+    for (bytes, extension, cause) in [
+        (&b" \n"[..], "stl", "empty"),
+        (&binary[..400], "stl", "cut off"),
+        (&[0; 30], "stl", "cut off"),
+        (&text[..text.len() - 30], "stl", "cut off"),
+        (&infinite, "stl", "triangle 2 has a coordinate that is not a finite"),
+        (&vast, "stl", "5 million"),
+        (b"<html>Not found</html>", "stl", "no STL"),
+        (b"solid s\nendsolid s", "stl", "no faces"),
+        (b"v 0 0 nan", "obj", "line 1: the coordinate `nan`"),
+        (b"v 0 0 0\nv 1 0 0\nf 1 2 3", "obj", "line 3: a face names vertex `3`"),
+        (b"v 0 0 0\nv 1 0 0\nv 2 0 0\nf 1 2 3", "obj", "any area"),
+        (b"v 0 0 0\nv 1e300 0 0\nv 0 1e300 0\nf 1 2 3", "obj", "too large"),
+        (&binary, "obj", "not text"),
     ] {
-        let outcome = Surface::parse(bytes, is_obj).and_then(Surface::weighed).map(drop);
+        let outcome = parse(bytes, extension).and_then(Surface::weighed).map(drop);
         assert!(matches!(&outcome, Err(Error::Input(message)) if message.contains(cause)), "{cause}: {outcome:?}");
     }
 }
@@ -158,12 +173,12 @@ fn simplifying_keeps_the_volume_and_says_how_rough_it_left_the_surface() {
 fn mangled_files_are_refused_or_give_a_body_that_can_be_solved_and_saved() {
     use crate::stokes::boundary_elements::{Budget, solve};
 
-    let files = [(binary_stl(&cube()), false), (text_stl(&sphere(0)), false), (CUBE_OBJ.into(), true)];
+    let files = [(binary_stl(&cube()), "stl"), (text_stl(&sphere(0)), "stl"), (CUBE_OBJ.into(), "obj")];
     let pieces: [&[u8]; 9] = [b"", b"-", b"9", b"e9", b"e-9", b"0", b"\n", b" ", b"/"];
     for seed in crate::reference::seeds() {
         let mut random = fastrand::Rng::with_seed(seed);
         for round in 0..600 {
-            let (mut bytes, is_obj) = random.choice(&files).unwrap().clone();
+            let (mut bytes, extension) = random.choice(&files).unwrap().clone();
             for _ in 0..random.usize(1..5) {
                 let start = random.usize(..bytes.len() - 2);
                 if random.bool() {
@@ -172,8 +187,8 @@ fn mangled_files_are_refused_or_give_a_body_that_can_be_solved_and_saved() {
                     bytes.splice(start..start + random.usize(..3), random.choice(pieces).unwrap().iter().copied());
                 }
             }
-            let read = Surface::parse(&bytes, is_obj)
-                .and_then(|surface| MeshBody::from_surface(surface, "mangled".into(), false));
+            let read =
+                parse(&bytes, extension).and_then(|surface| MeshBody::from_surface(surface, "mangled".into(), false));
             let Ok(body) = read else { continue };
             assert_eq!(ron::from_str::<MeshBody>(&ron::to_string(&body).unwrap()).as_ref(), Ok(&body), "seed {seed}");
             if round % 4 == 0 {
