@@ -1,10 +1,12 @@
 //! Giving a computed matrix the symmetry that its body has.
 //!
 //! Closed orbits do not survive noise: 1e-4 in a forbidden entry makes a sphere spin and a flutterer settle. So the matrix
-//! is averaged over the largest group of reflections and turns that changes it by less than its error.
+//! is averaged over the largest group of reflections and turns that changes it by less than its error, and that the shape
+//! accounts for.
 //!
-//! The witness for the geometry is the drag that each bit of surface would feel alone, ∫ bᵀ (1 + n n) b dS. It transforms
-//! as the resistance does, is exact, and so has every symmetry of the body and seldom any other.
+//! The shape accounts for a group if its own symmetries force every matrix to have that group's. They need not be the same:
+//! a tetrahedron's matrix is a sphere's. A slighter asymmetry shows in a witness, the drag that each bit of surface would feel
+//! alone, ∫ bᵀ (1 + n n) b dS, which is exact and transforms as the resistance does. It is blind to handedness.
 
 use nalgebra::{Matrix3, Matrix6, Rotation3, Vector3};
 
@@ -12,8 +14,11 @@ use super::layer::rigid_velocities;
 use crate::body::{MeshBody, Resistance};
 use crate::error::Result;
 use crate::stokes::Solution;
-use crate::surface::area_vector;
+use crate::surface::{Likeness, area_vector};
 
+/// How far a symmetry may move the surface off itself, as a share of its girth, without a remark and with one.
+const SAME_SHAPE: f64 = 5e-3;
+const SIMILAR_SHAPE: f64 = 3e-2;
 /// How far uneven triangles may take the witness from a symmetry, and how far without a remark.
 const WITNESS_TOLERANCE: f64 = 2e-3;
 const UNREMARKABLE: f64 = 1e-4;
@@ -38,26 +43,71 @@ pub(crate) fn symmetrised(body: &MeshBody, solution: Solution) -> Result<(Soluti
     let (matrix, error) = (*solution.resistance.matrix(), solution.error_estimate);
     let witness = witness(body);
     let is_witnessed = |group: &Group| group.change(&witness) < WITNESS_TOLERANCE;
+    let (frames, likeness) = (frames(&witness, &matrix), Likeness::of(body.surface()));
+    let of_same_shape = Possible::any().narrowed(&likeness, &frames, SAME_SHAPE);
+    let of_similar_shape = of_same_shape.clone().narrowed(&likeness, &frames, SIMILAR_SHAPE);
     let is_allowed = |group: &Group| {
         let change = group.change(&matrix);
-        change < error.min(LARGEST_NOISE) || change < error && is_witnessed(group)
+        (change < error.min(LARGEST_NOISE) || change < error && is_witnessed(group)) && of_similar_shape.all_have(group)
     };
-    let groups = frames(&witness, &matrix).map(|frame| Group::largest(frame, is_allowed));
+    let groups = frames.map(|frame| Group::largest(frame, is_allowed));
     // The first of the largest, since the file's own axes give zeros that are exact.
     let group = groups
         .into_iter()
         .reduce(|best, other| if other.operations.len() > best.operations.len() { other } else { best });
     let group = group.unwrap_or_else(|| Group::largest(Matrix3::identity(), |_| false));
     let in_frame = group.average_in_frame(&matrix);
-    let is_weak = |(i, j): (usize, usize)| {
-        let coupling = in_frame[(i, j)].abs() / (in_frame[(i, i)] * in_frame[(j, j)]).sqrt();
-        0.0 < coupling && coupling < error
-    };
-    let mut couplings = (3..6).flat_map(|torque| (0..3).map(move |velocity| (torque, velocity)));
+    let coupling = |(i, j): (usize, usize)| in_frame[(i, j)].abs() / (in_frame[(i, i)] * in_frame[(j, j)]).sqrt();
+    let places = (3..6).flat_map(|torque| (0..3).map(move |velocity| (torque, velocity)));
+    let couplings: Vec<f64> = places.map(coupling).filter(|&coupling| coupling > 0.0).collect();
+    let weak = couplings.iter().filter(|&&coupling| coupling < error).count();
     let resistance = Resistance::from_solver(turned(&in_frame, &group.body_from_frame))?;
-    let is_delicate = group.operations.len() > 2 && couplings.any(is_weak);
-    let doubt = if group.change(&witness) < UNREMARKABLE { is_delicate.then_some(WEAK) } else { Some(DROPPED) };
+    let is_delicate = weak > 0 && (group.operations.len() > 2 || weak == couplings.len());
+    let is_exact = group.change(&witness) < UNREMARKABLE && of_same_shape.all_have(&group);
+    let doubt = if is_exact { is_delicate.then_some(WEAK) } else { Some(DROPPED) };
     Ok((Solution { resistance, ..solution }, doubt))
+}
+
+/// Matrices that span those which a shape's symmetries allow.
+#[derive(Clone)]
+struct Possible(Vec<Matrix6<f64>>);
+
+impl Possible {
+    /// The size of the entry that each matrix begins with, and how much of that is no more than a slightly wrong axis leaves.
+    const ENTRY: f64 = 0.5;
+    const NEGLIGIBLE: f64 = 0.04;
+    const SWEEPS: usize = 30;
+
+    fn any() -> Self {
+        let with_entry = |(row, column): (usize, usize)| {
+            let mut entry = Matrix6::zeros();
+            (entry[(row, column)], entry[(column, row)]) = (Self::ENTRY, Self::ENTRY);
+            Matrix6::identity() + entry
+        };
+        Self((0..6).flat_map(|row| (0..=row).map(move |column| (row, column))).map(with_entry).collect())
+    }
+
+    /// Averages over the symmetries that the shape is found to have, along the frames' axes or between its vertices.
+    fn narrowed(mut self, likeness: &Likeness, frames: &[Matrix3<f64>], tolerance: f64) -> Self {
+        let operations = Group::largest(Matrix3::identity(), |_| true).operations;
+        let in_frames =
+            frames.iter().flat_map(|frame| operations.iter().map(move |each| frame * each.cast() * frame.transpose()));
+        let mut symmetries = Vec::new();
+        for map in in_frames.chain(likeness.likely_maps(tolerance)) {
+            let is_new = self.0.iter().any(|matrix| (turned(matrix, &map) - matrix).amax() > Self::NEGLIGIBLE);
+            if is_new && likeness.is_kept_by(&map, tolerance) {
+                symmetries.push(map);
+                for map in symmetries.iter().cycle().take(Self::SWEEPS * symmetries.len()) {
+                    self.0.iter_mut().for_each(|matrix| *matrix = 0.5 * (*matrix + turned(matrix, map)));
+                }
+            }
+        }
+        self
+    }
+
+    fn all_have(&self, group: &Group) -> bool {
+        self.0.iter().all(|matrix| group.change(matrix) < Self::NEGLIGIBLE)
+    }
 }
 
 fn witness(body: &MeshBody) -> Matrix6<f64> {

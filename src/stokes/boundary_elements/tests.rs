@@ -148,9 +148,16 @@ fn symmetric_bodies_never_turn_however_they_lie_in_their_file() {
         let (latitude, longitude) = (PI * down, TAU * round + down);
         Vector3::new(latitude.sin() * longitude.cos(), latitude.sin() * longitude.sin(), latitude.cos())
     });
+    let corners = [[1.0, 1.0, 1.0], [1.0, -1.0, -1.0], [-1.0, 1.0, -1.0], [-1.0, -1.0, 1.0]].map(Vector3::from);
+    let tetrahedron = (0..4).map(|first| [0, 1, 2].map(|step| corners[(first + step) % 4]));
+    let arm = |axis: usize| {
+        cube().mapped(|point| point + Vector3::ith(axis, 3.0 * point[axis])).all_corners().collect::<Vec<_>>()
+    };
     for (surface, fates) in [
         (sphere(3), &[Fate::Straight][..]),
         (cube(), &[Fate::Straight]),
+        (Surface::from_triangles(tetrahedron), &[Fate::Straight]),
+        (Surface::from_triangles((0..3).flat_map(arm)), &[Fate::Straight]),
         (lopsided_sphere, &[Fate::Straight, Fate::Glide]),
         (ellipsoid([1.0, 0.6, 0.3]), &[Fate::Glide]),
     ] {
@@ -187,6 +194,31 @@ fn the_disk_still_flutters_as_a_printed_solid_and_the_more_slowly_the_thicker_it
     };
     let [thin, thick] = [0.001, 0.05].map(slowing);
     assert!((thin - 1.0).abs() < 0.1 && thick > 1.3, "{thin} {thick}");
+}
+
+/// Twelve square vanes on the edges of an octahedron, each twisted by this angle about its spoke.
+fn kelvins_helicoid(twist: f64) -> Surface {
+    let vane = |k: usize| {
+        let [normal, across, along] = [0, 1, 2].map(|step| Vector3::ith((k / 4 + step) % 3, 1.0));
+        let (sin, cos) = (FRAC_PI_2 * (0.5 + k as f64)).sin_cos();
+        let spoke = cos * across + sin * along;
+        let chord = twist.cos() * normal.cross(&spoke) + twist.sin() * normal;
+        patch([1, 1], |u, v| (0.6 + 0.6 * u) * spoke + 0.6 * (v - 0.5) * chord).all_corners().collect::<Vec<_>>()
+    };
+    Surface::from_triangles((0..12).flat_map(vane))
+}
+
+#[test]
+fn kelvins_helicoid_spins_by_its_hand_and_not_at_all_without_a_twist() {
+    let coupling = |surface: Surface, quality: Quality| {
+        let body = misplaced(surface);
+        restored(&body, &solved(&body, quality)).fixed_view::<3, 3>(3, 0).diagonal()
+    };
+    let twisted = kelvins_helicoid(0.25 * PI);
+    let [right, left] = [twisted.clone(), twisted.mirrored()].map(|surface| coupling(surface, Quality::Standard));
+    assert!((right.x.abs() - 0.011).abs() < 2e-3 && right.max() - right.min() < 1e-6, "{right}");
+    assert!((right + left).amax() < 2e-3, "{right} {left}");
+    assert!(coupling(kelvins_helicoid(0.0), Quality::Draft).amax() < 1e-6);
 }
 
 #[test]
