@@ -1,6 +1,6 @@
 """The boundary elements' error, time and memory, alone and beside NGSolve's. Needs `pip install ngsolve`.
 
-python benches/meshes.py target/release/diskfall [accuracy] [large] [thickness] [peer]
+python benches/meshes.py target/release/diskfall [accuracy] [large] [soups] [thickness] [peer]
 """
 
 import sys
@@ -64,6 +64,23 @@ def large(folder: Path) -> None:
             print(f"solved in {solved.seconds:.2f} s, {solved.megabytes:.0f} MB")
 
 
+def soups(folder: Path) -> None:
+    """With a matrix given, nothing is solved, so the time is that of reading and weighing."""
+    np.savetxt(folder / "matrix.txt", np.eye(6))
+    cases = [(f"{count} slabs", shapes.slabs(count), shapes.slabs(count)) for count in (100, 1000, 10_000)]
+    cases.append(("1000 overlapping slabs", shapes.slabs(1000, 0.5), shapes.slabs(1000)))
+    for cells, share in ((10, 0.002), (10, 0.02), (100, 0.02)):
+        ball = shapes.ellipsoid((1, 1, 1), cells)
+        egg = ball * (1 + 0.3 * ball[..., :1])
+        cases.append((f"egg of {len(egg)} loose faces, shrunk by {share}", shapes.shattered(egg, share), egg))
+    for name, triangles, sound in cases:
+        path = shapes.write_stl(folder / "soup.stl", triangles)
+        read = run([sys.argv[1], "resistance", "--body", str(path), "--json", "--matrix", str(folder / "matrix.txt")])
+        offset = np.linalg.norm(read.result["centre_of_mass"] - shapes.centre_of_volume(sound)) / read.result["length_unit"]
+        print(f"{name}: {read.result['taken_as']}, centre off by {offset:.0e} radii", end=", ")
+        print(f"{read.whole_seconds:.2f} s, {read.megabytes:.0f} MB", flush=True)
+
+
 def thickness(folder: Path) -> None:
     orbit = [sys.argv[1], "orbit", "--pitch", "72", "--roll", "72", "--quality", "fine", "--json", "--no-cache"]
     ideal = run_once(orbit).result["period"]
@@ -91,7 +108,7 @@ def peer(folder: Path) -> None:
 
 def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
-        for part in (accuracy, large, thickness, peer):
+        for part in (accuracy, large, soups, thickness, peer):
             if part.__name__ in sys.argv[2:] or len(sys.argv) == 2:
                 part(Path(folder))
 

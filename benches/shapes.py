@@ -56,6 +56,29 @@ def thick_disk(thickness: float) -> Array:
     return grid(ring, np.linspace(0, np.pi, 121), np.arange(5))
 
 
+def slabs(count: int, overlap: float = 0) -> Array:
+    """A tapering stack of height 2, in which each slab but the last reaches into the next by a share of its thickness."""
+    steps = np.arange(count)
+    widths, heights = 1 - 0.2 * steps / count, 2 / count * (1 + overlap * (steps < count - 1))
+    sizes = np.stack([widths, widths, heights / 2], axis=-1)[:, None, None]
+    middles = np.outer(2 * steps / count + heights / 2, [0, 0, 1])[:, None, None]
+    triangles: Array = (cube(1) * sizes + middles).reshape(-1, 3, 3)
+    return triangles
+
+
+def shattered(triangles: Array, share: float) -> Array:
+    """Each triangle shrinks by a share of its size, and faces either way."""
+    shrunk = triangles + share * (triangles.mean(axis=1, keepdims=True) - triangles)
+    soup: Array = np.where(np.random.default_rng(1).random((len(triangles), 1, 1)) < 0.5, shrunk, shrunk[:, ::-1])
+    return soup
+
+
+def centre_of_volume(triangles: Array) -> Array:
+    """Of closed parts that do not overlap."""
+    centre: Array = np.average(triangles.sum(axis=1) / 4, axis=0, weights=np.linalg.det(triangles))
+    return centre
+
+
 def of_ellipsoid(half_axes: tuple[float, float, float]) -> Array:
     """Oberbeck's and Jeffery's diagonal."""
     squares, lambdas = np.array(half_axes) ** 2, np.exp(np.arange(-50, 75, 0.05))[:, None]
