@@ -4,11 +4,12 @@ use egui::Ui;
 
 use super::Panels;
 use super::file_dialog::FileDialog;
-use super::widgets::facts;
-use crate::body::MeshBody;
+use super::widgets::{choice, facts};
 use crate::body::gallery::GALLERY;
+use crate::body::{BodyUp, MeshBody};
 use crate::error::Result;
 use crate::numbers::rounded;
+use crate::surface::TakenAs;
 use crate::viewer::session::{FileTask, Session};
 
 pub(super) fn show(ui: &mut Ui, session: &mut Session, panels: &mut Panels) -> Result<()> {
@@ -29,16 +30,32 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session, panels: &mut Panels) -> R
             panels.dialog = Some(FileDialog::new(FileTask::OpenBody, session));
         }
     });
+    let mut corrected = Ok(None);
     if let Some(body) = present {
         body.facts().remarks.iter().for_each(|remark| drop(ui.weak(remark)));
         if !body.facts().is_built_in {
             let radius = rounded(body.facts().length_unit, 4);
+            corrected = corrections(ui, &body);
             facts(ui, [("One radius", format!("{radius} in the file: from its centre of mass to its furthest point"))]);
         }
+    }
+    if let Some(body) = corrected? {
+        session.change(|scene| scene.selected_disk().body = Some(body))?;
     }
     let Some(body) = chosen.transpose()? else { return Ok(()) };
     session.edit(|scene, player| {
         scene.set_body(body, player.simulation.focused().trajectory.release);
         Ok(())
     })
+}
+
+/// The body as the user would now have it read, if that has changed.
+fn corrections(ui: &mut Ui, body: &MeshBody) -> Result<Option<MeshBody>> {
+    let (mut taken_as, mut up) = (body.taken_as(), body.facts().up);
+    choice(ui, "Taken as", &mut taken_as, &[("a solid", TakenAs::Solid), ("a sheet", TakenAs::Sheet)]);
+    choice(ui, "Up is", &mut up, &[("its z", BodyUp::Z), ("its y", BodyUp::Y)]);
+    if (taken_as, up) == (body.taken_as(), body.facts().up) {
+        return Ok(None);
+    }
+    Ok(Some(body.with_taken_as(taken_as)?.with_up(up)))
 }

@@ -69,6 +69,7 @@ fn standing_warnings(ui: &Ui, session: &Session, panels: &Panels) -> Vec<String>
         if has_remarks && panels.open_drawer != Some(Drawer::Experiment) {
             warnings.push("Something about the measurements is doubtful. The Experiment tab says what.".into());
         }
+        warnings.extend(scene.doubts_about_words());
         warnings.extend(glyph_warning(&format!("{} {} {}", scene.title, scene.caption, scene.exercise)));
     }
     warnings

@@ -3,10 +3,10 @@
 use egui::{Key, Modifiers, TextEdit, Ui};
 
 use super::Panels;
-use super::widgets::{choice, field, label, number_field, warning};
+use super::widgets::{choice, field, label, number_field, quantity_field, warning};
 use crate::error::Result;
-use crate::numbers::{parse_angle_deg, parse_radius};
-use crate::scene::{Entrance, Scene, Span, Sweep, Swept, Video, VideoCamera, Views, limits};
+use crate::numbers::{parse_angle_deg, parse_radius, parse_seconds};
+use crate::scene::{Entrance, Scene, Span, Sweep, Swept, Video, VideoCamera, Views, latex, limits};
 use crate::viewer::notice::sentence;
 use crate::viewer::session::Session;
 
@@ -42,6 +42,9 @@ fn text_row(ui: &mut Ui, name: &str, text: &mut String) {
         if field.has_focus() && ui.input_mut(|input| input.consume_key(Modifiers::NONE, Key::Enter)) {
             field.surrender_focus();
         }
+        if field.lost_focus() {
+            *text = latex::typeset(text);
+        }
     });
 }
 
@@ -52,7 +55,8 @@ pub(super) fn words(ui: &mut Ui, scene: &mut Scene) -> Result<()> {
     for (index, (seconds, text)) in scene.later_captions.iter_mut().enumerate() {
         ui.horizontal(|ui| {
             label(ui, "Then from");
-            outcome = outcome.clone().and(number_field(ui, &format!("Caption {} time", index + 2), seconds));
+            outcome =
+                outcome.clone().and(quantity_field(ui, &format!("Caption {} time", index + 2), seconds, parse_seconds));
             ui.weak("s");
             if ui.button("Remove").clicked() {
                 removed = Some(index);
@@ -77,7 +81,7 @@ pub(super) fn words(ui: &mut Ui, scene: &mut Scene) -> Result<()> {
 pub(super) fn length(ui: &mut Ui, video: &mut Video) -> Result<()> {
     let row = ui.horizontal_wrapped(|ui| {
         label(ui, "Length");
-        let outcome = number_field(ui, "Seconds", &mut video.seconds);
+        let outcome = quantity_field(ui, "Seconds", &mut video.seconds, parse_seconds);
         ui.weak("s");
         ui.checkbox(&mut video.seamless, "Seamless loop")
             .on_hover_text("For a motion that repeats: the last frame leads back into the first.");

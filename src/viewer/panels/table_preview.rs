@@ -7,7 +7,7 @@ use super::{Drawer, Panels, refusals};
 use crate::error::Result;
 use crate::measured::columns::Role;
 use crate::measured::{Head, Measured, Table};
-use crate::scene::measurements::{AngleUnit, Convention, Measurements};
+use crate::scene::measurements::{AngleUnit, Convention, Measurements, TableUp};
 use crate::viewer::notice::sentence;
 use crate::viewer::session::Session;
 
@@ -136,6 +136,18 @@ fn corrections(ui: &mut Ui, source: &mut Measurements) {
         ("Multiples of π", Some(AngleUnit::Pi)),
     ];
     choice(ui, "Unit", &mut source.unit, &units);
+    ui.horizontal_wrapped(|ui| {
+        let name = label(ui, "Time is in");
+        ui.spacing_mut().item_spacing.x = 3.0;
+        ui.selectable_value(&mut source.time_unit, None, "What the table says");
+        for unit in ["ns", "ms", "s", "min", "frames"] {
+            ui.selectable_value(&mut source.time_unit, Some(unit.to_owned()), unit);
+        }
+        let mut typed = source.time_unit.clone().unwrap_or_default();
+        ui.add(TextEdit::singleline(&mut typed).hint_text("or 30 fps").desired_width(80.0)).labelled_by(name.id);
+        source.time_unit = Some(typed).filter(|typed| !typed.is_empty());
+    });
+    choice(ui, "Up is", &mut source.up, &[("z", None), ("y", Some(TableUp::Y))]);
     ui.horizontal_wrapped(|ui| {
         label(ui, "Convention");
         ui.spacing_mut().item_spacing.x = 3.0;

@@ -3,99 +3,115 @@
 use egui::{RichText, Ui};
 
 use super::Panels;
-use super::widgets::{FIELD_WIDTH, facts, number_field, refusals, switch, warning};
-use crate::body::{LIQUIDS, PLASTICS, Units};
+use super::widgets::{FIELD_WIDTH, facts, field_of_width, label, quantity_field, refusals, switch, warning};
+use crate::body::{Fluid, LIQUIDS, PLASTICS, Plastic, Units};
 use crate::error::Result;
+use crate::numbers::{parse_density, parse_length_mm, parse_viscosity};
 use crate::scene::Scene;
 use crate::viewer::session::Session;
 
+const NAME_WIDTH: f32 = 180.0;
+const LIQUID_HINT: &str = "Type any name, or for glycerol a strength and a temperature, as in glycerol 60% at 25C.";
+
 pub(super) fn show(ui: &mut Ui, session: &mut Session, _: &mut Panels) -> Result<()> {
     let outcome = session.edit(|scene, _| controls(ui, scene));
-    let Some(units) = session.scene().real_units() else { return outcome };
-    if refusals::is_any_field_refused(ui.ctx()) {
-        warning(ui, "There is no speed to show until the marked value is put right.");
-    } else {
-        answers(ui, session, &units);
+    if let Ok(Some(explanation)) = &outcome {
+        session.tell(explanation.clone());
     }
-    outcome
+    match session.scene().real_units() {
+        Some(_) if refusals::is_any_field_refused(ui.ctx()) => {
+            warning(ui, "There is no speed to show until the marked value is put right.");
+        }
+        Some(units) => answers(ui, session, &units),
+        None => {}
+    }
+    outcome.map(drop)
 }
 
-fn has_sheet(scene: &Scene) -> bool {
-    scene.disks.iter().any(|disk| disk.body.as_ref().is_none_or(|mesh| !mesh.is_solid()))
-}
-
-fn controls(ui: &mut Ui, scene: &mut Scene) -> Result<()> {
+/// Returns what was made of a liquid whose figures come from a formula.
+fn controls(ui: &mut Ui, scene: &mut Scene) -> Result<Option<String>> {
     switch(ui, "Use millimetres and seconds", &mut scene.units);
-    let (first, has_sheet) = (scene.disks[0].body.clone(), has_sheet(scene));
+    let (first, has_sheet) = (scene.disks[0].body.clone(), scene.has_sheet());
     let Some(units) = &mut scene.units else {
         scene.vessel = None;
-        return Ok(());
+        return Ok(None);
     };
-    materials(ui, units);
+    let (plastic, explanation) = (plastic(ui, units), liquid(ui, units));
     if let Some(facts) = first.as_ref().map(|mesh| mesh.facts()) {
         ui.weak("A body's radius runs from its centre of mass to its furthest point.");
         if !facts.is_built_in && ui.button("Take the file to be in mm").clicked() {
             units.radius_mm = facts.length_unit;
         }
     }
-    egui::Grid::new("units")
-        .min_col_width(FIELD_WIDTH)
-        .show(ui, |ui| fields(ui, units, first.is_none(), has_sheet))
-        .inner
+    let grid = egui::Grid::new("units").min_col_width(FIELD_WIDTH);
+    grid.show(ui, |ui| fields(ui, units, first.is_none(), has_sheet)).inner.and(plastic).and(explanation)
 }
 
-/// A material is named for as long as the numbers are its own.
-fn materials(ui: &mut Ui, units: &mut Units) {
-    let plastic = PLASTICS.iter().find(|plastic| plastic.density == units.disk_density);
-    let liquid =
-        LIQUIDS.iter().find(|liquid| (liquid.density, liquid.viscosity) == (units.fluid_density, units.viscosity));
-    ui.horizontal(|ui| {
-        ui.menu_button(format!("Plastic: {}", plastic.map_or("other", |plastic| plastic.name)), |ui| {
-            for plastic in
-                PLASTICS.iter().filter(|plastic| ui.button(plastic.name).on_hover_text(plastic.source).clicked())
-            {
-                units.disk_density = plastic.density;
+/// A name that is typed or picked from a list, with where its figures are from. A material is named for as long as
+/// the figures in use are its own.
+fn material(ui: &mut Ui, kind: &str, in_use: Option<(&str, &str)>, listed: &[(&str, &str)]) -> Option<String> {
+    let row = ui.horizontal(|ui| {
+        label(ui, kind);
+        let mut chosen = field_of_width(ui, kind, in_use.map_or("other", |(name, _)| name).to_owned(), NAME_WIDTH);
+        ui.menu_button(format!("{kind}s"), |ui| {
+            for (name, source) in listed {
+                if ui.button(*name).on_hover_text(*source).clicked() {
+                    chosen = Some((*name).to_owned());
+                }
             }
         });
-        ui.menu_button(format!("Liquid: {}", liquid.map_or("other", |liquid| liquid.name)), |ui| {
-            for liquid in LIQUIDS.iter().filter(|liquid| ui.button(liquid.name).on_hover_text(liquid.source).clicked())
-            {
-                (units.fluid_density, units.viscosity) = (liquid.density, liquid.viscosity);
-            }
-        });
+        chosen
     });
-    let sources =
-        [plastic.map(|plastic| (plastic.name, plastic.source)), liquid.map(|liquid| (liquid.name, liquid.source))];
-    for (name, source) in sources.into_iter().flatten() {
-        ui.label(RichText::new(format!("{name}: {source}.")).small().weak());
+    if let Some((_, source)) = in_use {
+        ui.label(RichText::new(format!("{source}.")).small().weak());
     }
+    row.inner
+}
+
+fn plastic(ui: &mut Ui, units: &mut Units) -> Result<()> {
+    let listed = PLASTICS.map(|plastic| (plastic.name, plastic.source));
+    let in_use = PLASTICS.iter().position(|plastic| plastic.density == units.disk_density);
+    if let Some(name) = material(ui, "Plastic", in_use.map(|index| listed[index]), &listed) {
+        units.disk_density = Plastic::named(&name)?.density;
+    }
+    Ok(())
+}
+
+fn liquid(ui: &mut Ui, units: &mut Units) -> Result<Option<String>> {
+    let listed = LIQUIDS.map(|liquid| (liquid.name, liquid.source));
+    let in_use =
+        LIQUIDS.iter().position(|liquid| (liquid.density, liquid.viscosity) == (units.fluid_density, units.viscosity));
+    let chosen = material(ui, "Liquid", in_use.map(|index| listed[index]), &listed);
+    ui.label(RichText::new(LIQUID_HINT).small().weak());
+    let Some(name) = chosen else { return Ok(None) };
+    let fluid = Fluid::typed(&name, None)?;
+    units.fluid_density = fluid.density;
+    units.viscosity = fluid.viscosity;
+    Ok(fluid.explanation)
 }
 
 fn fields(ui: &mut Ui, units: &mut Units, is_disk: bool, has_sheet: bool) -> Result<()> {
-    let Units { radius_mm, thickness_mm, disk_density, fluid_density, viscosity } = units;
+    let density = units.fluid_density;
     let mut outcome = Ok(());
-    for (name, value, unit) in [
-        (if is_disk { "Disk radius" } else { "Body radius" }, radius_mm, "mm"),
-        ("Thickness", thickness_mm, "mm"),
-        (if is_disk { "Disk density" } else { "Body density" }, disk_density, "kg/m³"),
-        ("Fluid density", fluid_density, "kg/m³"),
-        ("Viscosity", viscosity, "Pa·s"),
-    ] {
-        if name == "Thickness" && !has_sheet {
-            continue;
-        }
+    let mut row = |name: &str, value: &mut f64, unit: &str, parse: &dyn Fn(&str) -> Result<f64>| {
         ui.label(name);
-        outcome = outcome.and(number_field(ui, name, value));
+        outcome = outcome.clone().and(quantity_field(ui, name, value, parse));
         ui.weak(unit);
         ui.end_row();
+    };
+    row(if is_disk { "Disk radius" } else { "Body radius" }, &mut units.radius_mm, "mm", &parse_length_mm);
+    if has_sheet {
+        row("Thickness", &mut units.thickness_mm, "mm", &parse_length_mm);
     }
+    row(if is_disk { "Disk density" } else { "Body density" }, &mut units.disk_density, "kg/m³", &parse_density);
+    row("Fluid density", &mut units.fluid_density, "kg/m³", &parse_density);
+    row("Viscosity", &mut units.viscosity, "Pa·s", &|typed| parse_viscosity(typed, density));
     outcome
 }
 
 fn answers(ui: &mut Ui, session: &Session, units: &Units) {
-    let scene = session.scene();
-    let is_thick = has_sheet(scene) && scene.units.is_some_and(|units| units.thickness_mm > 0.1 * units.radius_mm);
-    let mobility = &session.simulation().focused().trajectory.mobility;
+    let fall = session.simulation().focused();
+    let mobility = &fall.trajectory.mobility;
     if units.rises() {
         ui.strong("It is lighter than the liquid, so it floats up.");
     }
@@ -106,9 +122,9 @@ fn answers(ui: &mut Ui, session: &Session, units: &Units) {
             "Inertia would matter at this Reynolds number, and the model has none. Use a thicker fluid or a smaller disk.",
         );
     }
-    if is_thick {
-        warning(ui, "The model's sheet has no thickness, and this one is over a tenth of its radius.");
-    } else if session.simulation().focused().body.is_disk() {
+    let doubts = session.scene().doubts_about_units();
+    doubts.iter().for_each(|doubt| warning(ui, doubt));
+    if doubts.is_empty() && fall.body.is_disk() {
         ui.weak("The thickness counts only towards the weight.").on_hover_text(
             "A real disk's thickness also lengthens its cycle. To see by how much, save the disk as an STL and open that.",
         );

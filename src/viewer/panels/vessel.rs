@@ -3,8 +3,9 @@
 use egui::Ui;
 
 use super::Panels;
-use super::widgets::{choice, facts, label, number_field, switch};
+use super::widgets::{choice, facts, label, quantity_field, switch};
 use crate::error::Result;
+use crate::numbers::parse_length_mm;
 use crate::scene::{Form, Scene, Vessel};
 use crate::viewer::session::Session;
 
@@ -27,7 +28,7 @@ fn controls(ui: &mut Ui, scene: &mut Scene) -> Result<()> {
     for (name, size) in [("Inner width", &mut vessel.width_mm), ("Liquid depth", &mut vessel.depth_mm)] {
         let row = ui.horizontal(|ui| {
             label(ui, name);
-            let outcome = number_field(ui, name, size);
+            let outcome = quantity_field(ui, name, size, parse_length_mm);
             ui.weak("mm");
             outcome
         });

@@ -16,6 +16,8 @@ struct Window {
     session: Session,
     panels: Panels,
     context: egui::Context,
+    /// For the next frame.
+    events: Vec<egui::Event>,
 }
 
 impl Window {
@@ -24,11 +26,16 @@ impl Window {
         session.player.clock.playing = false;
         let context = egui::Context::default();
         style::install_font(&context);
-        Self { panels: Panels::new(&session), session, context }
+        Self { panels: Panels::new(&session), session, context, events: Vec::new() }
     }
 
     fn page(&mut self) -> Page {
-        Page::offscreen(&self.context, SIZE, 0.5, |ui| self.panels.show(ui, &mut self.session))
+        // The page has one scale, whatever a presentation asks for.
+        self.context.set_zoom_factor(1.0);
+        Page::offscreen(&self.context, SIZE, 0.5, |ui| {
+            ui.input_mut(|input| input.events.append(&mut self.events));
+            self.panels.show(ui, &mut self.session)
+        })
     }
 
     /// With how often the device had to be replaced.
@@ -79,6 +86,30 @@ fn drawing_only_what_changed_gives_the_same_pixels_as_drawing_everything() {
         assert_same_picture(&picture, &window.picture(&mut renderer()).0);
         last = picture;
     }
+}
+
+#[test]
+fn a_presented_slide_fades_from_the_last_one() {
+    let (mut window, mut renderer) = (Window::paused(), renderer());
+    window.session.open(crate::scene::Origin::Preset("bend".into())).unwrap();
+    window.session.player.is_presenting = true;
+    let mut frame_after = |keys: &[egui::Key]| {
+        let pressed = |&key| egui::Event::Key {
+            key,
+            physical_key: None,
+            pressed: true,
+            repeat: false,
+            modifiers: Default::default(),
+        };
+        window.events = keys.iter().map(pressed).collect();
+        window.picture(&mut renderer).0
+    };
+    let [.., before] = [(); 4].map(|()| frame_after(&[]));
+    let mut frames = vec![frame_after(&[egui::Key::PageDown])];
+    frames.extend((0..40).map(|_| frame_after(&[])));
+    let difference = |frame: &Frame| frame.iter().zip(&before).map(|(a, b)| f64::from(a.abs_diff(*b))).sum::<f64>();
+    let shares = [0, 15].map(|index| difference(&frames[index]) / difference(&frames[40]));
+    assert!(shares[0] < 0.02 && (0.3..0.7).contains(&shares[1]), "{shares:?}");
 }
 
 #[test]

@@ -18,7 +18,7 @@ impl Kind {
         match task {
             FileTask::OpenScene => kind("Open a scene or a lecture", "Open", "Scenes and lectures", &["ron"]),
             FileTask::OpenMeasurements => kind("Open measurements", "Open", "Tables", FileTask::TABLE_EXTENSIONS),
-            FileTask::OpenBody => kind("Open an STL or OBJ mesh", "Open", "STL and OBJ meshes", Surface::EXTENSIONS),
+            FileTask::OpenBody => kind("Open a mesh", "Open", "STL, OBJ and 3MF meshes", Surface::EXTENSIONS),
             FileTask::SaveScene => kind("Save the scene", "Save", "Scenes", &["ron"]),
             FileTask::SaveLecture => kind("Save the lecture", "Save", "Lectures", &["ron"]),
             FileTask::Video => {

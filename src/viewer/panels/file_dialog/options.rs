@@ -7,11 +7,11 @@ use egui::Ui;
 use super::path_field::PathField;
 use crate::error::Result;
 use crate::export::video::Format;
-use crate::numbers::rounded;
+use crate::numbers::{parse_length_mm, rounded};
 use crate::picture::plot::Figure;
-use crate::scene::Plot;
+use crate::scene::{Plot, Scene};
 use crate::viewer::frame::words_trouble_in;
-use crate::viewer::panels::widgets::{choice, label, number_field};
+use crate::viewer::panels::widgets::{choice, label, quantity_field};
 use crate::viewer::panels::{slide_options, video_options};
 use crate::viewer::session::{FileTask, FilmOf, Session};
 
@@ -55,6 +55,7 @@ pub(super) fn forewarnings(ui: &Ui, session: &Session, task: FileTask, path: &Pa
     }
     let order = session.running_order()?;
     warnings.extend(Format::of(path)?.adapt(&mut order.video.clone())?);
+    warnings.extend(order.slides.iter().flat_map(Scene::doubts_about_words).take(MOST_WARNINGS));
     warnings.extend(words_trouble_in(ui.painter(), &order.slides).into_iter().take(MOST_WARNINGS));
     Ok(warnings)
 }
@@ -98,7 +99,7 @@ fn plot(ui: &mut Ui, session: &Session, chosen: &mut Figure) {
 fn millimetres(ui: &mut Ui, name: &str, value: &mut f64) -> Result<()> {
     let row = ui.horizontal(|ui| {
         label(ui, name);
-        let outcome = number_field(ui, name, value);
+        let outcome = quantity_field(ui, name, value, parse_length_mm);
         ui.weak("mm");
         outcome
     });

@@ -32,6 +32,23 @@ fn a_dropped_mesh_falls_and_its_scene_opens_without_the_file() {
 }
 
 #[test]
+fn how_a_mesh_was_read_is_corrected_in_the_shape_tab() {
+    let (mut window, folder) = (open(), tempfile::tempdir().unwrap());
+    let path = folder.path().join("wedge.obj");
+    std::fs::write(&path, WEDGE).unwrap();
+    window.state_mut().perform(FileTask::OpenBody, &path, false).unwrap();
+    let body = |window: &Window| window.state().simulation().focused().body.mesh().unwrap().clone();
+    let as_read = body(&window);
+    for label in ["Shape", "a sheet", "its y"] {
+        click(&mut window, label);
+    }
+    assert!(as_read.is_solid() && !body(&window).is_solid() && body(&window).facts().up == crate::body::BodyUp::Y);
+    click(&mut window, "a solid");
+    click(&mut window, "its z");
+    assert_eq!(body(&window).content(), as_read.content());
+}
+
+#[test]
 fn a_large_mesh_is_read_while_the_window_carries_on_and_never_lands_in_another_scene() {
     let (mut window, folder) = (open_with_worker(), tempfile::tempdir().unwrap());
     let (sound, broken) = (folder.path().join("sound.obj"), folder.path().join("broken.obj"));

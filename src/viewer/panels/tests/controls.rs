@@ -104,11 +104,46 @@ fn a_pinch_opens_the_plane_to_every_tilt_and_a_click_there_releases_the_disk() {
 #[test]
 fn materials_and_a_vessel_are_chosen_by_name() {
     let mut window = open();
-    for label in ["Experiment", "Drop it in a vessel", "Plastic: nylon", "acrylic", "Liquid: silicone oil", "glycerol"]
-    {
+    for label in ["Experiment", "Drop it in a vessel", "Plastics", "acrylic", "Liquids", "glycerol"] {
         click(&mut window, label);
     }
     assert!(window.query_by_label("Rises at").is_some() && window.query_by_label_contains("at the surface").is_some());
+}
+
+#[test]
+fn fields_take_units_trade_names_and_a_glycerols_strength() {
+    let mut window = open();
+    click(&mut window, "Experiment");
+    click(&mut window, "Drop it in a vessel");
+    for (field, typed) in [
+        ("Plastic", "Perspex"),
+        ("Liquid", "Glycerine 8.5%"),
+        ("Disk radius", "2CM"),
+        ("Thickness", "3 mm"),
+        ("Liquid depth", "0.5 m"),
+        ("Pitch", "60 degrees"),
+    ] {
+        type_into(&mut window, &format!("{field} value"), typed);
+    }
+    let (scene, units) = (window.state().scene(), window.state().scene().units.unwrap());
+    assert_eq!(
+        [units.disk_density, units.radius_mm, scene.vessel.unwrap().depth_mm, scene.disks[0].pitch],
+        [1190.0, 20.0, 500.0, 60.0]
+    );
+    assert!((1.2e-3..1.3e-3).contains(&units.viscosity), "{units:?}");
+    for remark in ["8.5% by weight", "too thick to be called thin"] {
+        assert!(window.query_by_label_contains(remark).is_some(), "{remark}");
+    }
+}
+
+#[test]
+fn a_typed_captions_latex_is_set_or_warned_of() {
+    let mut window = open();
+    press(&mut window, Modifiers::COMMAND, Key::S);
+    type_into(&mut window, "Caption", r"So $\tau = \nu \theta$");
+    assert!(window.state().scene().caption.replace(' ', "").ends_with("τ=νθ"), "{}", window.state().scene().caption);
+    type_into(&mut window, "Caption", r"$\begin{pmatrix} a \end{pmatrix}$");
+    assert!(window.query_by_label_contains("LaTeX").is_some());
 }
 
 #[test]

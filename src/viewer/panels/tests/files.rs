@@ -52,6 +52,19 @@ fn a_dropped_table_is_previewed_and_corrected_and_a_dropped_scene_opens() {
 }
 
 #[test]
+fn a_tables_unit_of_time_is_corrected_in_its_preview() {
+    let (mut window, folder) = (open(), tempfile::tempdir().unwrap());
+    let path = folder.path().join("run.csv");
+    std::fs::write(&path, "time,pitch (deg),roll (deg)\n0,50,90\n1000,51,80\n2000,52,70\n").unwrap();
+    click(&mut window, "Experiment");
+    click(&mut window, "Open a table…");
+    type_into(&mut window, "File name", path.to_str().unwrap());
+    click(&mut window, "ms");
+    click(&mut window, "Use these runs");
+    assert_eq!(window.state().simulation().measured().unwrap().0.runs[0].times, [0.0, 1.0, 2.0]);
+}
+
+#[test]
 fn the_data_exports_hold_what_the_window_shows() {
     let (mut window, folder) = (open_with_worker(), tempfile::tempdir().unwrap());
     change(&mut window, |scene| scene.units = Some(Default::default()));

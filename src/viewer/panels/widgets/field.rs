@@ -11,6 +11,10 @@ use crate::numbers::parse_number;
 /// Shows `text`, and returns what was typed in its place once the user leaves the field. Escape discards it.
 /// If that value is then refused, the field goes on showing it; see [`refusals`].
 pub(crate) fn field(ui: &mut Ui, name: &str, text: String) -> Option<String> {
+    field_of_width(ui, name, text, FIELD_WIDTH)
+}
+
+pub(crate) fn field_of_width(ui: &mut Ui, name: &str, text: String, width: f32) -> Option<String> {
     let id = ui.id().with(name);
     let refused = refusals::held_by(ui.ctx(), id, &text);
     let shown = refused.as_ref().map_or(&text, |(typed, _)| typed).clone();
@@ -19,7 +23,7 @@ pub(crate) fn field(ui: &mut Ui, name: &str, text: String) -> Option<String> {
     let output = TextEdit::singleline(&mut draft)
         .id(id.with("field"))
         .char_limit(40)
-        .desired_width(FIELD_WIDTH - 8.0)
+        .desired_width(width - 8.0)
         .horizontal_align(Align::Center)
         .text_color_opt(refused.is_some().then_some(warning_colour))
         .show(ui);
@@ -55,8 +59,20 @@ pub(crate) fn select_all(field: &Response, text: &str) {
 
 /// A field for a number that has no slider.
 pub(crate) fn number_field(ui: &mut Ui, name: &str, value: &mut f64) -> Result<()> {
-    if let Some(typed) = field(ui, name, value.to_string()) {
-        *value = parse_number(&typed)?;
+    quantity_field(ui, name, value, parse_number)
+}
+
+/// The same for one that may be typed with a unit.
+pub(crate) fn quantity_field(
+    ui: &mut Ui,
+    name: &str,
+    value: &mut f64,
+    parse: impl Fn(&str) -> Result<f64>,
+) -> Result<()> {
+    // A converted or computed value has more digits than the field can show.
+    let short: f64 = format!("{value:.6e}").parse().unwrap_or(*value);
+    if let Some(typed) = field(ui, name, short.to_string()) {
+        *value = parse(&typed)?;
     }
     Ok(())
 }

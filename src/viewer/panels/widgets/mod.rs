@@ -7,7 +7,7 @@ use std::ops::RangeInclusive;
 
 use egui::{Align, Response, RichText, SliderClamping, Stroke, Ui, WidgetInfo, pos2, vec2};
 
-pub(super) use self::field::{field, number_field, select_all};
+pub(super) use self::field::{field, field_of_width, number_field, quantity_field, select_all};
 use crate::error::Result;
 use crate::numbers::{parse_number, rounded};
 
