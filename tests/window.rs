@@ -230,13 +230,14 @@ fn a_paused_window_is_laid_out_afresh_when_it_is_resized() {
     let desktop = Desktop::new();
     let _window = desktop.open("--method boundary-integral");
     desktop.work("mousemove 600 880 key space");
-    desktop.work("search --name diskfall windowsize --sync 1000 700");
+    // So narrow that the bars take two rows.
+    desktop.work("search --name diskfall windowsize --sync 600 780");
     desktop.work("key r");
     let small = desktop.still_picture();
     desktop.work("search --name diskfall windowsize --sync 1280 800 key r");
     assert!(desktop.still_picture() != small);
     // This time no key follows to ask for another frame.
-    desktop.work("search --name diskfall windowsize --sync 1000 700");
+    desktop.work("search --name diskfall windowsize --sync 600 780");
     wait_for("the small layout", || desktop.screenshot() == small);
 }
 

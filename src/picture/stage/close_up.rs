@@ -12,16 +12,18 @@ const LENS_RADIUS: f64 = 1.66;
 /// How far the disk and the back of its lens are from the eye, as shares of the paths' distance.
 const DISK_DEPTH: f64 = 0.3;
 const LENS_DEPTH: f64 = 0.4;
+/// In points. Its labels would cover a smaller one.
+const SMALLEST_LENS: f64 = 45.0;
 /// Room under the paths for their names.
 const NAMES_HEIGHT: f64 = 22.0;
 
 /// The lens if one is wanted, and the part of the view that is left for the paths.
 pub(super) fn divide(view: Region, with_lens: bool) -> (Option<Grip>, Region) {
-    if !with_lens {
-        return (None, view.inset(0.0, 0.0, 0.0, 0.5 * NAMES_HEIGHT));
-    }
     let size = view.size();
     let radius = (0.215 * size.x).min(0.34 * size.y);
+    if !with_lens || radius < SMALLEST_LENS {
+        return (None, view.inset(0.0, 0.0, 0.0, 0.5 * NAMES_HEIGHT));
+    }
     let left = 8.0 + (0.25 * (size.x - 2.0 * radius - size.y)).max(0.0);
     let centre = view.min + Point::new(left + radius, 0.51 * size.y);
     let ruler = if size.x > 380.0 { 30.0 } else { 0.0 };
@@ -56,7 +58,7 @@ impl StageBuilder<'_> {
         let small = self.mount_on_path(self.moment.simulation.focus);
         let Some(on_path) = eye.project(small.origin) else { return };
         let gap = on_path - lens.centre;
-        let [from, to] = [lens.radius, gap.norm() - 1.15 * self.points_per_radius(small)];
+        let [from, to] = [lens.radius, gap.norm()];
         if from < to && to < 1e5 {
             // Behind the path, which it must not seem to be part of.
             let ends =

@@ -64,7 +64,14 @@ fn shortcuts(ui: &mut Ui, session: &mut Session, panels: &mut Panels) {
         if lecture.on_hover_text("Put scenes in order, to present or to film").clicked() {
             panels.is_strip_open ^= true;
         }
-        let name = match &session.contents().origin {
+        let origin = session.contents().origin.clone();
+        if session.contents().is_edited()
+            && origin.lesson().is_some()
+            && ui.button("Reset").on_hover_text("Start this lesson again as it was").clicked()
+        {
+            session.open(origin.clone()).unwrap_or_else(|error| session.complain(&error));
+        }
+        let name = match &origin {
             Origin::Preset(name) | Origin::Lesson(name, _) => format!("Lesson: {name}"),
             Origin::Slide(index) => format!("Slide {}", index + 1),
             Origin::File(path) => path.file_name().unwrap_or_default().to_string_lossy().into_owned(),

@@ -61,6 +61,8 @@ pub(super) struct Panels {
     dragged: Option<Angle>,
     /// What the notices took up in the last frame.
     notices_height: f32,
+    /// What the bars left for the picture in the last frame.
+    last_room: Option<Rect>,
     fade: fade::Fade,
     thumbnails: thumbnail::Thumbnails,
     targets: pointer::Targets,
@@ -123,6 +125,10 @@ impl Panels {
             strip::show(ui, session, self);
         }
         let whole = ui.available_rect_before_wrap();
+        if self.last_room.replace(whole) != Some(whole) {
+            // A bar that wraps finds its new height a frame later.
+            ui.ctx().request_repaint();
+        }
         let before = self.lay_out(ui, whole, session, &words(session));
         let gesture = pointer::handle(ui, session, &before, &self.targets);
         if has_controls {
@@ -202,7 +208,8 @@ fn words(session: &Session) -> Words {
     if let Some(lesson) = contents.outgrown_lesson() {
         words.title = "Your own experiment".into();
         if words.caption.is_empty() {
-            words.caption = "This is no longer the fall that the lesson describes.".into();
+            let way_back = if player.is_presenting { "" } else { " Reset, above, goes back to that." };
+            words.caption = format!("This is not the lesson's own fall.{way_back}");
         }
         let longest_caption = lesson.captions().max_by_key(|text| text.chars().count());
         words.room_for = [lesson.title.clone(), longest_caption.cloned().unwrap_or_default(), to_try(&lesson.exercise)];

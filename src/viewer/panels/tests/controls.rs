@@ -86,6 +86,8 @@ fn a_lesson_says_when_it_has_been_edited() {
     assert!(window.query_by_label("Lesson: flat").is_some());
     press(&mut window, Modifiers::NONE, Key::ArrowRight);
     assert!(window.query_by_label("Lesson: flat (edited)").is_some());
+    click(&mut window, "Reset");
+    assert!(window.query_by_label("Lesson: flat").is_some() && window.state().scene().title == "A flat disk glides");
 }
 
 #[test]
