@@ -22,7 +22,33 @@ impl Body {
         if let Self::Mesh(mesh) = self { Some(mesh) } else { None }
     }
 
-    pub fn is_disk(&self) -> bool {
+    /// Whether it has a curvature to set.
+    pub fn can_bend(&self) -> bool {
+        self.shape().is_some()
+    }
+
+    /// Whether the paper's words and lettered tilts describe it.
+    pub fn is_a_u(&self) -> bool {
+        self.shape().is_some()
+    }
+
+    /// Without a choice, it is solved by boundary elements.
+    pub fn has_choice_of_method(&self) -> bool {
+        self.shape().is_some()
+    }
+
+    /// Whether a small coupling may be no more than the solver's error.
+    pub fn has_uncertain_couplings(&self) -> bool {
+        self.mesh().is_some()
+    }
+
+    /// Whether its path is the thing to look at. Another body may spin on the spot, or look like a path itself.
+    pub fn has_telling_path(&self) -> bool {
+        self.shape().is_some()
+    }
+
+    /// Whether stripes show how it is bent.
+    pub fn is_striped(&self) -> bool {
         self.shape().is_some()
     }
 
@@ -39,12 +65,12 @@ impl Body {
     }
 
     pub fn noun(&self) -> &'static str {
-        if self.is_disk() { "disk" } else { "body" }
+        if self.is_a_u() { "disk" } else { "body" }
     }
 
     /// What to call a cloud of it.
     pub fn plural(&self) -> &'static str {
-        if self.is_disk() { "bent disks" } else { "these bodies" }
+        if self.is_a_u() { "bent disks" } else { "these bodies" }
     }
 }
 

@@ -2,7 +2,7 @@ use super::terminal::print;
 use crate::body::gallery::GALLERY;
 use crate::body::{BodyUp, MeshBody};
 use crate::error::{Result, require};
-use crate::scene::Disk;
+use crate::scene::ReleasedBody;
 use crate::surface::TakenAs;
 
 /// List the built-in bodies
@@ -29,7 +29,7 @@ pub(super) struct MeshArgs {
 }
 
 impl MeshArgs {
-    pub fn apply_to(&self, disks: &mut [Disk]) -> Result<()> {
+    pub fn apply_to(&self, disks: &mut [ReleasedBody]) -> Result<()> {
         require!(
             *self == Self::default() || disks.iter().any(|disk| disk.body.is_some()),
             "--taken-as and --body-up correct a mesh, and this scene has only the disk; name one with --body"

@@ -10,7 +10,7 @@ use super::terminal::{Terminal, say};
 use crate::body::{MeshBody, Resistance, Units};
 use crate::error::{Result, require};
 use crate::numbers::{nearest_name, parse_angle_deg, parse_number, parse_radius, rounded};
-use crate::scene::{Disk, Origin, Scene, presets};
+use crate::scene::{Origin, ReleasedBody, Scene, presets};
 use crate::simulation::{Runner, Simulation};
 use crate::stokes::{Amplitudes, Method, Quality};
 use crate::store::{Cache, read_matrix};
@@ -170,9 +170,21 @@ impl SceneArgs {
         Ok(scene)
     }
 
-    fn apply_to_disk(&self, disk: &mut Disk, other_body: Option<&MeshBody>) {
+    fn apply_to_disk(&self, disk: &mut ReleasedBody, other_body: Option<&MeshBody>) {
         // Every field is named, so that a new one must get a flag or be passed over.
-        let Disk { body, radius, aspect, pinch, ballast, weight_at, pitch, roll, yaw, from_centre, mirrored: _ } = disk;
+        let ReleasedBody {
+            body,
+            radius,
+            aspect,
+            pinch,
+            ballast,
+            weight_at,
+            pitch,
+            roll,
+            yaw,
+            from_centre,
+            mirrored: _,
+        } = disk;
         *body = other_body.cloned().or(body.take());
         *radius = self.radius.unwrap_or(*radius);
         *aspect = self.aspect.unwrap_or(*aspect);

@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 
 use super::video::check_video;
-use super::{Disk, Scene};
+use super::{ReleasedBody, Scene};
 use crate::body::{Mobility, Shape, Units};
 use crate::error::{Error, Result};
 
@@ -116,7 +116,7 @@ impl Scene {
     }
 }
 
-fn check_disk(disk: &Disk) -> Checked {
+fn check_disk(disk: &ReleasedBody) -> Checked {
     at("aspect", disk.aspect, Shape::new(f64::INFINITY, disk.aspect))?;
     at("radius", disk.radius, Shape::new(disk.radius, disk.aspect))?;
     at("pinch", disk.pinch, disk.shape())?;

@@ -4,8 +4,7 @@ use super::{Scene, latex};
 
 impl Scene {
     pub fn doubts_about_units(&self) -> Vec<String> {
-        let has_sheet = self.disks.iter().any(|disk| disk.body.as_ref().is_none_or(|mesh| !mesh.is_solid()));
-        self.units.map(|units| units.doubts(has_sheet)).unwrap_or_default()
+        self.units.map(|units| units.doubts(self.has_sheet())).unwrap_or_default()
     }
 
     pub fn doubts_about_words(&self) -> Vec<String> {

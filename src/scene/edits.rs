@@ -1,6 +1,6 @@
 //! Changes to a scene's disks that several controls share, and ways of comparing the scenes before and after.
 
-use super::{Disk, Scene, Swept, limits};
+use super::{ReleasedBody, Scene, Swept, limits};
 use crate::body::{MeshBody, Mobility, Release};
 
 impl Scene {
@@ -9,7 +9,7 @@ impl Scene {
         self.view.selected.clamp(1, self.disks.len()) - 1
     }
 
-    pub fn selected_disk(&mut self) -> &mut Disk {
+    pub fn selected_disk(&mut self) -> &mut ReleasedBody {
         let index = self.selected_index();
         &mut self.disks[index]
     }
@@ -36,7 +36,7 @@ impl Scene {
         if self.selected_disk().body == body {
             return;
         }
-        *self.selected_disk() = Disk { body, ..Disk::default() };
+        *self.selected_disk() = ReleasedBody { body, ..ReleasedBody::default() };
         self.selected_disk().set_release(release);
         self.solver.tank = self.solver.tank.filter(|_| !self.has_mesh());
         self.video.sweep.take_if(|sweep| sweep.of == Swept::Radius && self.disks[0].body.is_some());
@@ -57,7 +57,7 @@ impl Scene {
     }
 }
 
-impl Disk {
+impl ReleasedBody {
     /// Releases it at this pitch and roll, with the yaw that it has. At a centre it stays there as its shape changes.
     pub fn set_tilt(&mut self, pitch_deg: f64, roll_deg: f64, mobility: &Mobility) {
         let release = Release { pitch_deg, roll_deg, ..self.release(mobility) };

@@ -47,7 +47,7 @@ pub(crate) struct Scene {
     /// Something for the student to try.
     pub exercise: String,
     /// At least one. Commands that print one result use the first.
-    pub disks: Vec<Disk>,
+    pub disks: Vec<ReleasedBody>,
     pub solver: Settings,
     pub view: View,
     pub playback: Playback,
@@ -68,7 +68,7 @@ impl Default for Scene {
             caption: String::new(),
             later_captions: Vec::new(),
             exercise: String::new(),
-            disks: vec![Disk::default()],
+            disks: vec![ReleasedBody::default()],
             solver: Settings::default(),
             view: View::default(),
             playback: Playback::default(),
@@ -95,6 +95,11 @@ impl Scene {
 
     pub fn has_mesh(&self) -> bool {
         self.disks.iter().any(|disk| disk.body.is_some())
+    }
+
+    /// Whether the thickness counts for any of the bodies.
+    pub fn has_sheet(&self) -> bool {
+        self.disks.iter().any(|disk| disk.body.as_ref().is_none_or(|mesh| !mesh.is_solid()))
     }
 
     /// The real units, with the thickness that makes a disk as heavy as the first body.
@@ -145,8 +150,8 @@ impl Origin {
 
 /// A body and its release. Angles are in degrees.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(default, deny_unknown_fields)]
-pub(crate) struct Disk {
+#[serde(rename = "Disk", default, deny_unknown_fields)]
+pub(crate) struct ReleasedBody {
     /// Falls in place of the disk, whose radius, aspect and pinch then do nothing.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub body: Option<MeshBody>,
@@ -167,7 +172,7 @@ pub(crate) struct Disk {
     pub mirrored: bool,
 }
 
-impl Default for Disk {
+impl Default for ReleasedBody {
     fn default() -> Self {
         Self {
             body: None,
@@ -189,7 +194,7 @@ fn is_origin(point: &[f64; 3]) -> bool {
     *point == [0.0; 3]
 }
 
-impl Disk {
+impl ReleasedBody {
     pub fn shape(&self) -> Result<Shape> {
         Shape::pinched(self.radius, self.aspect, self.pinch)
     }

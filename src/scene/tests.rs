@@ -34,7 +34,7 @@ fn random_scenes_survive_a_round_trip() {
                 }
             })
             .collect();
-        scene.disks[0] = Disk {
+        scene.disks[0] = ReleasedBody {
             radius: 0.5 / random.f64(),
             pitch: 1e3 * random.f64() - 500.0,
             roll: random.f64().powi(99),
@@ -109,7 +109,7 @@ fn the_first_formats_lecture_still_loads_whole_and_survives_saving() {
     let lecture = lecture::Lecture::parse(include_str!("../../tests/data/lecture-v1.ron"), "fixture").unwrap();
     let [first, second] = &lecture.scenes()[..] else { panic!("{lecture:?}") };
     assert_eq!((first.caption_at(1.9), first.caption_at(2.0), first.view.path), ("Flat", "Bent", false));
-    assert_eq!((second.video.enter, second.video.seamless, second.video.fps), (Entrance::Glide, true, 29.97));
+    assert_eq!((second.video.enter, second.video.seamless, second.video.fps), (Entrance::Morph, true, 29.97));
     assert!(second.measured.as_ref().unwrap().table.is_some());
 
     let folder = tempfile::tempdir().unwrap();

@@ -4,7 +4,7 @@ use clap::ValueEnum;
 use serde::{Deserialize, Serialize};
 
 use super::check::{Checked, at, ensure, within};
-use super::{Disk, Plot, Theme, View, limits};
+use super::{Plot, ReleasedBody, Theme, View, limits};
 use crate::body::Shape;
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -137,7 +137,8 @@ pub(crate) enum VideoCamera {
 pub(crate) enum Entrance {
     Fade,
     /// The shapes and releases pass smoothly from the last slide's to this one's.
-    Glide,
+    #[serde(rename = "glide")]
+    Morph,
     Cut,
 }
 
@@ -167,7 +168,7 @@ impl Swept {
     }
 }
 
-pub(super) fn check_video(video: &Video, swept: &Disk) -> Checked {
+pub(super) fn check_video(video: &Video, swept: &ReleasedBody) -> Checked {
     let ((width, height), [longest, shortest]) = (video.size, limits::PIXELS);
     ensure("size", width.max(height) <= longest && width.min(height) <= shortest, || {
         format!("size {width}x{height} is over the limit of {longest}x{shortest} pixels; choose a smaller one")

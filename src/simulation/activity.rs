@@ -46,7 +46,7 @@ impl Activity {
 
     pub fn text(self, body: &Body) -> &'static str {
         match self {
-            Self::Pitching { .. } | Self::Rolling { .. } if !body.is_disk() => "Turning as it goes",
+            Self::Pitching { .. } | Self::Rolling { .. } if !body.is_a_u() => "Turning as it goes",
             Self::FallingStraight => "Falling straight down",
             Self::RisingStraight => "Rising straight up",
             Self::Gliding => "Gliding sideways without turning",

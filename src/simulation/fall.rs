@@ -6,12 +6,12 @@ use super::container::{Contact, Container};
 use crate::body::{Body, MeshBody};
 use crate::error::Result;
 use crate::motion::{PhasePoint, Sample, Trajectory};
-use crate::scene::Disk;
+use crate::scene::ReleasedBody;
 use crate::stokes::Problem;
 use crate::store::{Matrix, Provenance, mismatch};
 
 pub(crate) struct Fall {
-    pub disk: Disk,
+    pub disk: ReleasedBody,
     pub body: Body,
     pub problem: Problem,
     /// The net weight, which is negative for a body that rises.
@@ -38,7 +38,7 @@ impl Fall {
     pub fn released_in(
         vessel: Option<Container>,
         weight: f64,
-        disk: Disk,
+        disk: ReleasedBody,
         problem: Problem,
         matrix: Matrix,
     ) -> Result<Self> {
@@ -98,7 +98,7 @@ impl Fall {
     }
 
     /// Sinking, with no vessel.
-    pub fn new(disk: Disk, problem: Problem, matrix: Matrix) -> Result<Self> {
+    pub fn new(disk: ReleasedBody, problem: Problem, matrix: Matrix) -> Result<Self> {
         Self::released_in(None, 1.0, disk, problem, matrix)
     }
 

@@ -129,7 +129,7 @@ impl Simulation {
         let wants_draft = |fall: &&Fall| {
             with_drafts
                 && fall.matrix.provenance == Provenance::StandIn
-                && (scene.solver.method != Method::BoundaryIntegral || !fall.body.is_disk())
+                && (scene.solver.method != Method::BoundaryIntegral || !fall.body.has_choice_of_method())
         };
         let drafts = pending().filter(wants_draft).map(|fall| Job::Draft(fall.problem.clone()));
         let finals = pending().map(|fall| Job::Final(fall.problem.clone()));

@@ -28,7 +28,7 @@ impl Fall {
         let mobility = &self.trajectory.mobility;
         match mobility.kind() {
             _ if mobility.spin_matrix().amax() == 0.0 => "drifter: keeps its tilt",
-            _ if !mobility.has_two_mirrors() && !self.body.is_disk() => "the liquid turns it as it falls",
+            _ if !mobility.has_two_mirrors() && !self.body.is_a_u() => "the liquid turns it as it falls",
             _ if !mobility.has_two_mirrors() => "lopsided: it lacks the U's two mirror planes",
             Kind::Flutterer => "flutterer: never settles",
             Kind::Settler => "settler: ends up going straight",
@@ -138,7 +138,11 @@ impl Fall {
     /// Whether a share of the turning rate is lost in a mesh's error, which is a share of the whole mobility.
     fn is_below_error(&self, share: f64) -> bool {
         let mobility = &self.trajectory.mobility;
-        let error = self.matrix.solved().filter(|_| !self.body.is_disk()).map(|solved| solved.solution.error_estimate);
+        let error = self
+            .matrix
+            .solved()
+            .filter(|_| self.body.has_uncertain_couplings())
+            .map(|solved| solved.solution.error_estimate);
         error.is_some_and(|error| share * mobility.spin_matrix().amax() < 0.1 * error * mobility.speeds().mean())
     }
 

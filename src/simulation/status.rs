@@ -18,7 +18,7 @@ impl Fall {
     /// Whether the matrix is a stand-in, a draft or final, and where it came from.
     pub fn matrix_status(&self) -> String {
         match &self.matrix.provenance {
-            Provenance::StandIn if self.body.is_disk() => "Stand-in matrix (boundary integral)".into(),
+            Provenance::StandIn if self.body.has_choice_of_method() => "Stand-in matrix (boundary integral)".into(),
             Provenance::StandIn => "Stand-in matrix (a few boundary elements)".into(),
             Provenance::Given => "Final matrix (from a file)".into(),
             Provenance::Solver { solved, borrowed_couplings, .. } => {

@@ -77,7 +77,7 @@ impl Fall {
             (Some(Kind::Flutterer), _) if self.orbit.len() == 1 => "balanced on a knife edge",
             (Some(Kind::Flutterer), _) => "turns in one plane",
             (_, Fate::Straight) if self.is_isotropic() => "goes straight at any tilt",
-            (_, Fate::Glide) if !self.body.is_disk() && mobility.spin_matrix().amax() == 0.0 => {
+            (_, Fate::Glide) if !self.body.is_a_u() && mobility.spin_matrix().amax() == 0.0 => {
                 return format!("glides {}", self.slant_text());
             }
             (Some(Kind::Drifter), _) => "keeps its tilt",

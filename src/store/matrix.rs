@@ -7,7 +7,7 @@ use crate::body::{Body, Mobility, Resistance, Shape};
 use crate::error::{Error, Result};
 use crate::numbers::scientific;
 use crate::progress::Progress;
-use crate::scene::Disk;
+use crate::scene::ReleasedBody;
 use crate::stokes::boundary_elements::{self, Budget, symmetrised};
 use crate::stokes::{Method, Problem, Quality, Settings, Solution, solve};
 
@@ -136,7 +136,7 @@ impl Matrix {
         })
     }
 
-    pub fn mobility(&self, disk: &Disk) -> Result<Mobility> {
+    pub fn mobility(&self, disk: &ReleasedBody) -> Result<Mobility> {
         // A solver's zeros are exact already, and its smallest couplings are real.
         let is_given = self.provenance == Provenance::Given;
         let resistance = if is_given { self.resistance.with_near_mirrors_exact() } else { self.resistance };

@@ -13,7 +13,7 @@ use super::svg;
 use crate::error::Result;
 use crate::picture::plot::{Canvas, Palette, Region};
 use crate::progress::Progress;
-use crate::scene::{Disk, Scene, Theme};
+use crate::scene::{ReleasedBody, Scene, Theme};
 use crate::simulation::{Fall, Runner, Simulation};
 use crate::stokes::Settings;
 use crate::store::Cache;
@@ -46,7 +46,7 @@ pub(crate) struct Made {
 
 impl Context<'_> {
     /// These disks with final matrices, each with a path that is `cycles` of its own cycles long.
-    fn falls(&self, disks: &[Disk], tank: Option<f64>, cycles: f64, progress: &Progress) -> Result<Vec<Fall>> {
+    fn falls(&self, disks: &[ReleasedBody], tank: Option<f64>, cycles: f64, progress: &Progress) -> Result<Vec<Fall>> {
         let (mut runner, mut falls) = (Runner::new(self.cache.clone()), Vec::new());
         let mut simulation = Simulation::default();
         simulation.window = Some([0.0, cycles]);
@@ -71,6 +71,6 @@ fn csv(header: &str, rows: impl IntoIterator<Item = String>) -> String {
 }
 
 /// Released at the centre, from where it falls along a helix.
-fn helix(radius: f64) -> Disk {
-    Disk { radius, pitch: 0.0, roll: 90.0, from_centre: true, ..Disk::default() }
+fn helix(radius: f64) -> ReleasedBody {
+    ReleasedBody { radius, pitch: 0.0, roll: 90.0, from_centre: true, ..ReleasedBody::default() }
 }

@@ -4,10 +4,15 @@ use super::{Context, Made, csv, page};
 use crate::error::Result;
 use crate::motion::portrait;
 use crate::picture::plot::{Pen, PhasePlane};
-use crate::scene::Disk;
+use crate::scene::ReleasedBody;
 
 pub(super) fn make(context: &Context) -> Result<Made> {
-    let falls = context.falls(&[Disk { pitch: 30.0, roll: 90.0, ..Disk::default() }], None, 1.0, &context.progress)?;
+    let falls = context.falls(
+        &[ReleasedBody { pitch: 30.0, roll: 90.0, ..ReleasedBody::default() }],
+        None,
+        1.0,
+        &context.progress,
+    )?;
     let (fall, mobility) = (&falls[0], falls[0].trajectory.mobility);
     let orbits = portrait(&mobility);
     let svg = page([560.0, 540.0], "Phase portrait, Rc = 0.5", |canvas, region| {

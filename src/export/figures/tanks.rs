@@ -5,7 +5,7 @@ use nalgebra::Vector6;
 use super::{Context, Made, csv, helix, page};
 use crate::error::Result;
 use crate::picture::plot::{Axis, Chart, Dash, Pen, PhasePlane, Point, paths_from_above};
-use crate::scene::Disk;
+use crate::scene::ReleasedBody;
 use crate::simulation::{Fall, Scales};
 use crate::stokes::flat_disk;
 
@@ -22,8 +22,9 @@ fn norms_of(fall: &Fall) -> [f64; 2] {
 }
 
 pub(super) fn make(context: &Context) -> Result<Made> {
-    let disks = RADII
-        .map(|radius| if radius == 0.5 { Disk { pitch: 72.0, roll: 72.0, ..Disk::default() } } else { helix(radius) });
+    let disks = RADII.map(|radius| {
+        if radius == 0.5 { ReleasedBody { pitch: 72.0, roll: 72.0, ..ReleasedBody::default() } } else { helix(radius) }
+    });
     let in_tank = |k: usize| context.falls(&disks, Some(SIDES[k]), 6.0, &context.progress.step(k, 2));
     let (tanks, flat) = ([in_tank(0)?, in_tank(1)?], norms(flat_disk::RESISTANCE.into()));
     let released = tanks.each_ref().map(|falls| &falls[1]);

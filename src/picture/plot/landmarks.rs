@@ -80,14 +80,14 @@ impl PhasePlane {
             canvas.dot(corner, 3.0, canvas.palette.ink);
             self.badge(canvas, centre);
             glyph(canvas, centre, 0.95 * radius, body, &Release::tilted(pitch, roll), GLYPH_VIEW, colour);
-            if !body.is_disk() {
+            if !body.is_a_u() {
                 canvas.hint(Region::around(centre, radius), "The body at the tilt of this corner.");
                 continue;
             }
             canvas.text(corner + inwards.component_mul(&Point::new(2.0 * radius + 11.0, 11.0)), letter, letter_style);
             canvas.hint(Region::around(centre, radius), &format!("{hint} The paper calls this point {letter}."));
         }
-        for (letter, down, inwards) in [("B", 1.0, -1.0), ("E", 0.0, 1.0)].into_iter().filter(|_| body.is_disk()) {
+        for (letter, down, inwards) in [("B", 1.0, -1.0), ("E", 0.0, 1.0)].into_iter().filter(|_| body.is_a_u()) {
             let at = area.at(0.5, down) + Point::new(8.0, 11.0 * inwards);
             canvas.explained_text(at, letter, letter_style, &format!("{ON_END} The paper calls this end {letter}."));
         }

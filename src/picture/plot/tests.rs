@@ -77,7 +77,7 @@ fn every_plot_is_named_and_explained_and_keeps_to_its_room() {
 #[test]
 fn a_click_in_a_map_picks_the_shape_that_its_axes_name() {
     for (plot, expected) in [(Plot::Kinds, [1.25, 0.6, 0.0]), (Plot::Pinches, [1.25, 1.0, 0.6])] {
-        let mut disk = crate::scene::Disk::default();
+        let mut disk = crate::scene::ReleasedBody::default();
         Figure::Linked(plot).pick().unwrap()(&mut disk, Point::new(0.8, 0.6));
         assert_eq!([disk.radius, disk.aspect, disk.pinch], expected);
     }

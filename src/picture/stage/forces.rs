@@ -101,11 +101,8 @@ impl StageBuilder<'_> {
         let style = |colour| TextStyle::new(colour, 0.0, 0.0).sized(13.0);
         self.labels.text(inside.min, "The liquid's pushes, added up", style(palette.ink).bold());
 
-        let upright = if self.moment.simulation.focused().body.is_disk() {
-            "turning the U upright"
-        } else {
-            "turning it upright"
-        };
+        let upright =
+            if self.moment.simulation.focused().body.is_a_u() { "turning the U upright" } else { "turning it upright" };
         let rows = [(upright, palette.righting), ("turning it over", palette.overturning)];
         let full = FULL_BAR_TORQUE.max(torques[0]).max(torques[1]);
         let width = |torque: f64| inside.size().x * torque / full;

@@ -153,7 +153,8 @@ impl Framing {
             framing.height = TRUE_SCALE_HEIGHT * framing.disk_scale;
         } else {
             // Only the disk's spiral is worth shrinking it for. Another body that spins on the spot must be seen to.
-            let spirals = falls.iter().any(|fall| fall.body.is_disk() && fall.trajectory.handedness().is_some());
+            let spirals =
+                falls.iter().any(|fall| fall.body.has_telling_path() && fall.trajectory.handedness().is_some());
             let radius = widest.max(if spirals { 0.02 } else { DISK_SHARE.recip() });
             let [first, last] = falls[0].times();
             let fall_per_cycle = true_height * simulation.cycle / (last - first);

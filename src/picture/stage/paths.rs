@@ -8,7 +8,7 @@ use super::{DiskGroup, Finish, Grip, StageBuilder};
 use crate::motion::{Fate, Sample};
 use crate::numbers::rounded;
 use crate::picture::plot::{Colour, HANDEDNESS_HINT, Point};
-use crate::scene::{Camera, Disk};
+use crate::scene::{Camera, ReleasedBody};
 use crate::simulation::Fall;
 
 impl StageBuilder<'_> {
@@ -34,7 +34,7 @@ impl StageBuilder<'_> {
             self.pieces_in_view(points).iter().map(|piece| thinned(piece, point).collect()).collect::<Vec<Vec<_>>>()
         });
         self.winding(lane, fall);
-        if fall.body.is_disk() {
+        if fall.body.has_telling_path() {
             self.tubes(lane, fall, [behind, ahead]);
         } else {
             self.dotted_line(fall, [behind, ahead]);
@@ -221,8 +221,10 @@ impl StageBuilder<'_> {
         };
         let distinction = distinction(&fall.disk, &self.moment.scene.disks);
         // The path of a body that spins on the spot is too narrow to show which way it goes.
-        let spinning =
-            distinction.as_ref().filter(|_| !fall.body.is_disk() && fall.trajectory.fate() == Fate::Helix).map(|_| {
+        let spinning = distinction
+            .as_ref()
+            .filter(|_| !fall.body.has_telling_path() && fall.trajectory.fate() == Fate::Helix)
+            .map(|_| {
                 let sense = if fall.trajectory.ending().spin < 0.0 { "clockwise" } else { "anticlockwise" };
                 format!("{sense} from above")
             });
@@ -247,8 +249,8 @@ impl StageBuilder<'_> {
 }
 
 /// The first property in which the scene's bodies differ, as this one has it.
-fn distinction(disk: &Disk, all: &[Disk]) -> Option<String> {
-    let varies = |property: fn(&Disk) -> f64| all.iter().any(|other| property(other) != property(disk));
+fn distinction(disk: &ReleasedBody, all: &[ReleasedBody]) -> Option<String> {
+    let varies = |property: fn(&ReleasedBody) -> f64| all.iter().any(|other| property(other) != property(disk));
     if all.iter().any(|other| other.body != disk.body) {
         Some(disk.body.as_ref().map_or("disk".into(), |mesh| format!("{:.24}", mesh.name())))
     } else if varies(|disk| disk.radius) {

@@ -47,7 +47,7 @@ impl Winding {
 impl StageBuilder<'_> {
     pub(super) fn winding(&mut self, lane: usize, fall: &Fall) {
         let view = &self.moment.scene.view;
-        let is_spiral = fall.body.is_disk() && fall.trajectory.handedness().is_some();
+        let is_spiral = fall.body.has_telling_path() && fall.trajectory.handedness().is_some();
         if !is_spiral || view.true_scale || view.camera == Camera::Top || fall.vessel.is_some() {
             return;
         }

@@ -5,7 +5,7 @@ use super::*;
 use crate::body::MeshBody;
 use crate::motion::Handedness;
 use crate::picture::plot::{Mark, Palette};
-use crate::scene::{Disk, Scene, Theme, presets};
+use crate::scene::{ReleasedBody, Scene, Theme, presets};
 use crate::simulation::Simulation;
 
 /// As in the window that opens first.
@@ -14,7 +14,7 @@ const VIEW: Region = Region { min: Point::new(0.0, 110.0), max: Point::new(870.0
 /// The first screen with another disk in it.
 fn first_screen(radius: f64, pitch: f64, roll: f64) -> Scene {
     let scene = presets::scene(presets::WELCOME).unwrap();
-    Scene { disks: vec![Disk { radius, pitch, roll, ..scene.disks[0].clone() }], ..scene }
+    Scene { disks: vec![ReleasedBody { radius, pitch, roll, ..scene.disks[0].clone() }], ..scene }
 }
 
 /// So many cycles after the release, with its flat marks.

@@ -61,7 +61,7 @@ impl Cue {
         let previous = previous.filter(|_| video.enter != Entrance::Cut && !video.seamless).map(end_of);
         let entrance = MORPH.min(video.seconds / 3.0);
         let morphs_from =
-            previous.as_ref().filter(|previous| video.enter == Entrance::Glide && can_morph(previous, slide));
+            previous.as_ref().filter(|previous| video.enter == Entrance::Morph && can_morph(previous, slide));
         let wait = if morphs_from.is_some() { entrance } else { 0.0 };
         let length = video.seconds - wait;
         // The frame after the last would repeat the first, so a video of whole cycles loops without a stutter.

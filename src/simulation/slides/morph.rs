@@ -2,7 +2,7 @@
 
 use crate::body::{Shape, wrap_deg};
 use crate::error::Result;
-use crate::scene::{Disk, Scene, Sweep, Swept};
+use crate::scene::{ReleasedBody, Scene, Sweep, Swept};
 use crate::store::Matrix;
 
 /// From 0 to 1, at rest at both ends.
@@ -20,7 +20,7 @@ fn radius_between(from: f64, to: f64, share: f64) -> f64 {
     between(from.recip(), to.recip(), share).recip().max(from.min(to))
 }
 
-pub(super) fn swept(mut disk: Disk, sweep: Sweep, share: f64) -> Disk {
+pub(super) fn swept(mut disk: ReleasedBody, sweep: Sweep, share: f64) -> ReleasedBody {
     // An eased sweep rests for these shares of the slide, at its start and at its end.
     const RESTS: [f64; 2] = [0.15, 0.2];
     let share = if sweep.eased { ease((share - RESTS[0]) / (1.0 - RESTS[0] - RESTS[1])) } else { share };
@@ -41,11 +41,11 @@ pub(super) fn end_of(slide: &Scene) -> Scene {
     scene
 }
 
-pub(super) fn disks_between(from: &[Disk], to: &[Disk], share: f64) -> Result<Vec<Disk>> {
+pub(super) fn disks_between(from: &[ReleasedBody], to: &[ReleasedBody], share: f64) -> Result<Vec<ReleasedBody>> {
     from.iter().zip(to).map(|(from, to)| disk_between(from.clone(), to.clone(), share)).collect()
 }
 
-fn disk_between(mut from: Disk, mut to: Disk, share: f64) -> Result<Disk> {
+fn disk_between(mut from: ReleasedBody, mut to: ReleasedBody, share: f64) -> Result<ReleasedBody> {
     if (from.from_centre, from.mirrored) != (to.from_centre, to.mirrored) {
         for disk in [&mut from, &mut to] {
             let mobility = Matrix::stand_in(&disk.to_body()?)?.mobility(disk)?;
@@ -55,7 +55,7 @@ fn disk_between(mut from: Disk, mut to: Disk, share: f64) -> Result<Disk> {
     let aspect = between(from.aspect, to.aspect, share);
     let turned = |from: f64, to: f64| from + share * wrap_deg(wrap_deg(to) - wrap_deg(from));
     // Every field is named, so that a new one must say how it gets there.
-    let mut disk = Disk {
+    let mut disk = ReleasedBody {
         radius: radius_between(from.radius, to.radius, share).max(Shape::tightest_radius(aspect)),
         aspect,
         pinch: between(from.pinch, to.pinch, share),

@@ -6,7 +6,7 @@ use super::*;
 use crate::body::{Kind, MeshBody, Units};
 use crate::motion::{Fate, Handedness, Trajectory};
 use crate::picture::plot::Moment;
-use crate::scene::Disk;
+use crate::scene::ReleasedBody;
 use crate::simulation::Activity;
 
 fn path(simulation: &Simulation) -> &Trajectory {
@@ -188,8 +188,9 @@ fn the_gallerys_bodies_do_what_their_slides_say() {
 fn real_bodies_sink_as_their_weights_say() {
     let beside_sphere = |name: &str| {
         let mut scene = Scene { units: Some(Units { radius_mm: 2.0, ..Units::default() }), ..Scene::default() };
-        scene.disks =
-            ["sphere", name].map(|name| Disk { body: MeshBody::built_in(name).ok(), ..Disk::default() }).into();
+        scene.disks = ["sphere", name]
+            .map(|name| ReleasedBody { body: MeshBody::built_in(name).ok(), ..ReleasedBody::default() })
+            .into();
         let speed_unit = scene.real_units().unwrap().speed_mm_per_s();
         simulated(scene).falls.iter().map(|fall| -fall.trajectory.at(1.0).position.z * speed_unit).collect::<Vec<_>>()
     };

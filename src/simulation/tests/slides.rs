@@ -1,5 +1,5 @@
 use super::*;
-use crate::scene::{Disk, Entrance};
+use crate::scene::{Entrance, ReleasedBody};
 use crate::simulation::{Cue, fade};
 
 fn cue(slide: &Scene, previous: Option<&Scene>, seconds: f64) -> Cue {
@@ -8,10 +8,11 @@ fn cue(slide: &Scene, previous: Option<&Scene>, seconds: f64) -> Cue {
 
 #[test]
 fn a_morph_bends_the_last_slides_disk_while_the_camera_eases_and_time_waits() {
-    let mut flat = Scene { disks: vec![Disk { radius: f64::INFINITY, ..Disk::default() }], ..Scene::default() };
+    let mut flat =
+        Scene { disks: vec![ReleasedBody { radius: f64::INFINITY, ..ReleasedBody::default() }], ..Scene::default() };
     flat.view.azimuth = 25.0;
     let mut bent = Scene::default();
-    bent.video.enter = Entrance::Glide;
+    bent.video.enter = Entrance::Morph;
     let cues = [0.0, 1.0, 2.0, 3.0].map(|seconds| cue(&bent, Some(&flat), seconds));
     assert_eq!(cues.each_ref().map(|cue| cue.scene.disks[0].radius), [f64::INFINITY, 1.0, 0.5, 0.5]);
     assert_eq!(cues.each_ref().map(|cue| cue.scene.view.azimuth), [25.0, -15.0, -55.0, -55.0]);

@@ -7,7 +7,7 @@ use super::view_menu::plot_switch;
 use super::widgets::Dial;
 use crate::body::{Mobility, Shape};
 use crate::error::Result;
-use crate::scene::{Disk, Plot};
+use crate::scene::{Plot, ReleasedBody};
 use crate::viewer::session::Session;
 
 const DIRECTIONS: [(&str, &str); 3] = [
@@ -34,7 +34,7 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session, _: &mut Panels) -> Result
     })
 }
 
-fn outline(ui: &mut Ui, disk: &mut Disk) -> Result<()> {
+fn outline(ui: &mut Ui, disk: &mut ReleasedBody) -> Result<()> {
     let hint = "Above 1 the disk is longer around the bend than along it. It stops where the edges would meet.";
     let turn = Dial::number("Aspect", disk.aspect, Shape::ASPECTS, 0.01, hint).show(ui);
     let aspect = turn.value(crate::numbers::parse_number).map(|value| match value {
@@ -54,7 +54,7 @@ fn outline(ui: &mut Ui, disk: &mut Disk) -> Result<()> {
 }
 
 /// The sliders go as far as `reach`, unless more was typed.
-fn weight(ui: &mut Ui, disk: &mut Disk, directions: [(&str, &str); 3], reach: f64) -> Result<()> {
+fn weight(ui: &mut Ui, disk: &mut ReleasedBody, directions: [(&str, &str); 3], reach: f64) -> Result<()> {
     let hint = "How far the weight sits below the middle of the upright body, in radii.";
     let mut outcome =
         Dial::number("Ballast", disk.ballast, Mobility::BALLASTS, 0.002, hint).edit(ui, &mut disk.ballast);

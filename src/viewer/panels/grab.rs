@@ -48,7 +48,7 @@ impl Handles {
         };
         ui.data_mut(|data| data.insert_temp(in_hand, attitude));
         let fall = session.simulation().focused();
-        let folds = fall.body.is_disk() && fall.trajectory.mobility.has_two_mirrors();
+        let folds = fall.body.is_a_u() && fall.trajectory.mobility.has_two_mirrors();
         session.player.clock.hold_at_start();
         session.change(|scene| scene.selected_disk().set_release(release_of(attitude, folds)))
     }

@@ -187,7 +187,7 @@ impl Command {
             Self::Redo => session.document().can_redo(),
             Self::SnapToCentre => session.simulation().focused().trajectory.mobility.centre_pitch_deg().is_some(),
             Self::Lesson(places) => session.neighbour(places).is_some(),
-            Self::Bend(_) => session.simulation().focused().body.is_disk(),
+            Self::Bend(_) => session.simulation().focused().body.can_bend(),
             Self::AddTwin => session.scene().disks.len() < limits::DISKS,
             _ => true,
         }

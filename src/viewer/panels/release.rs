@@ -19,7 +19,7 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session, panels: &mut Panels, in_o
     let mut slider = |ui: &mut Ui, index: usize| match index {
         0 => angle(ui, session, panels, Angle::Pitch),
         1 => angle(ui, session, panels, Angle::Roll),
-        _ if session.simulation().focused().body.is_disk() => curvature(ui, session),
+        _ if session.simulation().focused().body.can_bend() => curvature(ui, session),
         _ => other_body(ui, session),
     };
     let results = if in_one_row {

@@ -21,7 +21,7 @@ pub(super) fn drawer(ui: &mut Ui, session: &mut Session, _: &mut Panels) -> Resu
     let edited = session.edit(|scene, player| {
         let outcome = words(ui, scene).and(length(ui, &mut scene.video));
         if index > 0 {
-            let entrances = [("Fade in", Entrance::Fade), ("Morph", Entrance::Glide), ("Cut", Entrance::Cut)];
+            let entrances = [("Fade in", Entrance::Fade), ("Morph", Entrance::Morph), ("Cut", Entrance::Cut)];
             choice(ui, "Entrance", &mut scene.video.enter, &entrances);
         }
         outcome.and(motion(ui, scene, player.cycles_fallen(), player.simulation.cycle))

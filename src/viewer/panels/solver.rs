@@ -14,8 +14,9 @@ use crate::viewer::session::Session;
 pub(super) fn show(ui: &mut Ui, session: &mut Session, _: &mut Panels) -> Result<()> {
     ui.weak(session.simulation().status());
     let outcome = session.edit(|scene, player| {
-        let (is_solved, is_disk) = (player.simulation.given.is_none(), player.simulation.focused().body.is_disk());
-        ui.add_enabled_ui(is_solved, |ui| settings(ui, &mut scene.solver, is_disk)).inner
+        let (is_solved, has_choice_of_method) =
+            (player.simulation.given.is_none(), player.simulation.focused().body.has_choice_of_method());
+        ui.add_enabled_ui(is_solved, |ui| settings(ui, &mut scene.solver, has_choice_of_method)).inner
     });
     let matrix = &session.simulation().focused().matrix;
     entries(ui, &matrix.resistance);
@@ -37,14 +38,14 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session, _: &mut Panels) -> Result
     outcome
 }
 
-fn settings(ui: &mut Ui, solver: &mut Settings, is_disk: bool) -> Result<()> {
+fn settings(ui: &mut Ui, solver: &mut Settings, has_choice_of_method: bool) -> Result<()> {
     choice(
         ui,
         "Quality",
         &mut solver.quality,
         &[("Draft", Quality::Draft), ("Standard", Quality::Standard), ("Fine", Quality::Fine)],
     );
-    if !is_disk {
+    if !has_choice_of_method {
         ui.weak("This body's drag comes from boundary elements, in a liquid without walls.");
         return Ok(());
     }

@@ -6,7 +6,7 @@ use crate::body::{Body, Release};
 use crate::error::Result;
 use crate::motion::Sample;
 use crate::picture::plot::{Canvas, Palette, Pen, Point, Region, glyph};
-use crate::scene::{Disk, Scene};
+use crate::scene::{ReleasedBody, Scene};
 use crate::simulation::Fall;
 use crate::stokes::Problem;
 use crate::store::Matrix;
@@ -24,7 +24,7 @@ struct Miniature {
 
 /// Those drawn most recently.
 #[derive(Default)]
-pub(super) struct Thumbnails(Vec<(Disk, Arc<Miniature>)>);
+pub(super) struct Thumbnails(Vec<(ReleasedBody, Arc<Miniature>)>);
 
 impl Thumbnails {
     pub fn draw(&mut self, scene: &Scene, region: Region, palette: Palette) -> Canvas {
@@ -52,7 +52,7 @@ impl Thumbnails {
         canvas
     }
 
-    fn miniature(&mut self, disk: &Disk) -> Result<Arc<Miniature>> {
+    fn miniature(&mut self, disk: &ReleasedBody) -> Result<Arc<Miniature>> {
         if let Some((_, known)) = self.0.iter().find(|(known, _)| known == disk) {
             return Ok(known.clone());
         }

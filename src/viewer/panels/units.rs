@@ -124,7 +124,7 @@ fn answers(ui: &mut Ui, session: &Session, units: &Units) {
     }
     let doubts = session.scene().doubts_about_units();
     doubts.iter().for_each(|doubt| warning(ui, doubt));
-    if doubts.is_empty() && fall.body.is_disk() {
+    if doubts.is_empty() && fall.body.is_a_u() {
         ui.weak("The thickness counts only towards the weight.").on_hover_text(
             "A real disk's thickness also lengthens its cycle. To see by how much, save the disk as an STL and open that.",
         );

@@ -198,7 +198,7 @@ impl StageLayer {
         let bodies = |ghosts: bool| {
             groups.iter().filter_map(move |(index, instances)| {
                 let (body, finish, mesh) = &self.bodies[*index];
-                let pipelines = if body.is_disk() { &self.disk } else { &self.other_body };
+                let pipelines = if body.is_striped() { &self.disk } else { &self.other_body };
                 ((*finish == Finish::Ghost) == ghosts).then(|| (pipelines, mesh, instances.clone()))
             })
         };

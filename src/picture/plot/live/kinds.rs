@@ -2,7 +2,7 @@
 
 use super::{Axis, Canvas, Chart, Drawing, Mark, Moment, Pen, Point, Region, TextStyle, View};
 use crate::body::Shape;
-use crate::scene::Disk;
+use crate::scene::ReleasedBody;
 use crate::simulation::Fall;
 
 pub(super) const VIEW: View = View::new(
@@ -12,7 +12,7 @@ pub(super) const VIEW: View = View::new(
 )
 .only_for_disks();
 
-fn pick(disk: &mut Disk, chosen: Point) {
+fn pick(disk: &mut ReleasedBody, chosen: Point) {
     disk.aspect = ((100.0 * chosen.y).round() / 100.0).clamp(*Shape::ASPECTS.start(), *Shape::ASPECTS.end());
     disk.pinch = 0.0;
     disk.set_curvature(chosen.x);

@@ -54,7 +54,7 @@ fn angles(canvas: &mut Canvas, region: Region, moment: &Moment) {
 
 pub(super) const TORQUES: View = View {
     why_not: |fall| {
-        let applies = fall.body.is_disk() || fall.trajectory.mobility.has_two_mirrors();
+        let applies = fall.body.is_a_u() || fall.trajectory.mobility.has_two_mirrors();
         (!applies).then_some(["This needs a body with", "the U's two mirror planes."])
     },
     ..View::new(

@@ -9,7 +9,7 @@ mod sphere;
 mod steady_marks;
 
 use super::{Axis, Canvas, Chart, Colour, Dash, Mark, Pen, PhasePlane, Point, Region, TextStyle, glyph};
-use crate::scene::{Disk, FlowView, Plot, Scene, Views};
+use crate::scene::{FlowView, Plot, ReleasedBody, Scene, Views};
 use crate::simulation::{Fall, Scales, Simulation};
 
 /// A scene at one place on its timeline: all that any view needs.
@@ -123,7 +123,7 @@ impl Figure {
 }
 
 /// Gives a disk the shape at this point of a chart's axes.
-type Pick = fn(&mut Disk, Point);
+type Pick = fn(&mut ReleasedBody, Point);
 
 /// How a view is drawn, and what the pointer does in it.
 enum Drawing {
@@ -152,7 +152,7 @@ impl View {
     }
 
     const fn only_for_disks(self) -> Self {
-        let why_not = |fall: &Fall| match fall.body.is_disk() {
+        let why_not = |fall: &Fall| match fall.body.can_bend() {
             true => None,
             false => Some(["This maps the disk's shapes,", "and this body is no disk."]),
         };

@@ -37,7 +37,7 @@ fn draw(canvas: &mut Canvas, region: Region, Moment { simulation, time, .. }: &M
         plane.orbits_with_arrows(canvas, simulation.portrait(), turned, faint);
     }
     let colour = canvas.palette.series[simulation.focus];
-    let never_turns = !focused.body.is_disk() && mobility.spin_matrix().amax() == 0.0;
+    let never_turns = !focused.body.is_a_u() && mobility.spin_matrix().amax() == 0.0;
     match simulation.measured() {
         // The pictures would hide the measurements.
         Some((measured, fits)) => plane.runs(canvas, measured, fits),

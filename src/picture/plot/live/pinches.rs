@@ -2,7 +2,7 @@
 
 use super::{Axis, Canvas, Chart, Drawing, Mark, Moment, Pen, Point, Region, TextStyle, View};
 use crate::body::Shape;
-use crate::scene::Disk;
+use crate::scene::ReleasedBody;
 
 pub(super) const VIEW: View = View::new(
     "Map of pinches",
@@ -11,7 +11,7 @@ pub(super) const VIEW: View = View::new(
 )
 .only_for_disks();
 
-fn pick(disk: &mut Disk, chosen: Point) {
+fn pick(disk: &mut ReleasedBody, chosen: Point) {
     disk.aspect = 1.0;
     disk.pinch = (200.0 * chosen.y).round() / 200.0;
     disk.set_curvature(chosen.x);

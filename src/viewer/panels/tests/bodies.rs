@@ -26,7 +26,7 @@ fn a_dropped_mesh_falls_and_its_scene_opens_without_the_file() {
     assert_eq!(Scene::open(&scene).unwrap(), *window.state().scene());
 
     click(&mut window, "Back to the disk");
-    assert!(window.state().simulation().focused().body.is_disk());
+    assert!(window.state().simulation().focused().body.can_bend());
     press(&mut window, Modifiers::COMMAND, Key::Z);
     assert_eq!(window.state().simulation().focused().body.mesh().map(MeshBody::name), Some("wedge.OBJ"));
 }

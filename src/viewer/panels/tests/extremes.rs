@@ -4,19 +4,19 @@ use super::*;
 use crate::body::{Resistance, Shape, Units};
 use crate::picture::plot::{Canvas, Palette, Region};
 use crate::picture::stage::{Direction, Stage};
-use crate::scene::{Camera, Cloud, Disk, limits};
+use crate::scene::{Camera, Cloud, ReleasedBody, limits};
 
-fn barely_turning_disks() -> impl Iterator<Item = Disk> {
+fn barely_turning_disks() -> impl Iterator<Item = ReleasedBody> {
     let nearly_flat = [100.0, 1e4, 1e6, 1e15, 1e30, 1e60, 1e300].map(|radius| (radius, 0.0));
     let barely_ballasted = [1e-20, -1e-90, 1e-300].map(|ballast| (f64::INFINITY, ballast));
     nearly_flat.into_iter().chain(barely_ballasted).flat_map(|(radius, ballast)| {
-        [(40.0, 60.0, false), (0.018, 90.0, false), (0.0, 90.0, true)].map(|(pitch, roll, from_centre)| Disk {
+        [(40.0, 60.0, false), (0.018, 90.0, false), (0.0, 90.0, true)].map(|(pitch, roll, from_centre)| ReleasedBody {
             radius,
             ballast,
             pitch,
             roll,
             from_centre,
-            ..Disk::default()
+            ..ReleasedBody::default()
         })
     })
 }
@@ -50,11 +50,11 @@ fn every_camera_shows_a_disk_that_barely_turns() {
     }
 }
 
-fn extreme_disk(random: &mut fastrand::Rng) -> Disk {
+fn extreme_disk(random: &mut fastrand::Rng) -> ReleasedBody {
     let mut pick = |values: &[f64]| *random.choice(values).unwrap();
     let angles = [0.0, 1e-300, 1e-9, 37.0, 89.999_999_999_999, 90.0, 135.0, 180.0, -270.0, 1e300];
     let aspect = pick(&[0.5, 1.0, 1.0, 1.0 + 1e-15, 2.0]);
-    Disk {
+    ReleasedBody {
         radius: pick(&[Shape::tightest_radius(aspect), 2.0, 1e3, 1e8, 1e20, 1e40, 1e99, 1e308, f64::INFINITY]),
         aspect,
         ballast: pick(&[0.0, 0.0, 0.0, 0.2, -0.2, 1e-15, -1e-95]),
@@ -63,7 +63,7 @@ fn extreme_disk(random: &mut fastrand::Rng) -> Disk {
         yaw: pick(&angles),
         from_centre: random.u8(..4) == 0,
         mirrored: random.bool(),
-        ..Disk::default()
+        ..ReleasedBody::default()
     }
 }
 

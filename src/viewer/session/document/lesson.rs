@@ -3,7 +3,7 @@
 use super::Contents;
 use crate::motion::Fate;
 use crate::scene::lecture::{Holds, Slide};
-use crate::scene::{Disk, Scene, Swept};
+use crate::scene::{ReleasedBody, Scene, Swept};
 use crate::simulation::{Fall, Simulation};
 
 impl Contents {
@@ -65,7 +65,7 @@ fn is_about_the_same(scene: &Scene, lesson: &Scene) -> bool {
 }
 
 fn words_hold(lesson: &Slide, scene: &Scene, falls: &[Fall]) -> bool {
-    let untilted = |disk: &Disk| {
+    let untilted = |disk: &ReleasedBody| {
         let mut disk = disk.clone();
         disk.set_release(Default::default());
         disk
