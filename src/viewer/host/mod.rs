@@ -56,7 +56,7 @@ impl Start {
 
 /// Something that has finished in the background.
 pub(super) enum Arrival {
-    Work(Job, Outcome),
+    Work(Box<Job>, Outcome),
     Mesh(Result<MeshBody>),
     Notice(Notice),
 }
@@ -132,7 +132,7 @@ impl Host {
         let mut arrivals = Vec::new();
         for (job, outcome) in self.worker.collect() {
             match outcome {
-                Ok(outcome) => arrivals.push(Arrival::Work(job, outcome)),
+                Ok(outcome) => arrivals.push(Arrival::Work(Box::new(job), outcome)),
                 Err(error) => self.failures.push((job, error)),
             }
         }

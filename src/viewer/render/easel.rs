@@ -63,7 +63,7 @@ impl Easel {
             let Primitive::Mesh(mut mesh) = clipped.primitive else { continue };
             let source = if mesh.texture_id == KEPT_PICTURE { &self.kept } else { &self.font };
             let Some(source) = source else { continue };
-            mesh.vertices.iter_mut().for_each(|vertex| vertex.pos = vertex.pos * pixels_per_point);
+            mesh.vertices.iter_mut().for_each(|vertex| vertex.pos *= pixels_per_point);
             batches.push(Batch { paint: Paint::Textured(source), clip: in_pixels(clipped.clip_rect), mesh });
         }
         self.flat.draw(&self.gpu, commands, &self.canvas, &batches);

@@ -1,6 +1,6 @@
 //! Draws the 3D view's bodies, tubes and sketches on a clear layer. Only this layer needs several samples to a pixel.
 
-use std::hash::{BuildHasher, Hash, Hasher};
+use std::hash::BuildHasher;
 use std::ops::Range;
 
 use bytemuck::{Pod, Zeroable};
@@ -172,15 +172,13 @@ impl StageLayer {
     }
 
     fn fingerprint(&self, stage: &Stage, instances: &[Instance], groups: &[(usize, Range<u32>)]) -> u64 {
-        let mut hasher = FixedState::default().build_hasher();
         let vertices: [&[u8]; 4] = [
             bytemuck::cast_slice(instances),
             bytemuck::cast_slice(&stage.solids.vertices),
             bytemuck::cast_slice(&stage.opaque.vertices),
             bytemuck::cast_slice(&stage.translucent.vertices),
         ];
-        (vertices, groups, self.bodies_made).hash(&mut hasher);
-        hasher.finish()
+        FixedState::default().hash_one((vertices, groups, self.bodies_made))
     }
 
     /// Each group is a mesh's place and a range of instances.

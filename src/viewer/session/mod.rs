@@ -186,7 +186,7 @@ impl Session {
         let has_news = !arrivals.is_empty();
         for arrival in arrivals {
             match arrival {
-                Arrival::Work(job, outcome) => self.player.accept(job, outcome, self.document.contents()),
+                Arrival::Work(job, outcome) => self.player.accept(*job, outcome, self.document.contents()),
                 Arrival::Mesh(body) => {
                     body.and_then(|body| self.release_body(body)).unwrap_or_else(|error| self.complain(&error))
                 }
