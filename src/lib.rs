@@ -46,6 +46,7 @@ mod store;
 mod surface;
 #[cfg(feature = "viewer")]
 mod viewer;
+mod wire;
 
 pub use body::{Kind, Mobility, Release, Resistance, Shape};
 pub use cli::run as run_command_line;

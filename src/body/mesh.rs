@@ -7,6 +7,7 @@ use super::BodyUp;
 use crate::error::Result;
 use crate::numbers::{rounded, stable_hash};
 use crate::surface::{Simplified, Substance, Surface, Weighed, area_vector};
+use crate::wire::wire;
 
 /// More would add nothing at the finest quality, unless the shape is too intricate for it anyway.
 const MOST_TRIANGLES: usize = 20_000;
@@ -14,6 +15,7 @@ const MOST_TRIANGLES: usize = 20_000;
 /// Lengths are in the distance from its centre of mass to its furthest point. Clones share everything.
 #[derive(Clone)]
 pub(crate) struct MeshBody(Arc<BodyData>);
+wire! { serde MeshBody }
 
 struct BodyData {
     facts: Facts,

@@ -12,6 +12,7 @@ use serde::Serialize;
 
 use super::Resistance;
 use crate::error::{Error, Result, require};
+use crate::wire::wire;
 
 /// What decides every motion of a rigid body that sinks under its weight.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -22,6 +23,7 @@ pub struct Mobility {
     /// Whether the body is lighter than the fluid, so that its net weight points up.
     rises: bool,
 }
+wire! { struct Mobility { velocity, spin, rises } }
 
 /// The kinds of motion, as Joshi and Govindarajan name them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]

@@ -2,6 +2,8 @@
 
 use nalgebra::{Quaternion, UnitQuaternion, Vector3};
 
+use crate::wire::wire;
+
 /// Tait–Bryan angles in degrees. Multiples of 90° are exact, because sin π = 1e-16 would be another orbit.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Release {
@@ -12,6 +14,7 @@ pub struct Release {
     /// About the body's x2, the cylinder's axis.
     pub roll_deg: f64,
 }
+wire! { struct Release { yaw_deg, pitch_deg, roll_deg } }
 
 impl Release {
     pub(crate) fn tilted(pitch_deg: f64, roll_deg: f64) -> Self {

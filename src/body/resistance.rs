@@ -4,6 +4,7 @@ use nalgebra::Matrix6;
 use serde::{Deserialize, Serialize};
 
 use crate::error::{Error, Result, require};
+use crate::wire::wire;
 
 /// A symmetric, positive-definite resistance matrix for viscosity 1.
 ///
@@ -11,6 +12,7 @@ use crate::error::{Error, Result, require};
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(try_from = "[[f64; 6]; 6]", into = "[[f64; 6]; 6]")]
 pub struct Resistance(Matrix6<f64>);
+wire! { struct Resistance(entries) }
 
 /// Where C12 and C21 stand in the matrix.
 const COUPLINGS: [(usize, usize); 2] = [(3, 1), (4, 0)];

@@ -10,6 +10,7 @@ use serde::{Deserialize, Serialize};
 
 use super::cone::Cone;
 use crate::error::{Result, require};
+use crate::wire::wire;
 
 /// A disk bent into a U. Lengths are in radii of the round disk of equal area.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -21,6 +22,7 @@ pub struct Shape {
     /// The centre of mass, from the middle of the bottom of the U.
     centre: Vector3<f64>,
 }
+wire! { serde Shape }
 
 /// A shape as files have it.
 #[derive(Serialize, Deserialize)]

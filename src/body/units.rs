@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::Mobility;
 use crate::numbers::rounded;
+use crate::wire::wire;
 
 const GRAVITY: f64 = 9.81;
 /// In radii.
@@ -23,6 +24,7 @@ pub(crate) struct Units {
     /// In Pa·s.
     pub viscosity: f64,
 }
+wire! { serde Units }
 
 impl Default for Units {
     fn default() -> Self {

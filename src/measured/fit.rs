@@ -12,6 +12,7 @@ use crate::body::{Mobility, Release, Units};
 use crate::error::Result;
 use crate::motion::{PhasePoint, orbit_through};
 use crate::progress::Progress;
+use crate::wire::wire;
 
 /// More points than this add nothing to a picture or to a fit of one number.
 const MOST_POINTS: usize = 500;
@@ -41,6 +42,7 @@ pub(crate) struct Fit {
     /// Why the rates are far from the prediction.
     remark_on_rates: Option<String>,
 }
+wire! { struct Fit { pitch_deg, misfit_deg, noise_deg, orbit, rates, better_reading, remark_on_rates } }
 
 impl Fit {
     pub fn text(&self) -> String {

@@ -34,6 +34,7 @@ pub(crate) use self::table::{Head, Table};
 use crate::body::Release;
 use crate::error::Result;
 use crate::scene::measurements::Measurements;
+use crate::wire::wire;
 
 const MOST_RUNS: usize = 200;
 
@@ -47,6 +48,7 @@ pub(crate) struct Measured {
     /// What was doubtful about it.
     pub remarks: Vec<String>,
 }
+wire! { struct Measured { label, runs, understood, remarks } }
 
 /// One release, in order of time.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -60,6 +62,7 @@ pub(crate) struct Run {
     time_step: Option<f64>,
     rivals: Vec<Rival>,
 }
+wire! { struct Run { name, points, times, time_unit, time_step, rivals } }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize)]
 #[serde(rename_all = "lowercase")]
@@ -70,6 +73,7 @@ pub(crate) enum TimeUnit {
     Frames,
     Model,
 }
+wire! { enum TimeUnit { Unstated, Seconds, Frames, Model } }
 
 impl Run {
     pub fn duration(&self) -> Option<f64> {

@@ -10,6 +10,7 @@ use super::{Run, TimeUnit};
 use crate::body::{Mobility, Release, Units};
 use crate::motion::Trajectory;
 use crate::numbers::rounded;
+use crate::wire::wire;
 
 const FEWEST_POINTS: usize = 4;
 /// Real disks and liquids differ from their nominal figures by less than this factor.
@@ -26,6 +27,7 @@ pub(crate) struct Rates {
     predicted: [f64; 2],
     pub backwards: bool,
 }
+wire! { struct Rates { measured, predicted, backwards } }
 
 impl Rates {
     pub(super) fn of(run: &Run, mobility: &Mobility) -> Option<Self> {

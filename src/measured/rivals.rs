@@ -8,6 +8,7 @@ use super::spread_places;
 use crate::body::Release;
 use crate::scene::measurements::{Convention, TableUp};
 use crate::stokes::flag_name;
+use crate::wire::wire;
 
 /// Enough to tell a good fit from a poor one.
 const MOST_POINTS: usize = 60;
@@ -19,6 +20,7 @@ pub(super) struct Rival {
     pub points: Vec<Release>,
     pub times: Vec<f64>,
 }
+wire! { struct Rival { correction, points, times } }
 
 #[derive(Clone, Debug, PartialEq)]
 pub(super) struct Correction {
@@ -26,6 +28,7 @@ pub(super) struct Correction {
     pub meaning: String,
     pub flags: String,
 }
+wire! { struct Correction { meaning, flags } }
 
 /// Numbered components do not say at which end the scalar is.
 #[derive(Clone)]

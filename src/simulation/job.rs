@@ -7,6 +7,7 @@ use crate::measured::Fit;
 use crate::progress::Progress;
 use crate::stokes::Problem;
 use crate::store::{Cache, Matrix};
+use crate::wire::wire;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Job {
@@ -16,12 +17,14 @@ pub(crate) enum Job {
     Illustration(IllustrationRequest),
     Fit(FitRequest),
 }
+wire! { enum Job { Draft(problem), Final(problem), Illustration(request), Fit(request) } }
 
 pub(crate) enum Outcome {
     Matrix(Box<Matrix>),
     Illustration(Illustration),
     Fits(Vec<Fit>),
 }
+wire! { enum Outcome { Matrix(matrix), Illustration(illustration), Fits(fits) } }
 
 impl Job {
     pub fn description(&self) -> &'static str {

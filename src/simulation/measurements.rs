@@ -9,6 +9,7 @@ use crate::error::Result;
 use crate::measured::{Fit, Measured};
 use crate::progress::Progress;
 use crate::scene::measurements::Measurements;
+use crate::wire::wire;
 
 #[derive(Default)]
 pub(crate) struct MeasuredState {
@@ -63,6 +64,7 @@ pub(crate) struct FitRequest {
     units: Option<Units>,
     measured: Arc<Measured>,
 }
+wire! { struct FitRequest { mobility, units, measured } }
 
 impl PartialEq for FitRequest {
     /// Measurements are compared by identity, because they can be long.

@@ -24,6 +24,7 @@ pub(crate) use self::settings::{DiskProblem, flag_name};
 use crate::body::{Resistance, Shape};
 use crate::error::{Result, require};
 use crate::progress::Progress;
+use crate::wire::wire;
 
 /// Raised whenever a change alters the solvers' numbers, so that cached ones are not taken for them.
 pub(crate) const SOLVER_VERSION: u32 = 3;
@@ -37,6 +38,7 @@ pub struct Solution {
     /// The method's own estimate of [`Resistance::error_against`] the exact matrix.
     pub error_estimate: f64,
 }
+wire! { struct Solution { resistance, error_estimate } }
 
 /// The fluid's force on a part of a body, and its torque about the centre of mass, in each unit motion.
 pub(crate) struct Patch {

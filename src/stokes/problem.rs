@@ -5,6 +5,7 @@ use super::{DiskProblem, Quality, Settings, Solution, flag_name};
 use crate::body::{Body, MeshBody};
 use crate::error::Result;
 use crate::progress::Progress;
+use crate::wire::wire;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Problem {
@@ -12,6 +13,7 @@ pub(crate) enum Problem {
     /// By boundary elements, in unbounded fluid.
     Mesh(MeshBody, Quality),
 }
+wire! { enum Problem { Disk(problem), Mesh(body, quality) } }
 
 impl Problem {
     pub fn upright(body: Body, settings: Settings) -> Self {

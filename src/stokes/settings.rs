@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::body::Shape;
 use crate::error::{Result, require};
+use crate::wire::wire;
 
 /// How much time to spend on accuracy.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize, ValueEnum)]
@@ -19,6 +20,7 @@ pub enum Quality {
     /// Error at most 1e-4, or 1e-3 for a mesh
     Fine,
 }
+wire! { serde Quality }
 
 /// The discretisation of Stokes' equations.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, ValueEnum)]
@@ -88,6 +90,7 @@ pub(crate) struct DiskProblem {
     /// Yaw, pitch and roll in degrees, to mesh the whole tank around a tilted disk.
     pub tilt_deg: Option<[f64; 3]>,
 }
+wire! { serde DiskProblem }
 
 impl DiskProblem {
     pub fn upright(shape: Shape, settings: Settings) -> Self {

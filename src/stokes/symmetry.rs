@@ -3,6 +3,7 @@
 use nalgebra::Vector3;
 
 use crate::body::Shape;
+use crate::wire::wire;
 
 /// The part of space whose mirror images fill the rest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -13,6 +14,7 @@ pub(crate) enum Symmetry {
     Half,
     Whole,
 }
+wire! { enum Symmetry { Quarter, Half, Whole } }
 
 impl Symmetry {
     pub fn of(shape: &Shape) -> Self {

@@ -10,6 +10,7 @@ use crate::progress::Progress;
 use crate::scene::ReleasedBody;
 use crate::stokes::boundary_elements::{self, Budget, symmetrised};
 use crate::stokes::{Method, Problem, Quality, Settings, Solution, solve};
+use crate::wire::wire;
 
 /// A method's own result for a problem.
 #[derive(Clone, Debug, PartialEq)]
@@ -23,6 +24,7 @@ pub(crate) struct Solved {
     /// How a mesh's fate may hang on couplings that the solver cannot resolve.
     doubt: Option<&'static str>,
 }
+wire! { struct Solved { problem, solution, from_cache, seconds, cache_trouble, doubt } }
 
 impl Solved {
     pub fn obtain(problem: &Problem, cache: &Cache, progress: &Progress) -> Result<Self> {
@@ -82,6 +84,7 @@ pub(crate) struct Matrix {
     pub resistance: Resistance,
     pub provenance: Provenance,
 }
+wire! { struct Matrix { resistance, provenance } }
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Provenance {
@@ -97,6 +100,7 @@ pub(crate) enum Provenance {
         borrowed_couplings: bool,
     },
 }
+wire! { enum Provenance { StandIn, Given, Solver { solved, disagreement, borrowed_couplings } } }
 
 impl Matrix {
     /// The finite elements' couplings are used only if all lie this close to the boundary integral's.

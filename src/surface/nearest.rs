@@ -3,6 +3,7 @@
 use nalgebra::Vector3;
 
 use super::{Triangle, area_vector, bounds, centroid};
+use crate::wire::wire;
 
 const LEAF_SIZE: usize = 3;
 
@@ -12,6 +13,7 @@ pub(crate) struct Finder {
     /// Node k has the children 2k + 1 and 2k + 2, which halve its triangles.
     boxes: Vec<[Vector3<f64>; 2]>,
 }
+wire! { struct Finder { triangles, boxes } }
 
 #[derive(Clone, Copy)]
 pub(crate) struct Nearest {

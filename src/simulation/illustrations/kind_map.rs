@@ -6,12 +6,14 @@ use crate::body::{Body, Mobility, Resistance, Shape};
 use crate::error::Result;
 use crate::progress::Progress;
 use crate::store::Matrix;
+use crate::wire::wire;
 
 const COLUMNS: usize = 25;
 const ROWS: usize = 21;
 
 /// Boundary-integral matrices on a grid: rows evenly in log aspect, and columns from flat to each row's tightest bend.
 pub(crate) struct KindMap(Vec<Resistance>);
+wire! { struct KindMap(matrices) }
 
 impl KindMap {
     pub fn compute(progress: &Progress) -> Result<Self> {

@@ -18,6 +18,7 @@ use crate::motion::{Sample, portrait};
 use crate::progress::Progress;
 use crate::scene::{Plot, Scene};
 use crate::stokes::Problem;
+use crate::wire::wire;
 
 #[derive(Default)]
 pub(crate) struct Illustrations {
@@ -36,12 +37,14 @@ pub(crate) enum IllustrationRequest {
     KindMap,
     PinchMap,
 }
+wire! { enum IllustrationRequest { Flow(request), KindMap, PinchMap } }
 
 pub(crate) enum Illustration {
     Flow(FlowFields),
     KindMap(KindMap),
     PinchMap(PinchMap),
 }
+wire! { enum Illustration { Flow(fields), KindMap(map), PinchMap(map) } }
 
 impl Illustrations {
     pub(super) fn update(&mut self, scene: &Scene, [first, focused]: [&Fall; 2], times: [f64; 2]) -> Result<()> {

@@ -6,10 +6,12 @@ use crate::body::{Body, Mobility, Shape};
 use crate::error::Result;
 use crate::progress::Progress;
 use crate::store::Matrix;
+use crate::wire::wire;
 
 /// Curvatures from flat upwards, each with the pinch at which its two helices merge into the glide.
 /// It ends where that pinch is more than a disk can take.
 pub(crate) struct PinchMap(pub Vec<[f64; 2]>);
+wire! { struct PinchMap(points) }
 
 impl PinchMap {
     pub fn compute(progress: &Progress) -> Result<Self> {

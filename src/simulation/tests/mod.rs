@@ -1,6 +1,7 @@
 #[cfg(feature = "viewer")]
 mod lessons;
 mod slides;
+mod wire;
 
 use super::Simulation;
 use crate::progress::Progress;

@@ -5,6 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use nalgebra::Vector3;
 
 use super::{Cell, EDGES, Mesh, tag};
+use crate::wire::wire;
 
 pub(crate) struct Cutaway {
     /// The cell edges in the plane x2 = 0.
@@ -13,6 +14,7 @@ pub(crate) struct Cutaway {
     pub torus_triangles: Vec<[Vector3<f64>; 3]>,
     pub torus_edges: Vec<Vec<Vector3<f64>>>,
 }
+wire! { struct Cutaway { plane_edges, torus_triangles, torus_edges } }
 
 impl Mesh {
     pub fn cutaway(&self) -> Cutaway {

@@ -21,6 +21,7 @@ use crate::stokes::fem::{FlowBasis, Resolution, UnitFlows};
 use crate::stokes::mesh::Mesh;
 use crate::stokes::{Problem, Quality, Settings};
 use crate::surface::Finder;
+use crate::wire::wire;
 
 /// The newest fields that have been computed.
 #[derive(Default)]
@@ -67,6 +68,7 @@ pub(crate) struct FlowRequest {
     /// Whether it is a coarse first picture, in unbounded fluid.
     pub is_quick: bool,
 }
+wire! { struct FlowRequest { problem, slice_axis, slice_offset, is_quick } }
 
 impl FlowRequest {
     /// The final picture comes from the augmented elements if they have a mesh, and gains nothing from fine quality.
@@ -89,12 +91,14 @@ pub(crate) struct FlowFields {
     pub slice_side: usize,
     pub body: Arc<BodyFields>,
 }
+wire! { struct FlowFields { request, slice, slice_side, body } }
 
 /// What does not depend on the slice.
 pub(crate) struct BodyFields {
     pub volume: Volume,
     pub surface: SurfaceFields,
 }
+wire! { struct BodyFields { volume, surface } }
 
 impl FlowFields {
     pub const SLICE_HALF_WIDTH: f64 = 2.6;

@@ -14,11 +14,13 @@ use crate::stokes::boundary_integral::SheetForces;
 use crate::stokes::fem::{Resolution, UnitFlows, VectorBasis};
 use crate::stokes::mesh::{Cutaway, Mesh};
 use crate::surface::Finder;
+use crate::wire::wire;
 
 pub(crate) enum SurfaceFields {
     Sheet(Box<SheetFields>),
     Panels { panels: Vec<LoadedPanel>, finder: Finder },
 }
+wire! { enum SurfaceFields { Sheet(fields), Panels { panels, finder } } }
 
 pub(crate) struct SheetFields {
     pub shape: Shape,
@@ -28,6 +30,7 @@ pub(crate) struct SheetFields {
     pub amplitudes: Vec<(f64, VectorBasis)>,
     pub cutaway: Cutaway,
 }
+wire! { struct SheetFields { shape, tractions, amplitudes, cutaway } }
 
 impl SurfaceFields {
     /// Whether a short step of a streamline runs into the body.

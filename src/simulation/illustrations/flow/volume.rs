@@ -8,6 +8,7 @@ use crate::error::Result;
 use crate::progress::Progress;
 use crate::scene::FlowFrame;
 use crate::stokes::symmetry::Symmetry;
+use crate::wire::wire;
 
 /// From the centre to the grid's edge. It fits inside the smallest tank.
 const REACH: f64 = 2.95;
@@ -18,6 +19,7 @@ pub(crate) struct Volume {
     cells: usize,
     velocities: Vec<SMatrix<f32, 3, 6>>,
 }
+wire! { struct Volume { symmetry, cells, velocities } }
 
 impl Volume {
     pub(super) fn sample(source: &Source, body: &Body, progress: &Progress) -> Result<Self> {
