@@ -18,15 +18,17 @@
 //! ```
 
 #![warn(missing_docs)]
-// Only the modules that need graphics are left out without the viewer, so much of the rest then has no caller.
-#![cfg_attr(not(feature = "viewer"), allow(dead_code, unused_imports))]
+// Without the viewer, or without the command line as on the web, much of the rest has no caller.
+#![cfg_attr(any(not(feature = "viewer"), target_arch = "wasm32"), allow(dead_code, unused_imports))]
 
 #[cfg(feature = "benchmarks")]
 #[doc(hidden)]
 pub mod benchmarks;
 mod bisection;
 mod body;
+#[cfg(not(target_arch = "wasm32"))]
 mod cli;
+mod clock;
 mod error;
 mod export;
 mod files;
@@ -49,6 +51,7 @@ mod viewer;
 mod wire;
 
 pub use body::{Kind, Mobility, Release, Resistance, Shape};
+#[cfg(not(target_arch = "wasm32"))]
 pub use cli::run as run_command_line;
 pub use error::{Error, Result};
 pub use motion::{Fate, Handedness, Pose, Stability, SteadyState, Trajectory};

@@ -12,11 +12,13 @@ pub struct Progress {
     fraction_bits: Arc<AtomicU32>,
     /// The part of the whole work that this handle's 0 to 1 stands for.
     span: [f32; 2],
+    /// For work that nobody can watch from another thread.
+    listener: Option<fn(f32)>,
 }
 
 impl Default for Progress {
     fn default() -> Self {
-        Self { cancelled: Arc::default(), fraction_bits: Arc::default(), span: [0.0, 1.0] }
+        Self { cancelled: Arc::default(), fraction_bits: Arc::default(), span: [0.0, 1.0], listener: None }
     }
 }
 
@@ -29,6 +31,12 @@ impl Progress {
     /// How much of the work is done, from 0 to 1. It never falls.
     pub fn fraction(&self) -> f32 {
         f32::from_bits(self.fraction_bits.load(Relaxed))
+    }
+
+    /// A handle that tells `listener` how much is done, at every report.
+    #[cfg(target_arch = "wasm32")]
+    pub(crate) fn told_to(listener: fn(f32)) -> Self {
+        Self { listener: Some(listener), ..Self::default() }
     }
 
     /// Calls `react` on another thread as soon as the work is cancelled.
@@ -47,6 +55,9 @@ impl Progress {
     pub(crate) fn report(&self, fraction: f32) -> Result<()> {
         // The bit patterns of non-negative floats are ordered as the floats are.
         self.fraction_bits.fetch_max(self.overall(fraction).to_bits(), Relaxed);
+        if let Some(listener) = self.listener {
+            listener(self.fraction());
+        }
         self.check()
     }
 

@@ -164,20 +164,6 @@ impl<T: Wire> Wire for Option<T> {
     }
 }
 
-impl<T: Wire> Wire for Result<T, Error> {
-    fn put(&self, bytes: &mut Vec<u8>) {
-        self.is_ok().put(bytes);
-        match self {
-            Ok(value) => value.put(bytes),
-            Err(error) => error.put(bytes),
-        }
-    }
-
-    fn take(bytes: &mut &[u8]) -> Option<Self> {
-        if bool::take(bytes)? { T::take(bytes).map(Ok) } else { Error::take(bytes).map(Err) }
-    }
-}
-
 impl<T: Wire> Wire for Box<T> {
     fn put(&self, bytes: &mut Vec<u8>) {
         T::put(self, bytes);

@@ -5,7 +5,7 @@ use clap::builder::PossibleValuesParser;
 use super::terminal::{Terminal, print};
 use crate::error::Result;
 use crate::export::figures::{ALL, Context};
-use crate::export::svg;
+use crate::export::raster;
 use crate::files::OutputFolder;
 use crate::stokes::{Quality, Settings};
 use crate::store::Cache;
@@ -53,7 +53,7 @@ impl Args {
             let made = terminal
                 .with_bar(&label, |progress| make(&Context { settings, cache: &cache, progress: progress.clone() }))?;
             for (kind, contents) in
-                [("png", svg::to_png(&made.svg)?), ("svg", made.svg.into_bytes()), ("csv", made.csv.into_bytes())]
+                [("png", raster::to_png(&made.svg)?), ("svg", made.svg.into_bytes()), ("csv", made.csv.into_bytes())]
             {
                 folder.write(&format!("{name}.{kind}"), &contents)?;
             }

@@ -1,6 +1,8 @@
 //! Files for other programs: videos, figures, tables and meshes.
 
 pub(crate) mod figures;
+#[cfg(not(target_arch = "wasm32"))]
+pub(crate) mod raster;
 pub(crate) mod reports;
 pub(crate) mod stl;
 pub(crate) mod svg;

@@ -1,9 +1,6 @@
-//! A canvas as SVG, and that SVG as PNG.
+//! A canvas as SVG.
 
-use resvg::{tiny_skia, usvg};
-
-use crate::error::{Error, Result};
-use crate::picture::plot::{Canvas, Colour, FONTS, Mark, Point, Region, TextStyle};
+use crate::picture::plot::{Canvas, Colour, Mark, Point, Region, TextStyle};
 
 /// A page of this size in points, with the title on top and `draw` filling the rest.
 pub(crate) fn page<T>(
@@ -81,34 +78,6 @@ fn plain_text(text: &str) -> String {
     allowed.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
 }
 
-/// At two pixels to the point, with the built-in font.
-pub(crate) fn to_png(svg: &str) -> Result<Vec<u8>> {
-    let failed = |error: &dyn std::fmt::Display| Error::Failed(format!("the figure could not be drawn: {error}"));
-    let resolvers = usvg::Resolvers { font: &BuiltInFont, ..usvg::Resolvers::default() };
-    let tree = usvg::Tree::from_str(svg, &usvg::Options::default(), &resolvers).map_err(|error| failed(&error))?;
-    let size = tree.size().to_int_size();
-    let mut pixels =
-        tiny_skia::Pixmap::new(2 * size.width(), 2 * size.height()).ok_or_else(|| failed(&"it has no area"))?;
-    resvg::render(&tree, tiny_skia::Transform::from_scale(2.0, 2.0), &mut pixels.as_mut());
-    pixels.encode_png().map_err(|error| failed(&error))
-}
-
-struct BuiltInFont;
-
-impl usvg::FontResolver for BuiltInFont {
-    fn select_font(&self, font: &usvg::Font) -> Option<usvg::FontKey> {
-        Some(usvg::FontKey(u64::from(font.weight() > 400)))
-    }
-
-    fn select_fallback(&self, _: char, _: &usvg::Font, _: &[usvg::FontKey]) -> Option<usvg::FontKey> {
-        None
-    }
-
-    fn load(&self, key: usvg::FontKey) -> Option<usvg::FontData> {
-        FONTS.get(key.0 as usize).map(|&font| usvg::FontData::new(font, 0))
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -119,7 +88,7 @@ mod tests {
     fn a_users_title_stays_plain_text() {
         let title = "</text><script>alert(1)</script> & \"θ\" \u{1} ]]>";
         let (svg, ()) = page(Canvas::new(Palette::of(Theme::Light)), [300.0, 200.0], title, |_, _| ());
-        let document = usvg::roxmltree::Document::parse(&svg).unwrap();
+        let document = resvg::usvg::roxmltree::Document::parse(&svg).unwrap();
         assert!(document.descendants().all(|node| node.tag_name().name() != "script"));
         assert_eq!(
             document.descendants().find(|node| node.tag_name().name() == "text").unwrap().text(),

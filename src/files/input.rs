@@ -1,8 +1,8 @@
 //! The one place where users' files become text.
 
-use std::io::Read;
 use std::path::Path;
 
+use super::platform::{IF_UNREADABLE, read_up_to};
 use crate::error::{Error, Result, require};
 
 pub(crate) const MEGABYTE: u64 = 1_000_000;
@@ -13,21 +13,11 @@ pub(crate) fn read_text(path: &Path, what: &str, limit: u64) -> Result<String> {
 }
 
 pub(crate) fn read_bytes(path: &Path, what: &str, limit: u64) -> Result<Vec<u8>> {
-    let unreadable =
-        |error| Error::Input(format!("cannot read the {what} {}: {error}; check the path", path.display()));
-    let file = std::fs::File::open(path).map_err(unreadable)?;
-    let (stated, mut bytes) = (file.metadata().map_or(0, |metadata| metadata.len()), Vec::new());
-    if stated <= limit {
-        // Pipes and devices state no length.
-        file.take(limit + 1).read_to_end(&mut bytes).map_err(unreadable)?;
-    }
-    require!(
-        stated.max(bytes.len() as u64) <= limit,
-        "{} is over the {} MB limit for a {what}; is it the right file?",
-        path.display(),
-        limit / MEGABYTE
-    );
-    Ok(bytes)
+    let name = path.display();
+    let unreadable = |error| Error::Input(format!("cannot read the {what} {name}: {error}; {IF_UNREADABLE}"));
+    read_up_to(path, limit).map_err(unreadable)?.ok_or_else(|| {
+        Error::Input(format!("{name} is over the {} MB limit for a {what}; is it the right file?", limit / MEGABYTE))
+    })
 }
 
 pub(super) fn decode_text(bytes: &[u8], path: &Path, what: &str) -> Result<String> {

@@ -111,9 +111,13 @@ impl Lecture {
         read_text(path, "lecture", LARGEST_FILE).is_ok_and(|text| super::file::lists_slides(&text))
     }
 
+    /// With a line for each part of each scene.
+    pub fn to_ron(&self) -> Result<String> {
+        write_ron(self, 4)
+    }
+
     pub fn save(&self, path: &Path, overwrite: bool) -> Result<()> {
-        // A line for each part of each scene.
-        let text = write_ron(self, 4)?;
+        let text = self.to_ron()?;
         require!(text.len() as u64 <= LARGEST_FILE, "the lecture is over the limit of 50 MB; split it in two");
         Output::write(path, overwrite, text.as_bytes())
     }

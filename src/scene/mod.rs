@@ -8,6 +8,7 @@ mod file;
 mod flow;
 pub(crate) mod latex;
 pub(crate) mod lecture;
+pub(crate) mod link;
 pub(crate) mod measurements;
 pub(crate) mod presets;
 #[cfg(test)]

@@ -1,13 +1,12 @@
 //! Solved matrices on disk, one RON file for each problem. Any trouble with it only costs a solve.
 
-use std::fs;
 use std::path::{Path, PathBuf};
 
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
 use crate::error::{Error, Result};
-use crate::files::{MEGABYTE, Output, cache_folder, read_text, write_failure};
+use crate::files::{self, MEGABYTE, Output, cache_folder, read_text, write_failure};
 use crate::numbers::stable_hash;
 use crate::stokes::{DiskProblem, Problem, Quality, SOLVER_VERSION, Solution, flag_name};
 
@@ -71,17 +70,16 @@ impl Cache {
                 text_of(MeshKey { name: mesh.name().into(), content: mesh.content(), quality: *quality }, solution)
             }
         }?;
-        fs::create_dir_all(folder).map_err(|error| write_failure(error).within(folder.display()))?;
+        files::create_folder(folder).map_err(|error| write_failure(error).within(folder.display()))?;
         Output::write(&folder.join(file_name(problem)), true, text.as_bytes())
     }
 
     /// Every entry's file, with its contents unless it is damaged. The problem is in words.
     pub fn entries(&self) -> Vec<(PathBuf, Option<Entry<String>>)> {
-        let files = self.folder().and_then(|folder| fs::read_dir(folder).ok()).into_iter().flatten().flatten();
         let is_entry =
             |name: &str| (name.starts_with(PREFIX) || name.starts_with(MESH_PREFIX)) && name.ends_with(".ron");
-        let mut paths: Vec<_> =
-            files.filter(|file| file.file_name().to_str().is_some_and(is_entry)).map(|file| file.path()).collect();
+        let mut paths = self.folder().map(files::paths_in).unwrap_or_default();
+        paths.retain(|path| path.file_name().and_then(|name| name.to_str()).is_some_and(is_entry));
         paths.sort();
         let of_mesh = |key: &MeshKey| format!("{}, boundary-elements, {}", key.name, flag_name(key.quality));
         let read = |path: &Path| {
@@ -96,7 +94,7 @@ impl Cache {
         let entries = self.entries();
         for (path, _) in &entries {
             // Another instance may have been quicker.
-            if let Some(error) = fs::remove_file(path).err().filter(|_| path.exists()) {
+            if let Some(error) = files::remove(path).err().filter(|_| files::exists(path)) {
                 return Err(Error::Failed(format!("cannot remove {}: {error}; check its permissions", path.display())));
             }
         }
@@ -160,6 +158,8 @@ fn checksum(solution: &Solution) -> u64 {
 
 #[cfg(test)]
 mod tests {
+    use std::fs;
+
     use super::*;
     use crate::body::{Body, Shape};
     use crate::reference;

@@ -1,9 +1,8 @@
 //! The matrix that the motion uses, and what is known about it.
 
-use std::time::Instant;
-
 use super::Cache;
 use crate::body::{Body, Mobility, Resistance, Shape};
+use crate::clock::Instant;
 use crate::error::{Error, Result};
 use crate::numbers::scientific;
 use crate::progress::Progress;

@@ -1,5 +1,7 @@
 //! Surfaces made of triangles: reading, repairing, weighing and simplifying them. There is no fluid here.
 
+#[cfg(target_arch = "wasm32")]
+mod cpp_memory;
 mod edges;
 mod holes;
 mod interior;

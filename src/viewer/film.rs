@@ -1,14 +1,12 @@
-//! A film rendered offscreen at a fixed time step. One frame is prepared while the last is drawn and the one before
-//! that is encoded.
+//! A film rendered offscreen at a fixed time step. One frame is prepared while the last is drawn.
 
 use std::ops::Range;
-use std::sync::mpsc::sync_channel;
 
 use super::frame::{draw_cue, slide_scale};
 use super::render::{Attempt, Page, Readback, Renderer};
 use super::style;
-use crate::error::{Error, Result};
-use crate::export::video::{Destination, Frame};
+use crate::error::Result;
+use crate::export::video::Frame;
 use crate::picture::plot::Figure;
 use crate::progress::Progress;
 use crate::simulation::Shooting;
@@ -23,6 +21,15 @@ pub(crate) struct Film {
     context: egui::Context,
 }
 
+/// A run of frames that is being rendered.
+pub(super) struct Take {
+    frames: Range<usize>,
+    /// Those frames, after any that the first of them fades from.
+    numbers: Vec<usize>,
+    done: usize,
+    last_slides_end: Frame,
+}
+
 impl Film {
     pub fn new(mut shooting: Shooting) -> Result<Self> {
         let (renderer, remark) = Renderer::new(shooting.order.video.size.into())?;
@@ -32,52 +39,32 @@ impl Film {
         Ok(Self { shooting, renderer, context })
     }
 
-    /// Renders these frames, while another thread encodes them.
-    pub fn record(&mut self, frames: Range<usize>, destination: Destination, progress: &Progress) -> Result<()> {
-        let (video, count) = (self.shooting.order.video, frames.len());
-        std::thread::scope(|scope| {
-            let (rendered, to_encode) = sync_channel::<Result<Frame>>(1);
-            // If rendering stops without a word, the short video must not be kept.
-            let to_encode = to_encode.into_iter().chain([Err(Error::Cancelled)]).take(count);
-            let encoder = scope.spawn(move || destination.write(&video, to_encode));
-            let outcome = self.play(frames, progress, |frame| rendered.send(Ok(frame)).map_err(|_| Error::Cancelled));
-            if let Err(error) = outcome {
-                // An encoder that has stopped has its own error to report.
-                rendered.send(Err(error)).ok();
-            }
-            encoder.join().unwrap_or_else(|_| {
-                Err(Error::Failed("the encoder stopped on an internal error; try another format".into()))
-            })
-        })
-    }
-
-    /// Hands over each frame in turn, under what is left of the slide before it.
-    pub(super) fn play(
-        &mut self,
-        frames: Range<usize>,
-        progress: &Progress,
-        mut deliver: impl FnMut(Frame) -> Result<()>,
-    ) -> Result<()> {
+    pub(super) fn take(&self, frames: Range<usize>) -> Take {
         let order = &self.shooting.order;
         let slide_start = order.first_frames()[order.locate(frames.start).0];
         let faded_from = (order.cover(frames.start) > 0.0).then(|| slide_start - 1);
-        let numbers: Vec<usize> = faded_from.into_iter().chain(frames.clone()).collect();
-        let mut last_slides_end = Frame::new();
-        for (done, &number) in numbers.iter().enumerate() {
-            progress.report(done as f32 / numbers.len() as f32)?;
-            let mut picture = self.first_of(&numbers[done..], progress)?;
+        let numbers = faded_from.into_iter().chain(frames.clone()).collect();
+        Take { frames, numbers, done: 0, last_slides_end: Frame::new() }
+    }
+
+    /// Each frame in turn, under what is left of the slide before it.
+    pub(super) fn next_frame(&mut self, take: &mut Take, progress: &Progress) -> Result<Option<Frame>> {
+        while let Some(&number) = take.numbers.get(take.done) {
+            progress.report(take.done as f32 / take.numbers.len() as f32)?;
+            let mut picture = self.first_of(&take.numbers[take.done..], progress)?;
+            take.done += 1;
             let order = &self.shooting.order;
             if order.cover(number) > 0.0 {
-                blend(&mut picture, &last_slides_end, order.cover(number));
+                blend(&mut picture, &take.last_slides_end, order.cover(number));
             }
             if order.first_frames().contains(&(number + 1)) {
-                last_slides_end.clone_from(&picture);
+                take.last_slides_end.clone_from(&picture);
             }
-            if frames.contains(&number) {
-                deliver(picture)?;
+            if take.frames.contains(&number) {
+                return Ok(Some(picture));
             }
         }
-        Ok(())
+        Ok(None)
     }
 
     /// The picture of the first of these frames. Those that have been drawn already must lead the list.

@@ -1,15 +1,22 @@
 //! Text in any script. Inter and a font of mathematics are built in. The system's fonts are searched only when a
 //! character is in neither.
 
+#[cfg(not(target_arch = "wasm32"))]
+#[path = "fonts/desktop.rs"]
+mod platform;
+#[cfg(target_arch = "wasm32")]
+#[path = "fonts/web.rs"]
+mod platform;
+
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::{Arc, LazyLock, Mutex, PoisonError};
 
 use egui::epaint::text::{FontInsert, FontPriority, InsertFontFamily};
 use egui::{Context, FontData, FontDefinitions, FontFamily, LayerId, Shape};
-use resvg::usvg::fontdb::{self, Database, FaceInfo};
 use skrifa::instance::{LocationRef, Size};
 use skrifa::{FontRef, MetadataProvider, Tag};
 
+use self::platform::{Installed, lack_of};
 use crate::picture::plot::FONTS;
 
 const MATHEMATICS: &[u8] = include_bytes!("../../assets/fonts/NotoSansMath-Regular.ttf");
@@ -87,10 +94,7 @@ fn missing_characters(text: &str) -> Option<String> {
     if missing.len() > MOST_LISTED {
         listed.push(format!("or {} more", missing.len() - MOST_LISTED));
     }
-    Some(format!(
-        "No font on this computer can show {}. Install a font for that script, such as Noto Sans, or change the text.",
-        listed.join(", ")
-    ))
+    Some(lack_of(&listed.join(", ")))
 }
 
 /// A mark is drawn in its letter's font. Inter has no vector arrow, and its dots and hats run into tall Greek letters.
@@ -128,7 +132,7 @@ enum Source {
 #[derive(Default)]
 struct Fallbacks {
     /// The system's fonts, listed on first need.
-    installed: Option<Database>,
+    installed: Option<Installed>,
     /// Those in use, by name.
     faces: Vec<(String, FontData)>,
     /// Every character that has been looked for.
@@ -162,42 +166,17 @@ impl Fallbacks {
     }
 
     fn search_installed(&mut self, wanted: &mut BTreeSet<char>) {
-        let installed = self.installed.get_or_insert_with(|| {
-            let mut installed = Database::new();
-            installed.load_system_fonts();
-            installed
-        });
-        // A "last resort" font has a placeholder for every character.
-        let mut candidates: Vec<_> =
-            installed.faces().filter(|face| !face.post_script_name.contains("LastResort")).collect();
-        candidates.sort_by_key(|face| unlikeness_to_inter(face));
-        for face in candidates {
-            installed.with_face_data(face.id, |bytes, index| {
-                let covered = take_covered(wanted, bytes, index);
-                if !covered.is_empty() {
-                    self.sources.extend(covered.into_iter().map(|c| (c, Source::Face(self.faces.len()))));
-                    // egui compares and copies owned fonts, and this one stays for good anyway.
-                    let data = FontData { index, ..FontData::from_static(bytes.to_vec().leak()) };
-                    self.faces.push((format!("{} {}", self.faces.len(), face.post_script_name), data));
-                }
-            });
-            if wanted.is_empty() {
-                break;
+        self.installed.get_or_insert_with(Installed::list).offer_each(|name, bytes, index| {
+            let covered = take_covered(wanted, bytes, index);
+            if !covered.is_empty() {
+                self.sources.extend(covered.into_iter().map(|c| (c, Source::Face(self.faces.len()))));
+                // egui compares and copies owned fonts, and this one stays for good anyway.
+                let data = FontData { index, ..FontData::from_static(bytes.to_vec().leak()) };
+                self.faces.push((format!("{} {name}", self.faces.len()), data));
             }
-        }
+            wanted.is_empty()
+        });
     }
-}
-
-/// The name comes last, so that the same fonts always give the same choice.
-fn unlikeness_to_inter(face: &FaceInfo) -> impl Ord + use<> {
-    (
-        face.style != fontdb::Style::Normal,
-        face.weight.0.abs_diff(fontdb::Weight::NORMAL.0),
-        face.stretch != fontdb::Stretch::Normal,
-        face.monospaced,
-        !face.post_script_name.contains("Sans"),
-        face.post_script_name.clone(),
-    )
 }
 
 /// Removes the characters that the font can draw, and returns them.

@@ -1,6 +1,6 @@
 //! What the window has to tell the user.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use crate::error::Error;
 
@@ -19,10 +19,6 @@ impl Notice {
 
     pub fn error(error: &Error) -> Self {
         Self { text: sentence(&error.to_string()), is_error: true, file: None }
-    }
-
-    pub fn written(path: &Path) -> Self {
-        Self { file: Some(path.to_owned()), ..Self::news(format!("Wrote {}.", path.display())) }
     }
 }
 

@@ -21,7 +21,7 @@ fn column(made: &Made, start: &str, heading: &str) -> Vec<f64> {
 
 fn assert_shows(made: &Made, words: &[&str]) {
     assert!(words.iter().all(|word| made.svg.contains(word)) && !made.svg.contains("NaN"), "{}", made.svg);
-    assert!(svg::to_png(&made.svg).unwrap().starts_with(b"\x89PNG"));
+    assert!(crate::export::raster::to_png(&made.svg).unwrap().starts_with(b"\x89PNG"));
 }
 
 #[test]

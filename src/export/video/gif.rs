@@ -1,7 +1,6 @@
 //! A looping GIF. Each frame holds only the pixels that changed, with a palette of its own.
 
 use std::collections::{BTreeMap, HashMap};
-use std::fs::File;
 use std::io::{self, BufWriter, Write};
 
 use color_quant::NeuQuant;
@@ -17,7 +16,7 @@ const UNCHANGED: u8 = 255;
 /// The network learns poorly from fewer.
 const FEWEST_TRAINING_BYTES: usize = 120_000;
 
-pub(super) fn write(file: &File, video: &Video, frames: impl Iterator<Item = Result<Frame>>) -> Result<()> {
+pub(super) fn write(file: impl Write, video: &Video, frames: impl Iterator<Item = Result<Frame>>) -> Result<()> {
     let failed = |error| write_failure(io::Error::other::<gif::EncodingError>(error));
     let (width, height) = (video.size.0 as u16, video.size.1 as u16);
     let mut encoder = gif::Encoder::new(BufWriter::new(file), width, height, &[]).map_err(failed)?;

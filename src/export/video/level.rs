@@ -35,6 +35,11 @@ const LIMITS: [(Level, u32, u32, u32); 19] = [
     (62, 16_711_680, 139_264, 800_000),
 ];
 
+/// OpenH264 stops at 4K.
+pub(super) fn can_compress((width, height): (u32, u32)) -> bool {
+    width.max(height) <= 3840 && width.min(height) <= 2160
+}
+
 /// The lowest level that covers the video, if any does.
 pub(super) fn needed(video: &Video, bits_per_second: f64) -> Option<Level> {
     let (columns, rows) = (video.size.0.div_ceil(16), video.size.1.div_ceil(16));
@@ -56,7 +61,7 @@ pub(super) fn powerpoint_warning(video: &Video) -> Option<String> {
     let (widest, tallest) = POWERPOINT_LARGEST;
     let reason = if width.min(height) < POWERPOINT_SMALLEST || width > widest || height > tallest {
         format!("it takes sizes from {POWERPOINT_SMALLEST}x{POWERPOINT_SMALLEST} to {widest}x{tallest}")
-    } else if !super::h264::can_compress(video.size) || needed(video, 0.0).is_none_or(|level| level > POWERPOINT) {
+    } else if !can_compress(video.size) || needed(video, 0.0).is_none_or(|level| level > POWERPOINT) {
         "it takes H.264 up to level 5.1, which allows 4K at 30 frames a second or 1080p at 120".into()
     } else {
         return None;

@@ -1,20 +1,24 @@
 //! Frames to files. They stream through one at a time, so memory does not grow with the video's length.
 
 mod gif;
-mod h264;
 mod level;
 mod mp4;
+#[cfg(not(target_arch = "wasm32"))]
+#[path = "desktop/mod.rs"]
+mod platform;
+#[cfg(target_arch = "wasm32")]
+#[path = "web.rs"]
+mod platform;
 mod png;
 mod report;
-mod uncompressed;
 mod yuv;
 
-use std::io::Write;
 use std::path::Path;
 
+pub(crate) use self::platform::*;
 pub(crate) use self::report::{Ending, Report, Step};
 use crate::error::{Error, Result, require};
-use crate::files::{Output, OutputFolder, names_folder, write_failure};
+use crate::files::names_folder;
 use crate::scene::Video;
 
 /// sRGB pixels, four bytes each and row by row. The fourth is the opacity, by which the others have been multiplied.
@@ -53,7 +57,7 @@ impl Format {
         // Flat colours pack better the larger they are, so size goes less than in proportion to area.
         let packed = pixels * (pixels / (1280.0 * 720.0)).powf(-0.3);
         let per_frame = match self {
-            Self::Mp4 if !h264::can_compress(video.size) => 0.5 * pixels,
+            Self::Mp4 if !level::can_compress(video.size) => 0.5 * pixels,
             Self::Mp4 => 0.015 * packed,
             Self::Gif => 0.04 * packed,
             Self::Still | Self::Frames => 0.4 * packed,
@@ -85,69 +89,11 @@ impl Format {
                     video.size.0, video.size.1
                 ));
             }
-            if !h264::can_compress(video.size) {
+            if !level::can_compress(video.size) {
                 remarks.push("Above 3840x2160 the MP4 is barely compressed: expect a very large file, which not every player opens.".into());
             }
             remarks.extend(level::powerpoint_warning(video));
         }
         Ok(remarks)
-    }
-}
-
-/// Somewhere that is known to be writable before any frame is rendered.
-pub(crate) enum Destination {
-    File(Format, Output),
-    Folder(OutputFolder<fn(&str) -> bool>),
-}
-
-impl Destination {
-    pub fn create(path: &Path, overwrite: bool) -> Result<Self> {
-        match Format::of(path)? {
-            Format::Frames => OutputFolder::create(path, overwrite, is_frame as fn(&str) -> bool).map(Self::Folder),
-            format => Output::create(path, overwrite).map(|output| Self::File(format, output)),
-        }
-    }
-
-    /// Writes the frames. The first error among them ends the export, and leaves no file.
-    pub fn write(self, video: &Video, mut frames: impl Iterator<Item = Result<Frame>>) -> Result<()> {
-        match self {
-            Self::File(Format::Mp4, output) => output.fill(|file| mp4::write(file, video, frames)),
-            Self::File(Format::Gif, output) => output.fill(|file| gif::write(file, video, frames)),
-            Self::File(_, output) => output.fill(|mut file| {
-                frames.try_for_each(|frame| file.write_all(&png::encode(video, &frame?)?).map_err(write_failure))
-            }),
-            Self::Folder(folder) => {
-                frames.enumerate().try_for_each(|(index, frame)| {
-                    folder.write(&format!("frame_{index:06}.png"), &png::encode(video, &frame?)?)
-                })?;
-                folder.finish()
-            }
-        }
-    }
-}
-
-fn is_frame(name: &str) -> bool {
-    name.strip_prefix("frame_")
-        .and_then(|rest| rest.strip_suffix(".png"))
-        .is_some_and(|number| number.len() == 6 && number.bytes().all(|byte| byte.is_ascii_digit()))
-}
-
-/// What the encoder is given, and the encoder alone, for `benches/encoder.rs`.
-#[cfg(feature = "benchmarks")]
-pub(crate) mod benchmarks {
-    use super::*;
-
-    pub(crate) fn raw_video(video: &Video, frames: &[Frame]) -> Vec<u8> {
-        let mut picture = yuv::Planes::new(video.size);
-        let mut bytes = Vec::new();
-        for frame in frames {
-            picture.fill(frame);
-            bytes.extend(picture.planes.concat());
-        }
-        bytes
-    }
-
-    pub(crate) fn encode(video: &Video, frames: &[Frame], path: &Path) -> Result<()> {
-        mp4::write(&std::fs::File::create(path).map_err(write_failure)?, video, frames.iter().map(Ok))
     }
 }

@@ -1,13 +1,7 @@
 //! An MP4 with its index at the front. The frame count is known, so the index's room is reserved and filled last.
 
-use std::fs::File;
-use std::io::{Seek, Write};
-
-use super::h264::Encoder;
 use super::level;
-use super::yuv::Planes;
 use crate::error::{Error, Result};
-use crate::files::write_failure;
 use crate::scene::Video;
 
 /// 1 in the fixed-point formats 16.16, 2.30 and 8.8, the last in the upper half of its word.
@@ -32,7 +26,7 @@ const BOX_HEADER: usize = 8;
 const LONG_BOX_HEADER: usize = 16;
 
 #[derive(Default)]
-struct Track {
+pub(super) struct Track {
     sequence_parameters: Vec<u8>,
     picture_parameters: Vec<u8>,
     sizes: Vec<u32>,
@@ -41,6 +35,42 @@ struct Track {
 }
 
 impl Track {
+    /// Takes a frame's NAL units, without start codes, and returns the bytes that go next in the file.
+    pub fn add_frame(&mut self, units: Vec<Vec<u8>>) -> Result<Vec<u8>> {
+        let (mut sample, mut is_keyframe) = (Vec::new(), false);
+        for unit in units {
+            match unit.first().map(|header| header & KIND_MASK) {
+                Some(SEQUENCE_PARAMETERS) => self.sequence_parameters = unit,
+                Some(PICTURE_PARAMETERS) => self.picture_parameters = unit,
+                kind => {
+                    is_keyframe |= kind == Some(KEYFRAME);
+                    sample.extend((unit.len() as u32).to_be_bytes());
+                    sample.extend(unit);
+                }
+            }
+        }
+        if sample.is_empty() || self.sequence_parameters.len() < 4 {
+            return Err(Error::Failed("the video encoder dropped a frame; try another format".into()));
+        }
+        self.sizes.push(sample.len() as u32);
+        self.keyframes.extend(is_keyframe.then_some(self.sizes.len() as u32));
+        Ok(sample)
+    }
+
+    /// What goes before the frames. It fills [`head_length`].
+    pub fn head(&mut self, video: &Video) -> Vec<u8> {
+        self.raise_level(video);
+        let start = head_length(video);
+        let mut head =
+            [atom(b"ftyp", &[b"mp42", &words(&[0]), b"isommp42avc1"]), index(video, self, start as u64)].concat();
+        let spare_room = start - head.len() - BOX_HEADER - LONG_BOX_HEADER;
+        head.extend(atom(b"free", &[&vec![0; spare_room]]));
+        let data_length = LONG_BOX_HEADER as u64 + self.sizes.iter().map(|&size| u64::from(size)).sum::<u64>();
+        let length_follows = words(&[1]);
+        head.extend([&length_follows[..], b"mdat", &data_length.to_be_bytes()].concat());
+        head
+    }
+
     /// OpenH264 reckons with 60 frames a second at most, and cannot know the bit rate beforehand.
     fn raise_level(&mut self, video: &Video) {
         const LEVEL_1B_FLAG: u8 = 0x10;
@@ -54,48 +84,9 @@ impl Track {
     }
 }
 
-pub(super) fn write(
-    mut file: &File,
-    video: &Video,
-    frames: impl Iterator<Item = Result<impl AsRef<[u8]>>>,
-) -> Result<()> {
-    // For each frame at most a size, a 64-bit offset and a keyframe number.
-    let start = 2048 + 16 * video.frame_count();
-    file.write_all(&vec![0; start]).map_err(write_failure)?;
-    let (mut encoder, mut track) = (Encoder::new(video)?, Track::default());
-    let mut picture = Planes::new(video.size);
-    for frame in frames {
-        picture.fill(frame?.as_ref());
-        let mut sample = Vec::new();
-        for unit in encoder.encode(&picture)? {
-            let number = track.sizes.len() as u32 + 1;
-            match unit.first().map(|header| header & KIND_MASK) {
-                Some(SEQUENCE_PARAMETERS) => track.sequence_parameters = unit,
-                Some(PICTURE_PARAMETERS) => track.picture_parameters = unit,
-                kind => {
-                    if kind == Some(KEYFRAME) && sample.is_empty() {
-                        track.keyframes.push(number);
-                    }
-                    sample.extend((unit.len() as u32).to_be_bytes());
-                    sample.extend(unit);
-                }
-            }
-        }
-        if sample.is_empty() || track.sequence_parameters.len() < 4 {
-            return Err(Error::Failed("the video encoder dropped a frame; try numbered PNGs".into()));
-        }
-        file.write_all(&sample).map_err(write_failure)?;
-        track.sizes.push(sample.len() as u32);
-    }
-    track.raise_level(video);
-    let mut head =
-        [atom(b"ftyp", &[b"mp42", &words(&[0]), b"isommp42avc1"]), index(video, &track, start as u64)].concat();
-    let spare_room = start - head.len() - BOX_HEADER - LONG_BOX_HEADER;
-    head.extend(atom(b"free", &[&vec![0; spare_room]]));
-    let data_length = LONG_BOX_HEADER as u64 + track.sizes.iter().map(|&size| u64::from(size)).sum::<u64>();
-    let length_follows = words(&[1]);
-    head.extend([&length_follows[..], b"mdat", &data_length.to_be_bytes()].concat());
-    file.rewind().and_then(|()| file.write_all(&head)).map_err(write_failure)
+/// The room before the first frame: for each frame at most a size, a 64-bit offset and a keyframe number.
+pub(super) fn head_length(video: &Video) -> usize {
+    2048 + 16 * video.frame_count()
 }
 
 fn index(video: &Video, track: &Track, start: u64) -> Vec<u8> {

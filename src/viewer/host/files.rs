@@ -2,14 +2,14 @@
 
 use std::path::{Path, PathBuf};
 
-use super::Host;
+use super::{Host, platform};
 use crate::error::Result;
-use crate::export::video::Destination;
 use crate::files::Output;
 use crate::measured::{Measured, Table};
 use crate::scene::Scene;
 use crate::scene::lecture::Lecture;
 use crate::scene::measurements::Measurements;
+use crate::viewer::notice::Notice;
 
 pub(in crate::viewer) enum SceneFile {
     Scene(Box<Scene>),
@@ -39,25 +39,13 @@ impl Host {
         Ok(scene)
     }
 
-    /// Fails if nothing can be written there at all.
-    pub fn would_replace(&self, path: &Path, is_video: bool) -> Result<bool> {
-        let try_creating = |overwrite| {
-            if is_video {
-                Destination::create(path, overwrite).map(drop)
-            } else {
-                Output::create(path, overwrite).map(drop)
-            }
-        };
-        try_creating(true)?;
-        Ok(try_creating(false).is_err())
-    }
-
     pub fn write(&self, path: &Path, overwrite: bool, contents: &[u8]) -> Result<()> {
         Output::write(path, overwrite, contents)
     }
 
-    pub fn save_scene(&self, scene: &Scene, path: &Path, overwrite: bool) -> Result<()> {
-        scene.save(path, overwrite)
+    /// Says where a file went.
+    pub fn news_of_writing(&self, path: &Path) -> Notice {
+        platform::written(path)
     }
 
     pub fn save_lecture(&self, lecture: &Lecture, path: &Path, overwrite: bool) -> Result<()> {

@@ -6,18 +6,20 @@ use std::sync::Arc;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
-use super::{Host, Start};
+use super::{Host, Start, where_kept};
 use crate::error::{Error, Result};
-use crate::files::{MEGABYTE, Output, read_text, write_failure};
+use crate::files::{self, MEGABYTE, Output, read_text, write_failure};
 use crate::scene::lecture::Lecture;
 use crate::scene::{Origin, Scene, Theme, presets};
 use crate::viewer::notice::Notice;
 use crate::viewer::session::{Contents, OwnLecture};
 
 const SCENE: &str = "last-scene.ron";
-const LECTURE: &str = "last-lecture.ron";
+pub(super) const LECTURE: &str = "last-lecture.ron";
 /// Holds the path of the file that the lecture belongs in.
 const LECTURE_FILE: &str = "lecture-file.ron";
+/// Begins the name of an unsaved lecture that another has replaced.
+pub(super) const SET_ASIDE: &str = "unsaved-lecture";
 const WINDOW: &str = "window.ron";
 /// Holds the path of the folder that the last file was written to.
 const FOLDER: &str = "last-folder.ron";
@@ -142,13 +144,13 @@ impl Memory {
     }
 
     fn existing(&self, name: &str) -> Option<PathBuf> {
-        Some(self.folder.as_ref()?.join(name)).filter(|path| path.exists())
+        Some(self.folder.as_ref()?.join(name)).filter(|path| files::exists(path))
     }
 
     fn recall_scene(&self) -> Option<Result<Scene>> {
         let path = self.existing(SCENE)?;
         // A scene that cannot be shown now is set aside before the next one takes its place.
-        std::fs::copy(&path, path.with_file_name("previous-scene.ron")).ok();
+        files::copy(&path, &path.with_file_name("previous-scene.ron")).ok();
         Some(Scene::open(&path))
     }
 
@@ -159,8 +161,8 @@ impl Memory {
         let lecture = Lecture::open(&path).map_err(|error| {
             // The next change to the lecture would overwrite it.
             let copy = free_lecture_path(folder);
-            std::fs::copy(&path, &copy).ok();
-            Error::Input(format!("{error}; it is kept as {}", copy.display()))
+            files::copy(&path, &copy).ok();
+            Error::Input(format!("{error}; it is kept as {}", where_kept(&copy)))
         })?;
         let file: Option<PathBuf> = self.read(LECTURE_FILE).flatten();
         let is_saved = file.as_deref().is_some_and(|file| Lecture::open(file).is_ok_and(|saved| saved == lecture));
@@ -171,7 +173,7 @@ impl Memory {
     fn set_aside(&self, own: &OwnLecture) -> Option<Notice> {
         let path = free_lecture_path(self.folder.as_ref().filter(|_| own.is_unsaved())?);
         Some(match own.lecture.save(&path, false) {
-            Ok(()) => Notice::news(format!("Your unsaved lecture was kept as {}.", path.display())),
+            Ok(()) => Notice::news(format!("Your unsaved lecture was kept as {}.", where_kept(&path))),
             Err(error) => Notice::error(&Error::Failed(format!(
                 "your unsaved lecture could not be kept ({error}). Undo brings it back"
             ))),
@@ -180,17 +182,17 @@ impl Memory {
 }
 
 fn write(folder: &Path, name: &str, value: &impl Serialize) -> Result<()> {
-    std::fs::create_dir_all(folder).map_err(write_failure)?;
+    files::create_folder(folder).map_err(write_failure)?;
     let text = ron::to_string(value).map_err(|error| Error::Failed(error.to_string()))?;
     Output::write(&folder.join(name), true, text.as_bytes())
 }
 
 fn keep_scene(folder: &Path, preferences: Preferences, contents: &Contents) -> Result<()> {
-    std::fs::create_dir_all(folder).map_err(write_failure)?;
+    files::create_folder(folder).map_err(write_failure)?;
     contents.scene.save(&folder.join(SCENE), true)?;
     // The next start may be in another folder.
     let origin = match &contents.origin {
-        Origin::File(path) => Origin::File(std::path::absolute(path).unwrap_or_else(|_| path.clone())),
+        Origin::File(path) => Origin::File(absolute(path)),
         other => other.clone(),
     };
     write(folder, WINDOW, &(preferences, origin))
@@ -199,15 +201,19 @@ fn keep_scene(folder: &Path, preferences: Preferences, contents: &Contents) -> R
 fn keep_lecture(folder: &Path, own: &OwnLecture) -> Result<()> {
     if own.lecture.slides.is_empty() {
         // There may have been none before, either.
-        std::fs::remove_file(folder.join(LECTURE)).ok();
+        files::remove(folder.join(LECTURE)).ok();
         return Ok(());
     }
-    std::fs::create_dir_all(folder).map_err(write_failure)?;
+    files::create_folder(folder).map_err(write_failure)?;
     own.lecture.save(&folder.join(LECTURE), true)?;
-    write(folder, LECTURE_FILE, &own.file.as_deref().and_then(|file| std::path::absolute(file).ok()))
+    write(folder, LECTURE_FILE, &own.file.as_deref().map(absolute))
+}
+
+fn absolute(path: &Path) -> PathBuf {
+    std::path::absolute(path).unwrap_or_else(|_| path.to_owned())
 }
 
 fn free_lecture_path(folder: &Path) -> PathBuf {
-    let mut paths = (1..10_000).map(|number| folder.join(format!("unsaved-lecture-{number}.ron")));
-    paths.find(|path| !path.exists()).unwrap_or_else(|| folder.join("unsaved-lecture.ron"))
+    let mut paths = (1..10_000).map(|number| folder.join(format!("{SET_ASIDE}-{number}.ron")));
+    paths.find(|path| !files::exists(path)).unwrap_or_else(|| folder.join(format!("{SET_ASIDE}.ron")))
 }

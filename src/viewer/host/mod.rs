@@ -1,35 +1,35 @@
 //! Whatever needs threads, files, clocks or other programs. The rest of the window reaches those only through here.
+//!
+//! `desktop/` and `web/` each supply a `Worker`, a `MeshReading`, an `Export` and a `System`, and the same methods for
+//! files' names.
 
-mod chooser;
-mod export_process;
+mod export;
+mod extensions;
 mod files;
-mod folders;
 mod memory;
-mod mesh_reading;
-mod typed_path;
-mod wake;
+#[cfg(not(target_arch = "wasm32"))]
+#[path = "desktop/mod.rs"]
+mod platform;
+#[cfg(target_arch = "wasm32")]
+#[path = "web/mod.rs"]
+mod platform;
 
 use std::path::{Path, PathBuf};
 
-pub(super) use self::chooser::{Chooser, ChooserRequest};
-use self::export_process::ExportProcess;
-pub(super) use self::export_process::{ExportRequest, ExportStatus};
+pub(super) use self::export::{ExportRequest, ExportStatus};
+pub(super) use self::extensions::{has_extension, with_ending};
 pub(super) use self::files::SceneFile;
-pub(super) use self::folders::FolderEntry;
 use self::memory::Memory;
 pub(super) use self::memory::Preferences;
-use self::mesh_reading::MeshReading;
-pub(super) use self::typed_path::{has_extension, with_ending};
-use self::wake::Wake;
+pub(super) use self::platform::*;
 use super::notice::Notice;
 use super::session::Contents;
 use crate::body::{MeshBody, Resistance};
 use crate::error::{Error, Result, require};
-use crate::progress::Progress;
 use crate::scene::lecture::Lecture;
 use crate::scene::{Origin, Scene};
-use crate::simulation::{Job, Outcome, Runner};
-use crate::store::{Cache, Worker};
+use crate::simulation::{Job, Outcome};
+use crate::store::Cache;
 
 /// What the window opens with.
 pub(crate) struct Start {
@@ -62,53 +62,33 @@ pub(super) enum Arrival {
 }
 
 pub(super) struct Host {
-    worker: Worker<Job, Outcome>,
+    worker: Worker,
     has_work: bool,
     /// Jobs that failed for the present scene. They are not tried again unasked.
     pub failures: Vec<(Job, Error)>,
     cache: Cache,
     memory: Memory,
-    /// Where a file goes whose name has no folder.
-    folder: PathBuf,
     mesh: Option<MeshReading>,
-    export: Option<ExportProcess>,
-    /// A file chooser that has the window as its parent, so that it cannot open behind a full screen.
-    chooser: Option<rfd::FileDialog>,
-    wake: Wake,
-    quit: Progress,
+    export: Option<Export>,
+    /// The web page's address, up to its query. The desktop program has none.
+    pub site: Option<String>,
+    system: System,
 }
 
 impl Host {
-    pub fn new(start: &Start) -> Result<Self> {
-        let host = Self::without_worker(start);
-        let (wake, mut runner) = (host.wake.clone(), Runner::new(start.cache.clone()));
-        Ok(Self { worker: Worker::start(move |job, progress| runner.run(job, progress), move || wake.ring())?, ..host })
-    }
-
-    /// It takes requests for work, and does none.
-    pub fn without_worker(start: &Start) -> Self {
+    fn with_worker(start: &Start, worker: Worker) -> Self {
         let memory = Memory::in_folder(start.memory.clone());
         Self {
-            worker: Worker::without_thread(),
+            worker,
             has_work: false,
             failures: Vec::new(),
             cache: start.cache.clone(),
-            folder: memory.last_folder().unwrap_or_else(folders::first_folder),
+            system: System::new(&memory),
             memory,
             mesh: None,
             export: None,
-            chooser: None,
-            wake: Wake::default(),
-            quit: Progress::default(),
+            site: None,
         }
-    }
-
-    /// `wake` asks the window for a frame. It closes when `interrupt` is cancelled.
-    pub fn connect(&mut self, wake: impl Fn() + Send + Sync + 'static, interrupt: Progress) {
-        self.wake.connect(wake);
-        let wake = self.wake.clone();
-        interrupt.on_cancel(move || wake.ring());
-        self.quit = interrupt;
     }
 
     /// Replaces the list of jobs. Whatever is not on it is abandoned.
@@ -125,7 +105,7 @@ impl Host {
     }
 
     pub fn is_busy(&self) -> bool {
-        self.has_work || self.export.is_some() || self.mesh.is_some()
+        self.has_work || self.working().is_some() || self.export.is_some() || self.mesh.is_some()
     }
 
     pub fn arrivals(&mut self) -> Vec<Arrival> {
@@ -140,11 +120,19 @@ impl Host {
             self.mesh = None;
             arrivals.push(Arrival::Mesh(body));
         }
-        if let Some(ending) = self.export.as_mut().and_then(ExportProcess::ending) {
+        if let Some(ending) = self.export.as_mut().and_then(Export::ending) {
             self.export = None;
             arrivals.push(Arrival::Notice(ending));
         }
         arrivals
+    }
+
+    pub fn mesh_being_read(&self) -> Option<&Path> {
+        self.mesh.as_ref().map(|reading| reading.path.as_path())
+    }
+
+    pub fn stop_reading_mesh(&mut self) {
+        self.mesh = None;
     }
 
     pub fn cache_folder(&self) -> Option<&Path> {
@@ -158,24 +146,16 @@ impl Host {
 
     pub fn start_export(&mut self, request: &ExportRequest) -> Result<()> {
         require!(self.export.is_none(), "an export is running; wait for it, or cancel it");
-        self.export = Some(ExportProcess::start(request, &self.cache)?);
+        self.export = Some(Export::start(request, &self.cache)?);
         Ok(())
     }
 
     pub fn export_status(&self) -> Option<ExportStatus> {
-        self.export.as_ref().map(ExportProcess::status)
+        self.export.as_ref().map(Export::status)
     }
 
     pub fn cancel_export(&mut self) {
-        self.export.iter_mut().for_each(ExportProcess::cancel);
-    }
-
-    pub fn quit(&self) {
-        self.quit.cancel();
-    }
-
-    pub fn is_quitting(&self) -> bool {
-        self.quit.check().is_err()
+        self.export.iter_mut().for_each(Export::cancel);
     }
 
     pub fn close(&mut self, preferences: Preferences, contents: &Contents) {

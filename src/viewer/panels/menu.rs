@@ -5,12 +5,14 @@ use egui::{Align, Button, Label, Layout, PopupCloseBehavior, RichText, ScrollAre
 
 use super::help::PAPER;
 use super::keys::Command;
-use super::{FileDialog, Panels, refusals, view_menu};
+use super::{FileDialog, Panels, link, refusals, view_menu};
 use crate::picture::plot::Figure;
 use crate::scene::{Origin, presets};
 use crate::viewer::session::{FileTask, Session};
 
 const WIDTH_FOR_ONE_ROW: f32 = 740.0;
+/// With less room left in the bar, Copy link is only in the File menu.
+const WIDTH_FOR_LINK: f32 = 260.0;
 
 pub(super) fn show(ui: &mut Ui, session: &mut Session, panels: &mut Panels) {
     let frame = egui::Frame::side_top_panel(ui.style()).inner_margin(vec2(12.0, 5.0));
@@ -59,6 +61,9 @@ fn shortcuts(ui: &mut Ui, session: &mut Session, panels: &mut Panels) {
             if ui.button(text).on_hover_text(command.keys_text()).clicked() {
                 command.run(session, panels);
             }
+        }
+        if ui.available_width() >= WIDTH_FOR_LINK {
+            link::button(ui, session, panels);
         }
         let lecture = ui.selectable_label(panels.is_strip_open, "My lecture");
         if lecture.on_hover_text("Put scenes in order, to present or to film").clicked() {
@@ -132,5 +137,9 @@ fn file(ui: &mut Ui, session: &mut Session, panels: &mut Panels) {
         }
     }
     ui.separator();
-    item(ui, Command::Quit, session, panels);
+    if session.host.site.is_some() {
+        link::button(ui, session, panels);
+    } else {
+        item(ui, Command::Quit, session, panels);
+    }
 }

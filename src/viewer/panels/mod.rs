@@ -11,6 +11,7 @@ mod flow;
 mod grab;
 mod help;
 mod keys;
+mod link;
 mod measurements;
 mod menu;
 mod notices;
@@ -48,6 +49,7 @@ use crate::picture::stage::{Angle, Direction};
 #[derive(Default)]
 pub(super) struct Panels {
     pub is_fullscreen: bool,
+    pub new_link: Option<link::Link>,
     /// Whether the presenter has blacked out the screen.
     is_blank: bool,
     is_strip_open: bool,
@@ -179,7 +181,14 @@ impl Panels {
         }
     }
 
-    fn take_up(&mut self, opened: Opened) {
+    /// For a file that arrives from outside the dialogs.
+    #[cfg(target_arch = "wasm32")]
+    pub fn close_dialogs(&mut self, context: &egui::Context) {
+        (self.dialog, self.table_preview) = (None, None);
+        refusals::withdraw(context, refusals::Place::Dialog);
+    }
+
+    pub fn take_up(&mut self, opened: Opened) {
         match opened {
             Opened::Nothing => {}
             Opened::Lecture => self.is_strip_open = true,
@@ -194,7 +203,7 @@ fn figures(session: &Session) -> Vec<Figure> {
     if player.is_presenting && player.cue.is_some() { Figure::in_video(scene) } else { Figure::on_screen(scene) }
 }
 
-fn words(session: &Session) -> Words {
+pub(super) fn words(session: &Session) -> Words {
     let (scene, player, contents) = (session.scene(), &session.player, session.contents());
     let mut words = match &player.cue {
         Some(cue) => Words::of_cue(cue),

@@ -3,12 +3,11 @@
 use std::sync::{Arc, OnceLock};
 use std::time::Duration;
 
-use bevy::platform::time::Instant;
-use bevy::tasks::block_on;
 use wgpu::{Backend, Backends, DeviceType, PowerPreference};
 
+use super::platform::{adapters, block_on, catching_panic, without_a_device};
+use crate::clock::Instant;
 use crate::error::{Error, Result};
-use crate::viewer::prerequisites::catching_panic;
 
 /// A fault that comes back this often would only make the picture flash.
 const MOST_FAILURES: usize = 6;
@@ -136,21 +135,6 @@ pub(super) fn open_best<T>(
     })
 }
 
-/// Each back end has an instance of its own, so that one which panics costs only itself.
-fn adapters() -> Vec<(wgpu::Instance, wgpu::Adapter)> {
-    let of_backend = |backends: Backends| {
-        let mut descriptor = wgpu::InstanceDescriptor::new_without_display_handle_from_env();
-        descriptor.backends = backends;
-        // Nothing is drawn indirectly, and the check would build compute pipelines.
-        descriptor.flags.remove(wgpu::InstanceFlags::VALIDATION_INDIRECT_CALL);
-        let instance = wgpu::Instance::new(descriptor);
-        let adapters = block_on(instance.enumerate_adapters(backends));
-        adapters.into_iter().map(|adapter| (instance.clone(), adapter)).collect::<Vec<_>>()
-    };
-    let backends = [Backends::VULKAN, Backends::METAL, Backends::DX12];
-    backends.into_iter().flat_map(|backends| catching_panic(|| of_backend(backends)).unwrap_or_default()).collect()
-}
-
 /// The back ends that were asked for come first, and software comes after every card.
 fn sort(candidates: &mut [Candidate], preferred: Backends, power: PowerPreference) {
     let best = if power == PowerPreference::LowPower { DeviceType::IntegratedGpu } else { DeviceType::DiscreteGpu };
@@ -176,11 +160,7 @@ fn first_that_works<T>(
             Err(cause) => failures.push(format!("{candidate} failed with {cause}")),
         }
     }
-    let tried = if failures.is_empty() { "Vulkan, Metal or DirectX 12".into() } else { failures.join("; ") };
-    Err(Error::Failed(format!(
-        "no usable graphics driver was found ({tried}). Install your graphics card's driver; on Debian or Ubuntu, \
-         `apt install mesa-vulkan-drivers libvulkan1` works even without a card. Every command but `export` works without one"
-    )))
+    Err(without_a_device(&failures))
 }
 
 #[cfg(test)]

@@ -6,6 +6,12 @@ mod disk_mesh;
 mod easel;
 mod flat;
 mod gpu;
+#[cfg(not(target_arch = "wasm32"))]
+#[path = "desktop.rs"]
+mod platform;
+#[cfg(target_arch = "wasm32")]
+#[path = "web.rs"]
+mod platform;
 mod readback;
 mod resources;
 mod stage;
@@ -17,10 +23,10 @@ use egui::{ClippedPrimitive, Color32, TextureId, TexturesDelta};
 
 use self::easel::Easel;
 use self::gpu::{Failures, Fault, Gpu};
+use self::platform::catching_panic;
 pub(super) use self::readback::Readback;
 pub(super) use self::surface::Surface;
 use super::fonts;
-use super::prerequisites::catching_panic;
 use crate::error::Result;
 use crate::picture::stage::Stage;
 

@@ -1,8 +1,8 @@
-//! Shows pictures in Bevy's window.
+//! Shows pictures in Bevy's window, or on the web page's canvas.
 
-use bevy::window::RawHandleWrapper;
 use wgpu::{CurrentSurfaceTexture, TextureFormat, TextureUsages};
 
+use super::platform::{Window, surface_of};
 use super::resources::{COLOUR, extent, size_of_texture};
 use super::{Easel, Gpu, Outlet};
 
@@ -18,12 +18,11 @@ pub(in crate::viewer) struct Surface {
 }
 
 impl Outlet for Surface {
-    type Plan = RawHandleWrapper;
+    type Plan = Window;
 
     /// Must be called on the main thread.
-    fn open(window: &RawHandleWrapper, gpu: &Gpu) -> Result<Self, String> {
-        // SAFETY: the renderer is a resource that Bevy keeps on the main thread.
-        let surface = gpu.instance.create_surface(unsafe { window.get_handle() }).map_err(|error| error.to_string())?;
+    fn open(window: &Window, gpu: &Gpu) -> Result<Self, String> {
+        let surface = surface_of(window, &gpu.instance)?;
         let mut settings = surface.get_default_config(&gpu.adapter, 1, 1).ok_or("no way to draw in this window")?;
         let offered = surface.get_capabilities(&gpu.adapter);
         let plain = [TextureFormat::Bgra8Unorm, COLOUR].into_iter().find(|plain| offered.formats.contains(plain));

@@ -13,7 +13,6 @@ use crate::scene::measurements::Measurements;
 use crate::scene::{Origin, Scene};
 use crate::surface::Surface;
 use crate::viewer::host::{ExportRequest, SceneFile};
-use crate::viewer::notice::Notice;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum FileTask {
@@ -107,7 +106,7 @@ impl Session {
         }
         if task.writes() {
             self.host.remember_folder_of(path);
-            self.notice = (task != FileTask::Video).then(|| Notice::written(path));
+            self.notice = (task != FileTask::Video).then(|| self.host.news_of_writing(path));
         }
         Ok(opened)
     }
@@ -170,7 +169,7 @@ impl Session {
     }
 
     /// With the size, rate and theme that the export dialog has.
-    fn lecture_to_save(&self, lecture: &Lecture) -> Result<Lecture> {
+    pub fn lecture_to_save(&self, lecture: &Lecture) -> Result<Lecture> {
         require!(!lecture.slides.is_empty(), "the lecture has no slides; add a scene to it first");
         let mut lecture = lecture.clone();
         for slide in &mut lecture.slides {

@@ -8,7 +8,7 @@ use bevy_egui::{
     EguiPostUpdateSet, EguiPreUpdateSet, EguiRenderOutput, PrimaryEguiContext,
 };
 
-use super::{Failure, Open};
+use super::{Failure, Open, bevy_ecs};
 use crate::error::Result;
 use crate::viewer::render::{self, Attempt, Page, Renderer, Shown, Surface};
 use crate::viewer::style;

@@ -1,10 +1,6 @@
 //! Hands bevy_egui the window's input in the order in which it came.
-//!
-//! Within one frame that order is lost: the pointer's events go before the keyboard's, every key gets the modifiers
-//! that hold at the frame's end, and a click takes the focus from a field before it has seen what was typed. So events
-//! wait in a queue, and a frame takes only as many as cannot affect one another.
 
-use std::collections::{HashMap, VecDeque};
+use std::collections::HashMap;
 
 use bevy::ecs::message::MessageCursor;
 use bevy::ecs::system::SystemParam;
@@ -15,45 +11,30 @@ use bevy::prelude::*;
 use bevy::window::{RequestRedraw, WindowEvent};
 use bevy_egui::EguiContext;
 
+use super::bevy_ecs;
+use crate::viewer::pacing::{Bearing, Paced};
+
 pub(super) fn plugin(app: &mut App) {
     app.add_systems(PreUpdate, pace.before(InputSystems).before(bevy_egui::EguiPreUpdateSet::ProcessInput));
 }
 
-/// How an event bears on those around it.
-#[derive(Clone, Copy, PartialEq)]
-enum Bearing {
-    /// Such as a key going up.
-    Passing,
-    /// egui would count it towards a drag that begins after it, and not towards one that ends after it.
-    Motion,
-    Modifier,
-    /// A letter for the field that has the focus.
-    Typing,
-    /// A button or a finger going down.
-    Grasp,
-    /// A click's end or a command, which may move the focus or open something.
-    Decision,
-}
-
 #[derive(Default)]
 struct Queue {
-    waiting: VecDeque<WindowEvent>,
+    paced: Paced<WindowEvent>,
     /// What each key that is down was pressed as.
     held: HashMap<KeyCode, Key>,
-    /// What a decision opens takes a frame to find its place and the focus.
-    is_settling: bool,
 }
 
 impl Queue {
     fn push(&mut self, event: WindowEvent) {
         if let WindowEvent::KeyboardInput(key) = &event {
             // A held key must not go on acting after it has been let go.
-            if key.repeat && self.waiting.iter().any(|event| matches!(event, WindowEvent::KeyboardInput(_))) {
+            if key.repeat && self.paced.waiting.iter().any(|event| matches!(event, WindowEvent::KeyboardInput(_))) {
                 return;
             }
             self.release_other_meaning(key);
         }
-        self.waiting.push_back(event);
+        self.paced.waiting.push_back(event);
     }
 
     /// A key pressed as `:` is released as `;` if Shift goes up first, and egui would hold `:` down for ever.
@@ -66,32 +47,12 @@ impl Queue {
         if let Some(logical_key) = pressed_as.filter(|pressed_as| *pressed_as != key.logical_key) {
             let release =
                 KeyboardInput { logical_key, state: ButtonState::Released, text: None, repeat: false, ..*key };
-            self.waiting.push_back(release.into());
+            self.paced.waiting.push_back(release.into());
         }
     }
 
-    /// The events for one frame.
     fn take(&mut self, is_in_field: bool) -> Vec<WindowEvent> {
-        let mut batch = Vec::new();
-        if std::mem::take(&mut self.is_settling) {
-            return batch;
-        }
-        let (mut has_typed, mut has_moved) = (false, false);
-        while let Some(event) = self.waiting.front() {
-            let bearing = bearing(event, is_in_field);
-            let acts = matches!(bearing, Bearing::Grasp | Bearing::Decision);
-            if acts && (has_typed || has_moved) || has_typed && bearing == Bearing::Modifier {
-                break;
-            }
-            has_moved |= bearing == Bearing::Motion;
-            has_typed |= bearing == Bearing::Typing;
-            batch.extend(self.waiting.pop_front());
-            if acts {
-                self.is_settling = bearing == Bearing::Decision;
-                break;
-            }
-        }
-        batch
+        self.paced.take(|event| bearing(event, is_in_field))
     }
 }
 
@@ -155,7 +116,7 @@ fn pace(
     seen.read(&streams.all).for_each(|event| queue.push(event.clone()));
     streams.replace_with(queue.take(context.get_mut().text_edit_focused()));
     seen.clear(&streams.all);
-    if queue.is_settling || !queue.waiting.is_empty() {
+    if queue.paced.needs_a_frame() {
         redraw.write(RequestRedraw);
     }
 }
@@ -192,7 +153,7 @@ mod tests {
         symbols.chars().flat_map(events).for_each(|event| queue.push(event));
         let symbol_of = |event: &WindowEvent| symbols.chars().find(|&symbol| events(symbol)[0] == *event);
         let mut frames = Vec::new();
-        while !queue.waiting.is_empty() {
+        while !queue.paced.waiting.is_empty() {
             frames.push(queue.take(is_in_field).iter().filter_map(symbol_of).collect());
         }
         frames
@@ -217,7 +178,7 @@ mod tests {
                 queue.push(key(KeyCode::Semicolon, Key::Character(text.into()), state));
             }
             let mut last_states = HashMap::new();
-            for event in queue.waiting {
+            for event in queue.paced.waiting {
                 let WindowEvent::KeyboardInput(key) = event else { unreachable!() };
                 last_states.insert(key.logical_key, key.state);
             }

@@ -10,6 +10,8 @@ use std::sync::{Arc, OnceLock};
 use std::time::Duration;
 
 use bevy::a11y::AccessibilityPlugin;
+// Bevy's derives look for this name, since they do not see a dependency that is for some targets only.
+use bevy::ecs as bevy_ecs;
 use bevy::ecs::system::NonSendMarker;
 use bevy::input::InputPlugin;
 use bevy::prelude::*;

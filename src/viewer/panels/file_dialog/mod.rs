@@ -2,7 +2,6 @@
 //! choices, if it has any, in [`options`].
 
 mod kinds;
-mod listing;
 mod options;
 mod path_field;
 

@@ -54,7 +54,9 @@ pub(super) fn forewarnings(ui: &Ui, session: &Session, task: FileTask, path: &Pa
         return Err(trouble);
     }
     let order = session.running_order()?;
-    warnings.extend(Format::of(path)?.adapt(&mut order.video.clone())?);
+    let format = Format::of(path)?;
+    warnings.extend(format.adapt(&mut order.video.clone())?);
+    session.host.require_can_export(format, &order.video)?;
     warnings.extend(order.slides.iter().flat_map(Scene::doubts_about_words).take(MOST_WARNINGS));
     warnings.extend(words_trouble_in(ui.painter(), &order.slides).into_iter().take(MOST_WARNINGS));
     Ok(warnings)

@@ -6,28 +6,18 @@ use std::path::{Path, PathBuf};
 use std::process::{Child, Command, Stdio};
 use std::sync::{Arc, Mutex, PoisonError};
 use std::thread::JoinHandle;
-use std::time::{Duration, Instant};
 
 use tempfile::TempDir;
 
-use super::SceneFile;
-use crate::body::Resistance;
 use crate::error::{Error, Result};
-use crate::export::video::{Ending, Report, Step};
+use crate::export::video::{Ending, Report};
 use crate::files::{Output, clear_abandoned_beside};
 use crate::store::Cache;
+use crate::viewer::host::export::notice_of;
+use crate::viewer::host::{ExportRequest, ExportStatus, SceneFile};
 use crate::viewer::notice::Notice;
 
-pub(in crate::viewer) struct ExportRequest<'a> {
-    pub filmed: SceneFile,
-    pub given: Option<Resistance>,
-    /// The second of the film that a still shows.
-    pub still_at: Option<f64>,
-    pub path: &'a Path,
-    pub overwrite: bool,
-}
-
-pub(super) struct ExportProcess {
+pub(in crate::viewer) struct ExportProcess {
     child: Child,
     path: PathBuf,
     status: Arc<Mutex<ExportStatus>>,
@@ -35,27 +25,6 @@ pub(super) struct ExportProcess {
     listener: Option<JoinHandle<Option<Ending>>>,
     /// Holds the scene or the lecture that the child reads.
     _folder: TempDir,
-}
-
-#[derive(Clone)]
-pub(in crate::viewer) struct ExportStatus {
-    pub step: Step,
-    pub fraction: f32,
-    /// When the step first showed progress, and how much.
-    under_way: Option<(Instant, f32)>,
-}
-
-impl ExportStatus {
-    pub fn time_left(&self) -> Option<Duration> {
-        let (since, first) = self.under_way.filter(|&(_, first)| self.fraction > first)?;
-        let seconds = since.elapsed().as_secs_f32() * (1.0 - self.fraction) / (self.fraction - first);
-        Duration::try_from_secs_f32(seconds).ok()
-    }
-
-    fn move_on(&mut self, step: Step, fraction: f32) {
-        let under_way = self.under_way.filter(|_| step == self.step);
-        *self = Self { step, fraction, under_way: under_way.or((fraction > 0.0).then(|| (Instant::now(), fraction))) };
-    }
 }
 
 impl ExportProcess {
@@ -75,7 +44,7 @@ impl ExportProcess {
         let mut child =
             command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::null()).spawn().map_err(failed)?;
 
-        let status = Arc::new(Mutex::new(ExportStatus { step: Step::Solving, fraction: 0.0, under_way: None }));
+        let status = Arc::new(Mutex::new(ExportStatus::BEGUN));
         let (output, shared) = (child.stdout.take(), status.clone());
         let listener = std::thread::spawn(move || {
             for line in BufReader::new(output?).lines().map_while(Result::ok) {
@@ -105,12 +74,7 @@ impl ExportProcess {
     pub fn ending(&mut self) -> Option<Notice> {
         let exit = self.child.try_wait().ok()??;
         Some(match self.listener.take()?.join().ok().flatten() {
-            Some(Ending::Written { remarks }) => {
-                let written = Notice::written(&self.path);
-                Notice { text: [vec![written.text.clone()], remarks].concat().join(" "), ..written }
-            }
-            Some(Ending::Cancelled) => Notice::news("The export was cancelled, and left no file.".into()),
-            Some(Ending::Failed { cause }) => Notice::error(&Error::Failed(cause).within("export")),
+            Some(ending) => notice_of(ending, &self.path),
             None => {
                 clear_abandoned_beside(&self.path);
                 Notice::error(&Error::Failed(format!(

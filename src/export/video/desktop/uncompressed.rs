@@ -1,6 +1,6 @@
 //! H.264 for sizes beyond OpenH264's: a macroblock is stored raw (I_PCM) if it changed, and skipped if not.
 
-use super::yuv::Planes;
+use crate::export::video::yuv::Planes;
 
 pub(super) struct Uncompressed {
     between_keyframes: u32,

@@ -6,8 +6,9 @@ use openh264::formats::YUVSlices;
 use openh264_sys2::{ENCODER_OPTION_SVC_ENCODE_PARAM_EXT, SEncParamExt, SM_FIXEDSLCNUM_SLICE};
 
 use super::uncompressed::Uncompressed;
-use super::yuv::Planes;
 use crate::error::{Error, Result};
+use crate::export::video::level::can_compress;
+use crate::export::video::yuv::Planes;
 use crate::scene::Video;
 
 /// Fine enough that thin lines and text stay clean.
@@ -16,11 +17,6 @@ const QUANTISER: u8 = 14;
 const SLICES: usize = 4;
 /// Below this many pixels each way, a frame is not worth dividing.
 const SMALLEST_SLICED: u32 = 256;
-
-/// OpenH264 stops at 4K.
-pub(super) fn can_compress((width, height): (u32, u32)) -> bool {
-    width.max(height) <= 3840 && width.min(height) <= 2160
-}
 
 pub(super) enum Encoder {
     OpenH264(Box<encoder::Encoder>),

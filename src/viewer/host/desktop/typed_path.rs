@@ -1,8 +1,6 @@
 //! From what people type or paste to the path that they mean.
 
-use std::path::{Path, PathBuf};
-
-use crate::files::names_folder;
+use std::path::PathBuf;
 
 /// Takes off the quotes that "Copy as path" adds, and reads `file://` and a leading `~`.
 pub(super) fn read(text: &str) -> PathBuf {
@@ -44,32 +42,14 @@ fn percent_decoded(text: &str) -> String {
     String::from_utf8_lossy(&bytes).into_owned()
 }
 
-pub(in crate::viewer) fn has_extension(path: &Path, extensions: &[&str]) -> bool {
-    path.extension().is_some_and(|own| extensions.iter().any(|extension| own.eq_ignore_ascii_case(extension)))
-}
-
-/// Keeps any dots in the name, so that "week 1.5" does not become "week 1.ron". An empty extension makes a folder.
-pub(in crate::viewer) fn with_ending(path: &Path, extension: &str) -> PathBuf {
-    if path.file_name().is_none() || names_folder(path) {
-        return path.to_owned();
-    }
-    if extension.is_empty() {
-        return path.join("");
-    }
-    let mut name = path.as_os_str().to_owned();
-    if !path.to_string_lossy().ends_with('.') {
-        name.push(".");
-    }
-    name.push(extension);
-    name.into()
-}
-
-#[cfg(test)]
+#[cfg(all(test, unix))]
 mod tests {
+    use std::path::Path;
+
     use super::*;
+    use crate::files::names_folder;
 
     #[test]
-    #[cfg(unix)]
     fn pasted_paths_lose_their_wrapping() {
         for (typed, meant) in [
             (" \"/a b/θ.ron\" ", "/a b/θ.ron"),

@@ -28,12 +28,12 @@ impl Chooser {
 
 impl Host {
     pub fn offer_chooser(&mut self, dialog: rfd::FileDialog) {
-        self.chooser = Some(dialog);
+        self.system.chooser = Some(dialog);
     }
 
     /// `None` unless a window has offered one.
     pub fn choose(&self, ChooserRequest { title, files, extensions, path, writes }: ChooserRequest) -> Option<Chooser> {
-        let mut dialog = self.chooser.clone()?.set_title(title).set_directory(self.nearest_folder(path));
+        let mut dialog = self.system.chooser.clone()?.set_title(title).set_directory(self.nearest_folder(path));
         let wants_folder = writes && names_folder(path);
         if !wants_folder {
             dialog = dialog.add_filter(files, &filter(extensions, path));
@@ -46,7 +46,7 @@ impl Host {
         }
 
         let chooser = Chooser::default();
-        let (answer, wake) = (chooser.0.clone(), self.wake.clone());
+        let (answer, wake) = (chooser.0.clone(), self.system.wake.clone());
         std::thread::spawn(move || {
             let chosen = if wants_folder {
                 dialog.pick_folder().map(|folder| folder.join(""))

@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 use super::naming::{FileSystem, kept_elsewhere};
 use super::partial::Partial;
 use crate::error::{Error, Result, require};
+use crate::files::{names_folder, write_failure};
 
 /// Names inside a [`Partial`].
 const NEW: &str = "new";
@@ -179,11 +180,6 @@ fn require_portable_name(path: &Path, is_windows: bool) -> Result<()> {
     Err(Error::Input(format!("Windows allows no {forbidden} in a name such as '{name}'; use a dash instead")))
 }
 
-/// Whether the path ends in a separator.
-pub(crate) fn names_folder(path: &Path) -> bool {
-    path.to_string_lossy().ends_with(std::path::is_separator)
-}
-
 fn folder_of(path: &Path) -> &Path {
     path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."))
 }
@@ -197,10 +193,6 @@ fn bad_destination(path: &Path, error: &io::Error) -> Error {
         }
         _ => Error::Input(format!("{message}; choose a folder that you may write to")),
     }
-}
-
-pub(crate) fn write_failure(error: io::Error) -> Error {
-    Error::Failed(format!("writing failed: {error}; check the free space and your permissions"))
 }
 
 #[cfg(test)]

@@ -3,8 +3,9 @@
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
-use super::{Host, has_extension, typed_path};
+use super::typed_path;
 use crate::error::{Error, Result};
+use crate::viewer::host::{Host, has_extension};
 
 #[derive(Clone)]
 pub(in crate::viewer) struct FolderEntry {
@@ -31,12 +32,12 @@ impl Host {
     /// The whole path that typed or pasted text stands for. It is empty if the text is.
     pub fn path_from(&self, typed: &str) -> PathBuf {
         let path = typed_path::read(typed);
-        if path.as_os_str().is_empty() { path } else { self.folder.join(path) }
+        if path.as_os_str().is_empty() { path } else { self.system.folder.join(path) }
     }
 
     /// The shortest text that stands for a whole path.
     pub fn text_for(&self, path: &Path) -> String {
-        let (whole, folder) = (path.display().to_string(), self.folder.join("").display().to_string());
+        let (whole, folder) = (path.display().to_string(), self.system.folder.join("").display().to_string());
         whole.strip_prefix(&folder).filter(|name| self.path_from(name) == path).unwrap_or(&whole).to_owned()
     }
 
@@ -45,8 +46,8 @@ impl Host {
     }
 
     pub fn remember_folder_of(&mut self, file: &Path) {
-        if let Some(folder) = file.parent().filter(|folder| folder.is_absolute() && *folder != self.folder) {
-            self.folder = folder.to_owned();
+        if let Some(folder) = file.parent().filter(|folder| folder.is_absolute() && *folder != self.system.folder) {
+            self.system.folder = folder.to_owned();
             self.memory.keep_folder(folder);
         }
     }
@@ -61,7 +62,7 @@ impl Host {
 
     /// The path itself if it is a folder, or else the nearest one above it that exists.
     pub fn nearest_folder(&self, path: &Path) -> PathBuf {
-        path.ancestors().find(|folder| folder.is_dir()).unwrap_or(&self.folder).to_owned()
+        path.ancestors().find(|folder| folder.is_dir()).unwrap_or(&self.system.folder).to_owned()
     }
 
     /// Its folders and then its files of these kinds, each in alphabetical order.

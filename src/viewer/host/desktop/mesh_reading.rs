@@ -11,8 +11,8 @@ use crate::error::{Error, Result};
 const LARGE_FILE_BYTES: u64 = 1_000_000;
 
 /// A large mesh that another thread is reading. Dropping this abandons it.
-pub(super) struct MeshReading {
-    path: PathBuf,
+pub(in crate::viewer) struct MeshReading {
+    pub path: PathBuf,
     outcome: Arc<OnceLock<Result<MeshBody>>>,
 }
 
@@ -30,7 +30,7 @@ impl Host {
             return MeshBody::open(path).map(Some);
         }
         let reading = MeshReading { path: path.to_owned(), outcome: Arc::default() };
-        let (path, outcome, wake) = (path.to_owned(), reading.outcome.clone(), self.wake.clone());
+        let (path, outcome, wake) = (path.to_owned(), reading.outcome.clone(), self.system.wake.clone());
         let read = move || {
             let broken = || Error::Failed("reading stopped on an internal error; export the mesh afresh".into());
             let body = std::panic::catch_unwind(|| MeshBody::open(&path));
@@ -42,13 +42,5 @@ impl Host {
             .map_err(|error| Error::Failed(format!("cannot start reading: {error}; close other programs")))?;
         self.mesh = Some(reading);
         Ok(None)
-    }
-
-    pub fn mesh_being_read(&self) -> Option<&Path> {
-        self.mesh.as_ref().map(|reading| reading.path.as_path())
-    }
-
-    pub fn stop_reading_mesh(&mut self) {
-        self.mesh = None;
     }
 }
