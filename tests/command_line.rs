@@ -118,6 +118,23 @@ fn a_trajectory_has_its_header_and_both_ends_and_can_use_a_given_matrix() {
 }
 
 #[test]
+fn a_trajectorys_description_gives_its_units_and_a_scene_that_remakes_it() {
+    let sandbox = Sandbox::new();
+    let rows = "--duration 50 --samples 3 -o";
+    text(&sandbox, &format!("trajectory {QUICK} --radius 0.7 --pitch 40 {rows} fall.csv"));
+    let read = |name: &str| std::fs::read_to_string(sandbox.path(name)).unwrap();
+    let description: Value = serde_json::from_str(&read("fall.csv-metadata.json")).unwrap();
+    let columns = description["tableSchema"]["columns"].as_array().unwrap();
+    let names: Vec<_> = columns.iter().filter_map(|column| column["name"].as_str()).collect();
+    assert!(read("fall.csv").starts_with(&format!("{}\n", names.join(","))));
+    assert!(columns.iter().all(|column| column["schema:unitText"].is_string()));
+    let notes = &description["notes"][0];
+    assert_eq!(notes["bodies"][0]["release"]["pitch_deg"], 40.0);
+    std::fs::write(sandbox.path("again.ron"), notes["scene"].as_str().unwrap()).unwrap();
+    assert_eq!(text(&sandbox, &format!("trajectory again.ron {rows} -")), read("fall.csv"));
+}
+
+#[test]
 fn a_reader_that_stops_early_is_no_failure() {
     let sandbox = Sandbox::new();
     let mut command = sandbox.command(&format!("trajectory {QUICK} --duration 1e6 --samples 10000000 -o -"));

@@ -207,6 +207,22 @@ fn scenes_and_lectures_become_one_film_that_cross_fades_and_a_bad_slide_is_named
 }
 
 #[test]
+fn some_slides_are_filmed_with_subtitles_that_a_player_reads() {
+    let sandbox = Sandbox::new();
+    let export = format!("{QUICK} --lecture story --size 64x36 --fps 2 -o part.mp4");
+    fail(&mut sandbox.command(&format!("{export} --slides 2-40")), 2, "the last is slide 11");
+    fail(&mut sandbox.command(&format!("{export} --subtitles part.doc")), 2, ".vtt or .srt");
+    assert!(sandbox.files().is_empty());
+    succeed(&mut sandbox.command(&format!("{export} --slides 2-3 --subtitles part.vtt --subtitles part.srt")));
+    assert_eq!(decode(&sandbox.path("part.mp4"), (64, 36)).len(), 2 * 14);
+    for name in ["part.vtt", "part.srt"] {
+        let entries = "-v error -of csv=p=0 -show_entries packet=pts_time,duration_time".split(' ');
+        let times = succeed(Command::new("ffprobe").args(entries).arg(sandbox.path(name))).stdout;
+        assert_eq!(String::from_utf8_lossy(&times), "0.000000,6.000000\n6.000000,5.000000\n11.000000,3.000000\n");
+    }
+}
+
+#[test]
 fn a_seamless_loop_leads_back_into_its_first_frame() {
     let (sandbox, size) = (Sandbox::new(), (320, 180));
     succeed(&mut sandbox.command(&format!("{QUICK} --loop --cycles 1 --size 320x180 --fps 24 --seconds 2 -o frames")));

@@ -171,13 +171,17 @@ fn it_opens_playing_follows_real_drags_and_returns_to_the_same_scene() {
 fn the_dialog_exports_what_the_command_does_and_closing_in_mid_export_leaves_nothing() {
     let desktop = Desktop::new();
     let sandbox = &desktop.sandbox;
-    fs::write(sandbox.path("short.ron"), "(video: (size: (320, 180), seconds: 0.5))").unwrap();
+    fs::write(sandbox.path("short.ron"), "(caption: \"Short\", video: (size: (320, 180), seconds: 0.5))").unwrap();
     fs::write(sandbox.path("long.ron"), "(video: (size: (320, 180), seconds: 3600))").unwrap();
     let window = desktop.open("short.ron --quality draft");
-    desktop.export_to("dialog.mp4");
-    wait_for("the video", || sandbox.path("dialog.mp4").exists());
+    // The subtitles' switch is two controls before the name.
+    desktop.work("key ctrl+e");
+    desktop.work("type --delay 0 dialog.mp4");
+    desktop.work("key shift+Tab key shift+Tab key space key Tab key Tab key Return");
+    wait_for("the video and its transcript", || sandbox.path("dialog.txt").exists());
     drop(window);
-    succeed(&mut sandbox.command("export short.ron --quality draft -o command.mp4"));
+    succeed(&mut sandbox.command("export short.ron --quality draft -o command.mp4 --subtitles command.vtt"));
+    assert_eq!(fs::read(sandbox.path("dialog.vtt")).unwrap(), fs::read(sandbox.path("command.vtt")).unwrap());
     assert!(fs::read(sandbox.path("dialog.mp4")).unwrap() == fs::read(sandbox.path("command.mp4")).unwrap());
 
     wait_for("the first window to go", || desktop.warm_pixels() == 0);

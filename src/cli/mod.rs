@@ -55,7 +55,7 @@ enum Command {
     Resistance(resistance::Args),
     Orbit(orbit::Args),
     Trajectory(trajectory::Args),
-    Export(export::Args),
+    Export(Box<export::Args>),
     Presets(presets::Args),
     Lectures(lectures::Args),
     Bodies(bodies::Args),

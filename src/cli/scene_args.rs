@@ -140,7 +140,6 @@ impl SceneArgs {
         let mut scene = self.applied_to(self.origin().scene()?)?;
         if self.file().is_none() && self.body()?.is_some() {
             scene.clear_words();
-            scene.exercise.clear();
         }
         Ok(scene)
     }
@@ -263,7 +262,9 @@ fn motion_of_first_disk(scene: Scene) -> Scene {
         title: _,
         caption: _,
         later_captions: _,
+        prediction: _,
         exercise: _,
+        answer: _,
         view: _,
         playback: _,
         flow: _,

@@ -3,7 +3,8 @@ use std::path::PathBuf;
 use super::scene_args::SceneArgs;
 use super::terminal::{Terminal, printed, say};
 use crate::error::{Error, Result, require};
-use crate::export::trajectory_table::{MOST_SAMPLES, write};
+use crate::export::table_description;
+use crate::export::trajectory_table::{MOST_SAMPLES, heading, write};
 use crate::files::{Output, write_failure};
 use crate::numbers::{parse_number, parse_seconds};
 
@@ -18,7 +19,7 @@ pub(super) struct Args {
     /// The number of rows: 2 to 10 million
     #[arg(long, value_name = "N")]
     samples: u128,
-    /// The CSV file, or - to print it
+    /// The CSV file, or - to print it. FILE-metadata.json gets its units and the scene
     #[arg(short, long, value_name = "FILE")]
     output: PathBuf,
     #[command(flatten)]
@@ -45,7 +46,7 @@ impl Args {
         require!(samples <= MOST_SAMPLES as u128, "{samples} samples are over the limit of 10 million; use fewer");
         let output =
             (self.output.as_os_str() != "-").then(|| Output::create(&self.output, self.scene.force)).transpose()?;
-        let (_, simulation) = self.scene.first_disk(terminal)?;
+        let (scene, simulation) = self.scene.first_disk(terminal)?;
         let (trajectory, contact) = (&simulation.falls[0].trajectory, simulation.falls[0].contact);
         if let Some(limit) = trajectory.given_up_before(duration) {
             return Err(Error::Input(format!(
@@ -74,6 +75,9 @@ impl Args {
                     .map_err(write_failure)
                     .and(progress.check())
             })
-        })
+        })?;
+        // One that is there describes a table that is gone.
+        let description = table_description::of(&self.output, &heading(None), &scene, &simulation.falls)?;
+        Output::write(&table_description::path_beside(&self.output), true, description.as_bytes())
     }
 }

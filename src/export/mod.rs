@@ -5,7 +5,9 @@ pub(crate) mod figures;
 pub(crate) mod raster;
 pub(crate) mod reports;
 pub(crate) mod stl;
+pub(crate) mod subtitles;
 pub(crate) mod svg;
+pub(crate) mod table_description;
 pub(crate) mod trajectory_table;
 #[cfg(feature = "viewer")]
 pub(crate) mod video;

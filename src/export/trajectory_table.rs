@@ -8,7 +8,11 @@ use crate::progress::Progress;
 use crate::simulation::{Fall, Scales};
 
 pub(crate) const MOST_SAMPLES: usize = 10_000_000;
-const ATTITUDE: &str = "qw,qx,qy,qz,yaw_deg,pitch_deg,roll_deg";
+
+pub(crate) fn heading(units: Option<Units>) -> String {
+    let place = if units.is_some() { "t_s,x1_mm,x2_mm,x3_mm" } else { "t,x1,x2,x3" };
+    format!("{place},qw,qx,qy,qz,yaw_deg,pitch_deg,roll_deg")
+}
 
 /// One trajectory in the model's units, at even times from 0 to `duration` inclusive. Stops early if cancelled.
 pub(crate) fn write(
@@ -19,7 +23,7 @@ pub(crate) fn write(
     progress: &Progress,
 ) -> io::Result<()> {
     let mut out = io::BufWriter::new(out);
-    writeln!(out, "t,x1,x2,x3,{ATTITUDE}")?;
+    writeln!(out, "{}", heading(None))?;
     for index in (0..samples).take_while(|&index| progress.report(index as f32 / samples as f32).is_ok()) {
         let time = if index + 1 == samples { duration } else { duration * index as f64 / (samples - 1) as f64 };
         writeln!(out, "{}", row(trajectory, time, &Scales::new(None)))?;
@@ -30,8 +34,7 @@ pub(crate) fn write(
 /// Every disk over the timeline, in real units if there are any, with the title in each disk's first row.
 pub(crate) fn of_scene(falls: &[Fall], duration: f64, units: Option<Units>, title: &str) -> String {
     const STEPS: u16 = 2000;
-    let mut lines =
-        vec![format!("{},{ATTITUDE},disk,title", if units.is_some() { "t_s,x1_mm,x2_mm,x3_mm" } else { "t,x1,x2,x3" })];
+    let mut lines = vec![heading(units) + ",disk,title"];
     for (fall, number) in falls.iter().zip(1..) {
         lines.extend((0..=STEPS).map(|step| {
             let title = if step == 0 { text_cell(title) } else { String::new() };

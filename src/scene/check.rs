@@ -76,8 +76,7 @@ impl Scene {
         for (seconds, _) in &self.later_captions {
             within("later_captions", *seconds, 0.0..=*limits::SECONDS.end())?;
         }
-        let captions = self.captions().map(|text| ("caption", text));
-        for (field, text) in captions.chain([("title", &self.title), ("exercise", &self.exercise)]) {
+        for (field, text) in self.texts() {
             ensure(field, text.chars().count() <= limits::TEXT_CHARACTERS, || {
                 format!("the {field} is over the limit of {} characters; shorten it", limits::TEXT_CHARACTERS)
             })?;
@@ -90,6 +89,9 @@ impl Scene {
         within("elevation", self.view.elevation, limits::ELEVATION)?;
         within("zoom", self.view.zoom, limits::ZOOM)?;
         within("selected", self.view.selected as f64, 1.0..=count as f64)?;
+        ensure("spins", !(self.view.spins && self.view.forces), || {
+            "the close-up shows the forces or the spins, not both; turn one off".into()
+        })?;
         let plots = &self.view.plots;
         ensure("plots", (0..plots.len()).all(|k| !plots[..k].contains(&plots[k])), || {
             "a plot is listed twice; list each once".into()

@@ -8,6 +8,6 @@ impl Scene {
     }
 
     pub fn doubts_about_words(&self) -> Vec<String> {
-        self.captions().chain([&self.title, &self.exercise]).filter_map(|text| latex::doubt(text)).collect()
+        self.texts().filter_map(|(_, text)| latex::doubt(text)).collect()
     }
 }

@@ -25,8 +25,7 @@ const LONGEST_FORMULA: usize = 300;
 
 impl Scene {
     pub fn typeset_words(&mut self) {
-        let later = self.later_captions.iter_mut().map(|(_, text)| text);
-        for text in later.chain([&mut self.title, &mut self.caption, &mut self.exercise]) {
+        for text in self.texts_mut() {
             *text = typeset(text);
         }
     }

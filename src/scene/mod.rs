@@ -11,6 +11,7 @@ pub(crate) mod lecture;
 pub(crate) mod link;
 pub(crate) mod measurements;
 pub(crate) mod presets;
+mod slide_range;
 #[cfg(test)]
 mod tests;
 mod vessel;
@@ -26,6 +27,7 @@ pub(crate) use self::check::limits;
 pub(crate) use self::cloud::Cloud;
 pub(crate) use self::flow::{Flow, FlowFrame, FlowView};
 use self::measurements::Measurements;
+pub(crate) use self::slide_range::SlideRange;
 pub(crate) use self::vessel::{Form, Vessel};
 pub(crate) use self::video::{Entrance, Span, Sweep, Swept, Video, VideoCamera, Views};
 pub(crate) use self::view::{Camera, Playback, Plot, Theme, View};
@@ -45,8 +47,13 @@ pub(crate) struct Scene {
     /// Each takes the caption's place so many seconds into the slide.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub later_captions: Vec<(f64, String)>,
-    /// Something for the student to try.
+    /// A question that is put first. The outcome is held back until the student asks for it.
+    #[serde(skip_serializing_if = "String::is_empty")]
+    pub prediction: String,
+    /// Something for the student to try, and the answer that they can reveal.
     pub exercise: String,
+    #[serde(skip_serializing_if = "String::is_empty")]
+    pub answer: String,
     /// At least one. Commands that print one result use the first.
     pub disks: Vec<ReleasedBody>,
     pub solver: Settings,
@@ -68,7 +75,9 @@ impl Default for Scene {
             title: String::new(),
             caption: String::new(),
             later_captions: Vec::new(),
+            prediction: String::new(),
             exercise: String::new(),
+            answer: String::new(),
             disks: vec![ReleasedBody::default()],
             solver: Settings::default(),
             view: View::default(),
@@ -118,10 +127,28 @@ impl Scene {
         mesh.zip(self.units).map_or(1.0, |(mesh, units)| mesh.weight_in_disks(&units))
     }
 
+    /// Every text, with the name of its field.
+    pub fn texts(&self) -> impl Iterator<Item = (&'static str, &String)> {
+        let Self { title, prediction, exercise, answer, .. } = self;
+        let others = [("title", title), ("prediction", prediction), ("exercise", exercise), ("answer", answer)];
+        self.captions().map(|text| ("caption", text)).chain(others)
+    }
+
+    fn texts_mut(&mut self) -> impl Iterator<Item = &mut String> {
+        let Self { title, caption, later_captions, prediction, exercise, answer, .. } = self;
+        later_captions.iter_mut().map(|(_, text)| text).chain([title, caption, prediction, exercise, answer])
+    }
+
     pub fn clear_words(&mut self) {
-        self.title.clear();
-        self.caption.clear();
         self.later_captions.clear();
+        self.texts_mut().for_each(String::clear);
+    }
+
+    /// The body at its release, with nothing that tells what it will do.
+    pub fn before_outcome(&self) -> Self {
+        let View { azimuth, elevation, selected, angles, .. } = self.view;
+        let view = View { azimuth, elevation, selected, angles, path: false, phase_plane: false, ..View::default() };
+        Self { view, flow: None, cloud: None, ..self.clone() }
     }
 }
 

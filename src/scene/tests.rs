@@ -12,7 +12,8 @@ fn complaint(text: &str) -> String {
 fn every_preset_is_a_whole_lesson_and_every_file_is_a_lecture() {
     for name in presets::names() {
         let scene = presets::scene(name).unwrap();
-        assert!([&scene.title, &scene.caption, &scene.exercise].iter().all(|text| !text.is_empty()), "{name}");
+        assert!([&scene.title, &scene.caption, &scene.answer].iter().all(|text| !text.is_empty()), "{name}");
+        assert!(scene.exercise.contains('?'), "{name}");
     }
     assert_eq!(
         std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/presets")).unwrap().count(),

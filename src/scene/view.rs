@@ -34,6 +34,12 @@ pub(crate) struct View {
     pub angles: bool,
     /// The fluid's forces on the close-up, and the torque that they sum to.
     pub forces: bool,
+    /// The pitching and the rolling on the close-up, and the spin that they sum to.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub spins: bool,
+    /// The direction in which each body glides, on its path.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub heading: bool,
     pub phase_plane: bool,
     /// The other flat views.
     pub plots: Vec<Plot>,
@@ -61,6 +67,8 @@ impl Default for View {
             close_up: true,
             angles: true,
             forces: false,
+            spins: false,
+            heading: false,
             phase_plane: true,
             plots: Vec::new(),
         }

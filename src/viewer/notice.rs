@@ -10,15 +10,17 @@ pub(super) struct Notice {
     pub is_error: bool,
     /// A finished file, which the user may want to be shown.
     pub file: Option<PathBuf>,
+    /// Whether it tells of an export that was completed.
+    pub ends_export_well: bool,
 }
 
 impl Notice {
     pub fn news(text: String) -> Self {
-        Self { text, is_error: false, file: None }
+        Self { text, is_error: false, file: None, ends_export_well: false }
     }
 
     pub fn error(error: &Error) -> Self {
-        Self { text: sentence(&error.to_string()), is_error: true, file: None }
+        Self { is_error: true, ..Self::news(sentence(&error.to_string())) }
     }
 }
 

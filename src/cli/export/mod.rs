@@ -9,7 +9,7 @@ use super::terminal::say;
 use crate::error::{Error, Result};
 use crate::numbers::{parse_number, parse_seconds};
 use crate::scene::lecture::{require_room_for, slide_name};
-use crate::scene::{Scene, Span, Theme, VideoCamera, Views};
+use crate::scene::{Scene, SlideRange, Span, Theme, VideoCamera, Views};
 
 /// Render a video, a GIF, a still or numbered PNGs, without a display
 ///
@@ -18,7 +18,7 @@ use crate::scene::{Scene, Span, Theme, VideoCamera, Views};
 #[derive(clap::Args)]
 #[group(skip)]
 #[command(
-    after_help = "Examples:\n  diskfall export --preset twins -o twins.mp4 --size 1920x1080 --cycles 2 --views all\n  diskfall export --preset helix -o helix.png --start 2.5 --theme light\n  diskfall export flat.ron bent.ron -o both.mp4\n  diskfall export --lecture story -o story.mp4"
+    after_help = "Examples:\n  diskfall export --preset twins -o twins.mp4 --size 1920x1080 --cycles 2 --views all\n  diskfall export --preset helix -o helix.png --start 2.5 --theme light\n  diskfall export flat.ron bent.ron -o both.mp4\n  diskfall export --lecture story -o story.mp4 --subtitles story.vtt"
 )]
 pub(super) struct Args {
     /// A .mp4, .gif or .png file, or a folder for numbered PNGs
@@ -27,6 +27,12 @@ pub(super) struct Args {
     /// A built-in lecture or a lecture file; `diskfall lectures` lists them
     #[arg(long, value_name = "NAME|FILE", conflicts_with_all = ["file", "preset"])]
     lecture: Option<PathBuf>,
+    /// Only this slide, or a range such as 2-4
+    #[arg(long, value_name = "N|N-M", value_parser = SlideRange::parse)]
+    slides: Option<SlideRange>,
+    /// Also write the titles and captions: with their times as .vtt or .srt, or as a transcript in .txt. May be repeated
+    #[arg(long, value_name = "FILE")]
+    subtitles: Vec<PathBuf>,
     /// In pixels, up to 7680x4320; or 720p, 1080p, 4k, square or portrait
     #[arg(long, value_name = "WxH", value_parser = parse_size)]
     size: Option<(u32, u32)>,
@@ -104,7 +110,7 @@ impl Args {
     fn slides(&self) -> Result<Vec<Scene>> {
         let flags = &self.scene;
         require_room_for(self.more.len() + 1)?;
-        let scenes = match self.lecture.as_deref().map(Named::find).transpose()? {
+        let scenes: Vec<Result<Scene>> = match self.lecture.as_deref().map(Named::find).transpose()? {
             Some(named) => {
                 let is_built_in = matches!(named, Named::BuiltIn(_));
                 let with_flags = |(index, scene): (usize, Scene)| {
@@ -120,6 +126,7 @@ impl Args {
                 [flags.scene()].into_iter().chain(more).collect()
             }
         };
+        let scenes = self.slides.unwrap_or(SlideRange::all_of(scenes.len())).pick(&scenes)?;
         let slides: Vec<Scene> = scenes.into_iter().map(|scene| self.applied_to(scene?)).collect::<Result<_>>()?;
         let doubts = slides.iter().flat_map(|slide| [slide.doubts_about_words(), slide.doubts_about_units()].concat());
         doubts.collect::<std::collections::BTreeSet<_>>().into_iter().for_each(say);

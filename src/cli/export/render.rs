@@ -1,11 +1,16 @@
 //! Carrying out an export.
 
+use std::path::PathBuf;
+
 use super::Args;
 use crate::cli::measured::say_how_it_was_read;
 use crate::cli::terminal::{Terminal, print, say};
 use crate::error::{Error, Result, require};
+use crate::export::subtitles;
 use crate::export::video::{Destination, Ending, Format, Report, Step};
+use crate::files::Output;
 use crate::progress::Progress;
+use crate::scene::{Scene, Video};
 use crate::simulation::{RunningOrder, Shooting, Simulation};
 use crate::viewer::{Film, words_trouble};
 
@@ -34,6 +39,8 @@ impl Args {
         let simulation = Simulation::with_matrix(self.scene.matrix()?);
         let mut video = slides[0].video;
         let mut remarks = format.adapt(&mut video)?;
+        require!(self.subtitles.is_empty() || format != Format::Still, "a still has no subtitles; export a film");
+        let subtitles = self.subtitles(&slides, &video)?;
         let order = RunningOrder::new(slides, &video)?;
         let (at, length) = (self.at.unwrap_or(0.0), order.video.seconds);
         require!(self.at.is_none() || format == Format::Still, "--at picks one frame; export a .png, or leave it out");
@@ -53,10 +60,22 @@ impl Args {
         let said = shooting.remarks.len();
         let mut film = Film::new(shooting)?;
         self.step(terminal, Step::Rendering, |progress| film.record(first..first + count, destination, progress))?;
+        for (path, text) in self.subtitles.iter().zip(subtitles) {
+            Output::write(path, true, text.as_bytes())?;
+        }
         film.shooting.remarks.iter().skip(said).for_each(say);
         say(format_args!("Wrote {} ({count} frame{}).", self.output.display(), if count == 1 { "" } else { "s" }));
         remarks.append(&mut film.shooting.remarks);
         Ok(remarks)
+    }
+
+    /// Each file's text. It fails now if one could not be written when the film is done.
+    fn subtitles(&self, slides: &[Scene], format: &Video) -> Result<Vec<String>> {
+        let text = |path: &PathBuf| {
+            let text = subtitles::text_for(path, slides, format)?;
+            Output::create(path, self.scene.force).map(|_| text)
+        };
+        self.subtitles.iter().map(text).collect()
     }
 
     fn step<T>(&self, terminal: &Terminal, step: Step, work: impl FnOnce(&Progress) -> Result<T>) -> Result<T> {

@@ -3,7 +3,7 @@
 use super::{Context, Made, csv, page};
 use crate::error::Result;
 use crate::motion::portrait;
-use crate::picture::plot::{Pen, PhasePlane};
+use crate::picture::plot::{Naming, Pen, PhasePlane};
 use crate::scene::ReleasedBody;
 
 pub(super) fn make(context: &Context) -> Result<Made> {
@@ -18,7 +18,7 @@ pub(super) fn make(context: &Context) -> Result<Made> {
     let svg = page([560.0, 540.0], "Phase portrait, Rc = 0.5", |canvas, region| {
         let plane = PhasePlane::empty(canvas, region);
         plane.family(canvas, &orbits, Pen::new(canvas.palette.tint(0.5), 1.1));
-        plane.landmarks(canvas, &mobility, &fall.body, canvas.palette.series[0]);
+        plane.landmarks(canvas, &mobility, &fall.body, canvas.palette.series[0], Naming::PapersLetters);
         plane.orbit(canvas, &fall.orbit, Pen::new(canvas.palette.series[0], 2.4));
         plane.centres(canvas, &mobility, &fall.body, canvas.palette.series[0]);
     });

@@ -16,19 +16,22 @@ const ON_END: &str = "Along this whole line the U stands on end. Rolling then on
 const CENTRE: &str = "Released at this one tilt, the disk keeps it, and sinks along a perfect helix. \
                       Every other orbit in this half circles it. Click to try it.";
 
-/// The paper's letters, with their pitch and roll.
-const CORNERS: [(&str, [f64; 2], &str); 4] = [
-    ("A", [0.0, 0.0], UPRIGHT),
-    ("C", [180.0, 0.0], UPSIDE_DOWN),
-    ("D", [180.0, 180.0], UPRIGHT),
-    ("F", [0.0, 180.0], UPSIDE_DOWN),
-];
+/// Each corner's letter in the paper, its pitch and roll, and whether the U is upright there.
+const CORNERS: [(&str, [f64; 2], bool); 4] =
+    [("A", [0.0, 0.0], true), ("C", [180.0, 0.0], false), ("D", [180.0, 180.0], true), ("F", [0.0, 180.0], false)];
+
+/// How the special tilts are named.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Naming {
+    PlainWords,
+    PapersLetters,
+}
 
 impl PhasePlane {
     /// The edges with their directions, and the corners.
-    pub fn landmarks(&self, canvas: &mut Canvas, mobility: &Mobility, body: &Body, colour: Colour) {
+    pub fn landmarks(&self, canvas: &mut Canvas, mobility: &Mobility, body: &Body, colour: Colour, naming: Naming) {
         self.edges(canvas, mobility);
-        self.corners(canvas, body, colour);
+        self.corners(canvas, body, colour, naming);
     }
 
     /// The centres and each half's handedness. They are drawn over the orbits, which would strike out their names.
@@ -70,10 +73,11 @@ impl PhasePlane {
         }
     }
 
-    fn corners(&self, canvas: &mut Canvas, body: &Body, colour: Colour) {
-        let (area, radius) = (self.0.area, self.badge_radius());
-        let letter_style = TextStyle::new(canvas.palette.tint(0.6), 0.5, 0.5);
-        for (letter, [pitch, roll], hint) in CORNERS {
+    fn corners(&self, canvas: &mut Canvas, body: &Body, colour: Colour, naming: Naming) {
+        /// With less, the words of two corners would meet.
+        const WIDTH_FOR_WORDS: f64 = 250.0;
+        let (area, radius, ink) = (self.0.area, self.badge_radius(), canvas.palette.tint(0.6));
+        for (letter, [pitch, roll], is_upright) in CORNERS {
             let corner = self.0.place(Point::new(pitch, roll));
             let inwards = (area.at(0.5, 0.5) - corner).map(f64::signum);
             let centre = corner + inwards * (radius + 4.0);
@@ -84,12 +88,23 @@ impl PhasePlane {
                 canvas.hint(Region::around(centre, radius), "The body at the tilt of this corner.");
                 continue;
             }
-            canvas.text(corner + inwards.component_mul(&Point::new(2.0 * radius + 11.0, 11.0)), letter, letter_style);
+            let (words, hint) = if is_upright { ("upright", UPRIGHT) } else { ("upside down", UPSIDE_DOWN) };
             canvas.hint(Region::around(centre, radius), &format!("{hint} The paper calls this point {letter}."));
+            let beside = corner + inwards.component_mul(&Point::new(2.0 * radius + 7.0, 13.0));
+            let style = TextStyle::new(ink, 0.5 - 0.5 * inwards.x, 0.5);
+            if naming == Naming::PapersLetters {
+                canvas.text(beside, letter, style);
+            } else if area.size().x >= WIDTH_FOR_WORDS {
+                canvas.fill(style.room_for(beside, words), canvas.palette.panel);
+                canvas.text(beside, words, style);
+            }
         }
         for (letter, down, inwards) in [("B", 1.0, -1.0), ("E", 0.0, 1.0)].into_iter().filter(|_| body.is_a_u()) {
-            let at = area.at(0.5, down) + Point::new(8.0, 11.0 * inwards);
-            canvas.explained_text(at, letter, letter_style, &format!("{ON_END} The paper calls this end {letter}."));
+            let at = area.at(0.5, down) + Point::new(0.0, 11.0 * inwards);
+            canvas.hint(Region::around(at, 10.0), &format!("{ON_END} The paper calls this end {letter}."));
+            if naming == Naming::PapersLetters {
+                canvas.text(at + Point::new(8.0, 0.0), letter, TextStyle::new(ink, 0.5, 0.5));
+            }
         }
     }
 

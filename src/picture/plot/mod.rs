@@ -17,6 +17,7 @@ pub(crate) use self::canvas::{Canvas, Dash, Mark, Pen, Point, Region, TextStyle}
 pub(crate) use self::chart::{Axis, Chart};
 pub(crate) use self::glossary::{HANDEDNESS_HINT, PITCH_HINT, ROLL_HINT};
 pub(crate) use self::glyph::glyph;
+pub(crate) use self::landmarks::Naming;
 #[cfg(feature = "viewer")]
 pub(crate) use self::live::{Figure, Moment};
 pub(crate) use self::palette::{Colour, Palette, outer_face, sequential, signed};

@@ -1,8 +1,8 @@
 //! What the disk is doing, and a band under the 3D view with the time and how the picture departs from true scale.
 
-use super::StageBuilder;
 use super::framing::Subject;
 use super::labels::label_width;
+use super::{Direction, StageBuilder};
 use crate::numbers::rounded;
 use crate::picture::plot::{Point, Region, TextStyle};
 use crate::simulation::{Activity, Fall};
@@ -14,7 +14,8 @@ const ACTIVITY_HINT: &str = "What the disk is doing now. Pitching tips one end o
 const SCALE_HINT: &str = "A real path is far taller than it is wide, and a tight spiral is narrower than the disk. \
                           The picture squeezes the height and resizes the disk so that the path's shape shows. \
                           View has True scale.";
-const TIME_HINT: &str = "The time since the release. Without real units, the disk sinks one radius in about 10 to 13.";
+const TIME_HINT: &str = "The time since the release. How many seconds that is depends on the disk and the liquid, which \
+                         the Experiment tab sets.";
 
 /// What the footer leaves for the 3D view.
 pub(super) fn room_above(region: Region) -> Region {
@@ -28,18 +29,41 @@ impl StageBuilder<'_> {
         let band = Region { min: Point::new(region.min.x, self.stage.clip.max.y), max: region.max };
         let middle = band.at(0.0, 0.5).y;
         let left = band.min.x + MARGIN;
-        let mut right = band.max.x - MARGIN;
-        let style = TextStyle::new(palette.soft(), 1.0, 0.5);
-        if !self.direction.sweeping && !self.direction.seamless {
-            let time = self.moment.scales().time_text(elapsed);
-            let time = format!("time {}", time.trim_end_matches(" time units"));
-            let written = self.labels.explained_text(Point::new(right, middle), &time, style, TIME_HINT);
-            right = written.min.x - MARGIN;
+        let right = band.max.x - MARGIN;
+        let [at_left, at_right] = [0.0, 1.0].map(|along| TextStyle::new(palette.soft(), along, 0.5));
+        let (scale_notes, time_notes) = (self.scale_notes(), self.time_notes(elapsed));
+        // The time's digits must not decide which words fit, or those would change as it runs.
+        let room_for_time = |note: &String| if note.is_empty() { 0.0 } else { at_right.width_of(note) + MARGIN };
+        let widest_times = self.time_notes(8.0 * self.moment.simulation.falls[0].times()[1]);
+        let pairs = scale_notes.iter().flat_map(|scale| (0..time_notes.len()).map(move |time| (scale, time)));
+        let mut fitting =
+            pairs.filter(|&(scale, time)| at_left.width_of(scale) + room_for_time(&widest_times[time]) < right - left);
+        let Some((scale, time)) = fitting.next() else { return };
+        for (x, note, style, hint) in
+            [(left, scale, at_left, SCALE_HINT), (right, &time_notes[time], at_right, TIME_HINT)]
+        {
+            if !note.is_empty() {
+                self.labels.explained_text(Point::new(x, middle), note, style, hint);
+            }
         }
-        let style = TextStyle::new(palette.soft(), 0.0, 0.5);
-        if let Some(note) = self.scale_notes().into_iter().find(|note| left + style.width_of(note) < right) {
-            self.labels.explained_text(Point::new(left, middle), &note, style, SCALE_HINT);
+    }
+
+    /// The time with what its unit means, and alone.
+    fn time_notes(&self, elapsed: f64) -> Vec<String> {
+        let Direction { sweeping, seamless, withholding, .. } = self.direction;
+        if sweeping || seamless || withholding {
+            return vec![String::new()];
         }
+        let (simulation, scales) = (self.moment.simulation, self.moment.scales());
+        if self.moment.scene.units.is_some() {
+            return vec![format!("time {}", scales.time_text(elapsed))];
+        }
+        let time = format!("time {}", rounded(elapsed, 3));
+        let fall = simulation.focused();
+        let end = fall.times()[1];
+        let per_radius = end / fall.trajectory.at(end).position.z.abs();
+        let explained = format!("{time} (sinking one {} radius takes {})", fall.body.noun(), rounded(per_radius, 2));
+        [explained].into_iter().filter(|_| per_radius.is_finite()).chain([time]).collect()
     }
 
     pub(super) fn activity_label(&mut self) {
@@ -55,7 +79,7 @@ impl StageBuilder<'_> {
         if self.gravity_reversed {
             return Some("Gravity reversed: retracing the path".into());
         }
-        if matches!(subject, Subject::Clouds | Subject::Flow) || self.direction.sweeping {
+        if matches!(subject, Subject::Clouds | Subject::Flow) || self.direction.sweeping || self.direction.withholding {
             return None;
         }
         let activity = |disk: usize| {
@@ -67,30 +91,27 @@ impl StageBuilder<'_> {
         Some(if holds_for_all { activity(disk).to_owned() } else { format!("{}: {}", disk + 1, activity(disk)) })
     }
 
-    /// The same note in full and in short.
+    /// The same note from the fullest down to none.
     fn scale_notes(&self) -> Vec<String> {
         if matches!(Subject::of(self.moment.scene), Subject::Flow | Subject::Disk) {
-            return Vec::new();
+            return vec![String::new()];
         }
         // Where the disk is drawn smaller than the path's scale would have it, the notes take the disk as the measure.
         let disk_scale = self.framing.disk_scale;
         let compression = self.framing.compression * disk_scale.min(1.0);
-        let (mut full, mut short) = (Vec::new(), Vec::new());
+        let mut facts = Vec::new();
         if compression > 1.05 {
-            full.push(format!("height squeezed {}×", rounded(compression, 2)));
-            short.push(format!("height ÷ {}", rounded(compression, 2)));
+            facts.push(format!("the path is {}× taller", rounded(compression, 2)));
         }
         if disk_scale > 1.05 {
             let noun = self.moment.simulation.focused().body.noun();
-            full.push(format!("{noun} enlarged {}×", rounded(disk_scale, 2)));
-            short.push(format!("{noun} × {}", rounded(disk_scale, 2)));
+            facts.push(format!("the {noun} is {}× smaller", rounded(disk_scale, 2)));
         } else if disk_scale < 0.95 {
-            full.push(format!("path widened {}×", rounded(disk_scale.recip(), 2)));
-            short.push(format!("width × {}", rounded(disk_scale.recip(), 2)));
+            let subject = if facts.is_empty() { "the path is " } else { "" };
+            facts.push(format!("{subject}{}× narrower", rounded(disk_scale.recip(), 2)));
         }
-        if full.is_empty() {
-            return vec!["true scale".into()];
-        }
-        vec![full.join(", "), short.join(", "), "not to scale".into()]
+        let Some(first) = facts.first() else { return vec!["true scale".into(), String::new()] };
+        let notes = [&facts.join(" and "), first].map(|facts| format!("In reality {facts}"));
+        notes.into_iter().chain(["Not to scale".into(), String::new()]).collect()
     }
 }

@@ -13,8 +13,6 @@ const FULL_ARC_TORQUE: f64 = 0.14;
 const FULL_BAR_TORQUE: f64 = 0.3;
 /// A smaller torque is taken for none.
 const NEGLIGIBLE_TORQUE: f64 = 2e-4;
-/// The width that the balance of torques needs beside the disk.
-pub(super) const BALANCE_WIDTH: f64 = 250.0;
 
 impl StageBuilder<'_> {
     pub(super) fn forces(&mut self, disk: usize, mount: Mount) {
@@ -87,19 +85,12 @@ impl StageBuilder<'_> {
         self.label_outside_disk(points[0], mount, "torque", colour);
     }
 
-    /// Two bars for the torques each way, and what is left of them. It needs the room that the large disk leaves.
+    /// Two bars for the torques each way, and what is left of them.
     fn balance(&mut self, torques: [f64; 2], whole_torque: f64) {
-        let (clip, palette) = (self.stage.clip, self.labels.palette);
-        if self.moment.scene.view.path || clip.max.x - self.stage.eye.view.max.x < BALANCE_WIDTH - 1.0 {
-            return;
-        }
-        let card = Region::new(self.stage.eye.view.max.x, clip.at(0.0, 0.5).y - 92.0, BALANCE_WIDTH - 16.0, 184.0);
-        self.labels.patch(card, palette.panel);
-        self.labels.hint(card, "Each arrow's torque about the weight, summed each way, in weights times disk radii.");
-        self.taken.push(card);
-        let inside = card.inset(12.0, 10.0, 12.0, 10.0);
+        let hint = "Each arrow's torque about the weight, summed each way, in weights times disk radii.";
+        let Some(inside) = self.card("The liquid's pushes, added up", hint, 184.0) else { return };
+        let palette = self.labels.palette;
         let style = |colour| TextStyle::new(colour, 0.0, 0.0).sized(13.0);
-        self.labels.text(inside.min, "The liquid's pushes, added up", style(palette.ink).bold());
 
         let upright =
             if self.moment.simulation.focused().body.is_a_u() { "turning the U upright" } else { "turning it upright" };

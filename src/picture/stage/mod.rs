@@ -4,6 +4,7 @@
 
 mod angles;
 mod arrows;
+mod card;
 mod close_up;
 mod cloud;
 mod container;
@@ -13,11 +14,13 @@ mod flow;
 mod footer;
 mod forces;
 mod framing;
+mod heading;
 mod labels;
 mod liquid;
 mod paths;
 mod sketch;
 mod solids;
+mod spins;
 mod stair;
 mod surface_flow;
 #[cfg(test)]
@@ -42,6 +45,8 @@ pub(crate) struct Direction {
     pub dragged: Option<Angle>,
     /// Whether the disk or its release is changing, so that a claim about the whole path would not hold.
     pub sweeping: bool,
+    /// Whether the student has yet to predict what happens, so that nothing may say it.
+    pub withholding: bool,
     /// Whether the picture must repeat, and so shows neither the time nor bubbles.
     pub seamless: bool,
 }
@@ -128,9 +133,8 @@ impl Stage {
         let subject = Subject::of(moment.scene);
         let clip = footer::room_above(region);
         let (lens, mut view) = close_up::divide(clip, subject == Subject::Paths && moment.scene.view.close_up);
-        if subject == Subject::Disk && moment.scene.view.forces && view.size().x > 2.0 * forces::BALANCE_WIDTH {
-            let spare = (view.size().x - view.size().y * 1.3 - forces::BALANCE_WIDTH).max(0.0);
-            view = view.inset(0.5 * spare, 0.0, forces::BALANCE_WIDTH + 0.5 * spare, 0.0);
+        if subject == Subject::Disk && (moment.scene.view.forces || moment.scene.view.spins) {
+            view = card::leave_room(view);
         }
         let framing = Framing::of(moment);
         let viewpoint = framing.viewpoint(&moment.retraced(), view);
@@ -187,6 +191,7 @@ impl StageBuilder<'_> {
                 self.tank(self.moment.simulation.focused());
                 self.floors();
                 self.paths();
+                self.headings();
                 self.depth_scale();
                 match lens {
                     Some(lens) => self.close_up(lens),
@@ -228,8 +233,10 @@ impl StageBuilder<'_> {
         if let Some(centre) = self.stage.eye.project(mount.origin) {
             self.stage.grips.push(Grip { centre, radius: self.points_per_radius(mount) });
         }
-        let has_forces = is_large && view.forces;
-        if is_large && view.angles && !has_forces {
+        let (has_forces, has_spins) = (is_large && view.forces, is_large && view.spins);
+        if has_spins {
+            self.spins(disk, mount);
+        } else if is_large && view.angles && !has_forces {
             self.angles(disk, mount, self.direction.swept);
         } else if self.direction.dragged.is_some() {
             self.angles(disk, mount, self.direction.dragged);

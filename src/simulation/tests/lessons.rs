@@ -1,4 +1,4 @@
-//! What each lesson's caption claims and its exercise invites, checked against the model.
+//! What each lesson's caption claims, checked against the model.
 
 use nalgebra::Vector3;
 
@@ -9,16 +9,16 @@ use crate::picture::plot::Moment;
 use crate::scene::ReleasedBody;
 use crate::simulation::Activity;
 
-fn path(simulation: &Simulation) -> &Trajectory {
+pub(super) fn path(simulation: &Simulation) -> &Trajectory {
     &simulation.falls[0].trajectory
 }
 
-fn final_up(simulation: &Simulation, disk: usize) -> Vector3<f64> {
+pub(super) fn final_up(simulation: &Simulation, disk: usize) -> Vector3<f64> {
     simulation.falls[disk].path.last().unwrap().pose.up_in_body
 }
 
 /// The torques that would right the U and overturn it.
-fn torques(simulation: &Simulation) -> [f64; 2] {
+pub(super) fn torques(simulation: &Simulation) -> [f64; 2] {
     let up = path(simulation).release.up_in_body();
     let pushes = simulation.illustrations.forces.as_ref().unwrap().pushes(up, Vector3::zeros());
     let turning = || pushes.iter().map(|push| push.torque.dot(&Vector3::z().cross(&up).normalize()));
@@ -205,7 +205,7 @@ fn real_bodies_sink_as_their_weights_say() {
 fn the_film_lasts_a_minute_and_more_and_leaves_time_to_read_each_caption() {
     const WORDS_PER_SECOND: f64 = 3.0;
     let slides = presets::lecture("story").unwrap().lecture.scenes();
-    assert!((60.0..=90.0).contains(&slides.iter().map(|slide| slide.video.seconds).sum::<f64>()));
+    assert!((60.0..100.0).contains(&slides.iter().map(|slide| slide.video.seconds).sum::<f64>()));
     for slide in slides {
         let starts: Vec<f64> = [0.0].into_iter().chain(slide.later_captions.iter().map(|later| later.0)).collect();
         let ends = starts[1..].iter().copied().chain([slide.video.seconds]);

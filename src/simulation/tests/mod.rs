@@ -1,4 +1,6 @@
 #[cfg(feature = "viewer")]
+mod answers;
+#[cfg(feature = "viewer")]
 mod lessons;
 mod slides;
 mod wire;

@@ -64,7 +64,7 @@ pub(super) fn direction(cue: Option<&Cue>) -> Direction {
         Some(Swept::Roll) => Some(Angle::Roll),
         Some(Swept::Radius) | None => None,
     };
-    Direction { swept, dragged: None, sweeping: cue.is_sweeping, seamless: cue.is_seamless }
+    Direction { swept, sweeping: cue.is_sweeping, seamless: cue.is_seamless, ..Direction::default() }
 }
 
 impl Picture<'_> {

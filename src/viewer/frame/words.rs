@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use egui::text::LayoutJob;
-use egui::{Color32, Galley, Painter, Vec2, vec2};
+use egui::{Color32, Galley, Painter, Rect, Vec2, vec2};
 
 use super::{Layout, slide_scale};
 use crate::picture::plot::{Figure, Palette, TextStyle};
@@ -15,6 +15,8 @@ use crate::viewer::style::{colour, font, install_font};
 
 const MARGIN: Vec2 = vec2(14.0, 8.0);
 const GAP: f32 = 2.0;
+const BUTTON: Vec2 = vec2(70.0, 20.0);
+const COUNTER_WIDTH: f32 = 70.0;
 const TITLE_SIZE: f32 = 21.0;
 const TEXT_SIZE: f32 = 15.0;
 const SMALLEST_SIZE: f32 = TextStyle::SIZE as f32;
@@ -30,8 +32,10 @@ pub(crate) struct Words {
     pub exercise: String,
     /// Other words that may take the place of each of those three. Room is kept for them, so that the picture holds still.
     pub room_for: [String; 3],
-    /// The slide's number, at the right.
+    /// The slide's number, at the right, with room for a button beside it.
     pub counter: String,
+    /// Whether the exercise leaves room for a button after it.
+    pub has_button: bool,
     /// Of the title and the caption, while a slide comes in. The exercise goes with the caption.
     pub faintness: [f64; 2],
 }
@@ -66,7 +70,7 @@ impl Words {
     }
 
     fn set_at(&self, painter: &Painter, room: Vec2, scale: f32) -> Setting {
-        let counter_width = if self.counter.is_empty() { 0.0 } else { 70.0 };
+        let counter_width = if self.counter.is_empty() { 0.0 } else { COUNTER_WIDTH + BUTTON.x };
         let mut setting = Setting { paragraphs: Default::default(), height: 0.0, is_cut: false };
         let mut top = MARGIN.y;
         for (index, text) in [&self.title, &self.caption, &self.exercise].into_iter().enumerate() {
@@ -82,7 +86,8 @@ impl Words {
                 setting.is_cut = true;
                 break;
             }
-            let width = room.x - 2.0 * MARGIN.x - if top == MARGIN.y { counter_width } else { 0.0 };
+            let button_width = if index == 2 && self.has_button { BUTTON.x + MARGIN.y } else { 0.0 };
+            let width = room.x - 2.0 * MARGIN.x - button_width - if top == MARGIN.y { counter_width } else { 0.0 };
             let lay_out = |text: &String| {
                 let mut job = LayoutJob::simple(text.clone(), font.clone(), Color32::PLACEHOLDER, width.max(50.0));
                 job.wrap.max_rows = rows_left as usize;
@@ -113,6 +118,22 @@ impl Words {
             let corner = layout.words.right_top() + vec2(-MARGIN.x, MARGIN.y + 4.0);
             painter.text(corner, egui::Align2::RIGHT_TOP, &self.counter, font(14.0, false), colour(palette.soft()));
         }
+    }
+}
+
+impl Layout {
+    /// After the first line of the exercise.
+    pub fn exercise_button(&self) -> Option<Rect> {
+        let (top, galley) = self.setting.paragraphs[2].as_ref()?;
+        let first_row = galley.rows.first()?.rect();
+        let corner = vec2(MARGIN.x + first_row.right() + MARGIN.y, top + first_row.center().y - 0.5 * BUTTON.y);
+        Some(Rect::from_min_size(self.words.min + corner, BUTTON))
+    }
+
+    /// Before the slide's number.
+    pub fn counter_button(&self) -> Rect {
+        let corner = vec2(-MARGIN.x - COUNTER_WIDTH - BUTTON.x, MARGIN.y + 2.0);
+        Rect::from_min_size(self.words.right_top() + corner, BUTTON)
     }
 }
 

@@ -46,7 +46,7 @@ pub(super) fn notice_of(ending: Ending, path: &Path) -> Notice {
     match ending {
         Ending::Written { remarks } => {
             let written = platform::written(path);
-            Notice { text: [vec![written.text.clone()], remarks].concat().join(" "), ..written }
+            Notice { text: [vec![written.text.clone()], remarks].concat().join(" "), ends_export_well: true, ..written }
         }
         Ending::Cancelled => Notice::news("The export was cancelled, and left no file.".into()),
         Ending::Failed { cause } => Notice::error(&Error::Failed(cause).within("export")),

@@ -24,9 +24,9 @@ pub(super) fn show(ui: &Ui, panels: &mut Panels) {
             ui.add(egui::Label::new(POINTER).wrap());
             ui.add_space(6.0);
             egui::Grid::new("keys").striped(true).spacing([22.0, 2.0]).min_row_height(20.0).show(ui, |ui| {
-                let (left, right) = TABLE.split_at(TABLE.len() / 2);
-                for pair in left.iter().zip(right) {
-                    for (name, keys, _) in <[_; 2]>::from(pair) {
+                let rows = TABLE.len().div_ceil(2);
+                for row in 0..rows {
+                    for (name, keys, _) in TABLE.iter().skip(row).step_by(rows) {
                         ui.label(RichText::new(for_this_platform(keys)).monospace());
                         ui.label(name.trim_end_matches('…'));
                     }

@@ -31,7 +31,10 @@ pub(super) enum Command {
     Present,
     Blank,
     Fullscreen,
+    Sliders,
     Lesson(isize),
+    Reset,
+    Reveal,
     Undo,
     Redo,
     Open,
@@ -47,7 +50,7 @@ const CTRL: Modifiers = Modifiers::COMMAND;
 const SHIFT: Modifiers = Modifiers::SHIFT;
 
 /// A name, the keys as the help shows them, and the bindings. Those with Shift come before those without.
-pub(super) const TABLE: [(&str, &str, &[Binding]); 28] = [
+pub(super) const TABLE: [(&str, &str, &[Binding]); 31] = [
     ("Play or pause", "Space", &[(NONE, Key::Space, Command::Play)]),
     ("Restart", "R", &[(NONE, Key::R, Command::Restart)]),
     ("Step back, forward", ",  .", &[(NONE, Key::Comma, Command::Step(-1.0)), (NONE, Key::Period, Command::Step(1.0))]),
@@ -73,6 +76,8 @@ pub(super) const TABLE: [(&str, &str, &[Binding]); 28] = [
         "PgUp  PgDn",
         &[(NONE, Key::PageUp, Command::Lesson(-1)), (NONE, Key::PageDown, Command::Lesson(1))],
     ),
+    ("Reset the lesson", "Home", &[(NONE, Key::Home, Command::Reset)]),
+    ("Reveal the answer", "E", &[(NONE, Key::E, Command::Reveal)]),
     (
         "Help",
         "F1  H",
@@ -102,6 +107,7 @@ pub(super) const TABLE: [(&str, &str, &[Binding]); 28] = [
         ],
     ),
     ("Present; Esc leaves", "P  F5", &[(NONE, Key::P, Command::Present), (NONE, Key::F5, Command::Present)]),
+    ("Sliders in Present", "U", &[(NONE, Key::U, Command::Sliders)]),
     ("Full screen", "F11", &[(NONE, Key::F11, Command::Fullscreen)]),
     ("Redo", "Ctrl+Y", &[(CTRL, Key::Y, Command::Redo), (CTRL.plus(SHIFT), Key::Z, Command::Redo)]),
     ("Undo", "Ctrl+Z", &[(CTRL, Key::Z, Command::Undo)]),
@@ -136,8 +142,14 @@ pub(super) fn handle(ui: &mut Ui, session: &mut Session, panels: &mut Panels) {
     if panels.dialog.is_some() || panels.table_preview.is_some() || ui.ctx().text_edit_focused() {
         return;
     }
+    if panels.is_help_open {
+        let closes =
+            |input: &mut egui::InputState| [Key::F1, Key::H].into_iter().any(|key| input.consume_key(NONE, key));
+        panels.is_help_open = !ui.input_mut(closes);
+        return;
+    }
     // A control that has the keyboard's focus keeps the keys that work it.
-    let has_focus = !session.player.is_presenting && ui.memory(|memory| memory.focused().is_some());
+    let has_focus = panels.has_sliders(session) && ui.memory(|memory| memory.focused().is_some());
     let is_free = |key: Key| {
         !has_focus || !matches!(key, Key::Space | Key::ArrowLeft | Key::ArrowRight | Key::ArrowUp | Key::ArrowDown)
     };
@@ -156,7 +168,7 @@ pub(super) fn handle(ui: &mut Ui, session: &mut Session, panels: &mut Panels) {
             panels.held_key = Some(key).filter(|&key| ui.input(|input| input.key_down(key)));
         }
     }
-    if !panels.is_help_open && ui.input(|input| input.key_pressed(Key::Escape)) {
+    if ui.input(|input| input.key_pressed(Key::Escape)) {
         session.player.is_presenting = false;
         panels.is_fullscreen = false;
         session.notice = None;
@@ -187,6 +199,11 @@ impl Command {
             Self::Redo => session.document().can_redo(),
             Self::SnapToCentre => session.simulation().focused().trajectory.mobility.centre_pitch_deg().is_some(),
             Self::Lesson(places) => session.neighbour(places).is_some(),
+            Self::Reset => session.contents().place_in_lecture().is_some(),
+            Self::Reveal => {
+                let scene = session.scene();
+                session.player.awaits_prediction() || !scene.exercise.is_empty() && !scene.answer.is_empty()
+            }
             Self::Bend(_) => session.simulation().focused().body.can_bend(),
             Self::AddTwin => session.scene().disks.len() < limits::DISKS,
             _ => true,
@@ -246,6 +263,14 @@ impl Command {
             }
             Self::Blank => panels.is_blank = true,
             Self::Fullscreen => panels.is_fullscreen ^= true,
+            Self::Sliders => panels.presents_sliders ^= session.player.is_presenting,
+            Self::Reset if self.is_possible(session) => session.open(session.contents().origin.clone())?,
+            Self::Reset => {}
+            Self::Reveal => session.player.reveal(),
+            // A remote has no other key to reveal with.
+            Self::Lesson(1) if session.player.is_presenting && session.player.awaits_prediction() => {
+                session.player.reveal()
+            }
             Self::Lesson(places) => {
                 let Some(next) = session.neighbour(places) else { return Ok(()) };
                 session.turn_to(next, places == 1)?;

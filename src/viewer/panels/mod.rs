@@ -8,6 +8,7 @@ mod export_screen;
 mod fade;
 mod file_dialog;
 mod flow;
+mod focus;
 mod grab;
 mod help;
 mod keys;
@@ -17,6 +18,7 @@ mod menu;
 mod notices;
 mod pointer;
 mod release;
+mod script;
 mod sidebar;
 mod slide_options;
 mod solver;
@@ -35,6 +37,7 @@ mod widgets;
 use egui::{Color32, Rect, Ui};
 
 use self::file_dialog::FileDialog;
+pub(super) use self::script::words;
 use self::sidebar::Drawer;
 use self::table_preview::TablePreview;
 use self::widgets::refusals;
@@ -52,6 +55,8 @@ pub(super) struct Panels {
     pub new_link: Option<link::Link>,
     /// Whether the presenter has blacked out the screen.
     is_blank: bool,
+    /// Whether a presentation has the sliders and tabs beside it.
+    presents_sliders: bool,
     is_strip_open: bool,
     is_help_open: bool,
     open_drawer: Option<Drawer>,
@@ -92,6 +97,7 @@ impl Panels {
         } else {
             self.show_scene(ui, session, seconds)
         };
+        focus::ring(ui);
         let is_playing = session.player.preview.map_or(session.player.clock.playing, |preview| preview.playing);
         if is_playing && !self.is_blank {
             self.last_moved = Some(now);
@@ -120,8 +126,7 @@ impl Panels {
         if self.is_blank {
             return Shown { background: Color32::BLACK, ..self.skip(ui, session) };
         }
-        let has_controls = !session.player.is_presenting;
-        if has_controls {
+        if !session.player.is_presenting {
             menu::show(ui, session, self);
             timeline::show(ui, session);
             strip::show(ui, session, self);
@@ -133,7 +138,9 @@ impl Panels {
         }
         let before = self.lay_out(ui, whole, session, &words(session));
         let gesture = pointer::handle(ui, session, &before, &self.targets);
-        if has_controls {
+        let has_sliders = self.has_sliders(session);
+        script::buttons(ui, &before, session, self);
+        if has_sliders {
             sidebar::show(ui, &before, session, self);
         }
         notices::show(ui, before.notices, session, self);
@@ -152,7 +159,11 @@ impl Panels {
             moment: session.moment(),
             palette: Palette::of(session.preferences.theme),
             words,
-            direction: Direction { dragged: self.dragged, ..direction(session.player.cue.as_ref()) },
+            direction: Direction {
+                dragged: self.dragged,
+                withholding: session.player.awaits_prediction(),
+                ..direction(session.player.cue.as_ref())
+            },
             transparent: false,
         };
         let drawn = picture.draw(ui.painter(), &layout);
@@ -174,11 +185,15 @@ impl Panels {
 
     fn lay_out(&self, ui: &Ui, whole: Rect, session: &Session, words: &Words) -> Layout {
         let figures = figures(session);
-        if session.player.is_presenting {
-            Layout::slide(ui.painter(), whole, &figures, words, self.notices_height)
-        } else {
+        if self.has_sliders(session) {
             Layout::window(ui.painter(), whole, &figures, words, sidebar::room_needed(session, self, whole.width()))
+        } else {
+            Layout::slide(ui.painter(), whole, &figures, words, self.notices_height)
         }
+    }
+
+    fn has_sliders(&self, session: &Session) -> bool {
+        self.presents_sliders || !session.player.is_presenting
     }
 
     /// For a file that arrives from outside the dialogs.
@@ -201,32 +216,6 @@ impl Panels {
 fn figures(session: &Session) -> Vec<Figure> {
     let (scene, player) = (session.moment().scene, &session.player);
     if player.is_presenting && player.cue.is_some() { Figure::in_video(scene) } else { Figure::on_screen(scene) }
-}
-
-pub(super) fn words(session: &Session) -> Words {
-    let (scene, player, contents) = (session.scene(), &session.player, session.contents());
-    let mut words = match &player.cue {
-        Some(cue) => Words::of_cue(cue),
-        None => Words { title: scene.title.clone(), caption: scene.caption.clone(), ..Words::default() },
-    };
-    if !player.clock.playing {
-        words.faintness = [0.0; 2];
-    }
-    let to_try = |exercise: &str| if exercise.is_empty() { String::new() } else { format!("Try: {exercise}") };
-    words.exercise = to_try(&scene.exercise);
-    if let Some(lesson) = contents.outgrown_lesson() {
-        words.title = "Your own experiment".into();
-        if words.caption.is_empty() {
-            let way_back = if player.is_presenting { "" } else { " Reset, above, goes back to that." };
-            words.caption = format!("This is not the lesson's own fall.{way_back}");
-        }
-        let longest_caption = lesson.captions().max_by_key(|text| text.chars().count());
-        words.room_for = [lesson.title.clone(), longest_caption.cloned().unwrap_or_default(), to_try(&lesson.exercise)];
-    }
-    if let Some((index, count)) = contents.place_in_lecture().filter(|_| player.is_presenting) {
-        words.counter = format!("{} / {count}", index + 1);
-    }
-    words
 }
 
 /// A presentation is laid out like a small screen, so its text is large; so is a window of more than 1080 lines.

@@ -70,7 +70,7 @@ fn standing_warnings(ui: &Ui, session: &Session, panels: &Panels) -> Vec<String>
             warnings.push("Something about the measurements is doubtful. The Experiment tab says what.".into());
         }
         warnings.extend(scene.doubts_about_words());
-        warnings.extend(glyph_warning(&format!("{} {} {}", scene.title, scene.caption, scene.exercise)));
+        warnings.extend(glyph_warning(&scene.texts().map(|(_, text)| text.as_str()).collect::<String>()));
     }
     warnings
 }

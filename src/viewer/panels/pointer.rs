@@ -86,6 +86,10 @@ fn chosen_release(session: &Session, chart: &Chart, at: Point) -> PhasePoint {
 impl Gesture {
     /// Explains the term under the pointer, or else previews a click there.
     pub fn respond(&self, ui: &Ui, session: &Session, drawn: &Drawn) {
+        // A pointer left lying on a slide must not cover it.
+        if session.player.is_presenting && ui.input(|input| input.pointer.time_since_last_movement()) > 4.0 {
+            return;
+        }
         let resting = ui.input(|input| input.pointer.hover_pos().filter(|_| !input.pointer.any_down()));
         let over_picture = resting.filter(|&at| ui.ctx().layer_id_at(at).is_none_or(|layer| layer == ui.layer_id()));
         let is_pointed_at = |room: &Region| over_picture.is_some_and(|at| room.min < point(at) && point(at) < room.max);
@@ -96,9 +100,6 @@ impl Gesture {
                     .width(320.0)
                     .show(|ui| ui.label(hint));
             }
-            // A pointer left lying on a slide must not cover it.
-            None if session.player.is_presenting
-                && ui.input(|input| input.pointer.time_since_last_movement()) > 2.0 => {}
             None => self.preview(ui, session, &drawn.charts),
         }
     }

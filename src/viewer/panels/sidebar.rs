@@ -1,6 +1,6 @@
 //! The three sliders, and a row of tabs that each open a drawer with everything else on one topic.
 
-use egui::{Align, Button, Label, Rect, RichText, ScrollArea, Ui, UiBuilder, vec2};
+use egui::{Align, Button, Id, Label, Rect, RichText, ScrollArea, Ui, UiBuilder, vec2};
 
 use super::widgets::facts;
 use super::{
@@ -52,15 +52,18 @@ impl Drawer {
 
 const ROW_HEIGHT: f32 = 28.0;
 const TABS_HEIGHT: f32 = 58.0;
-/// With less width than this, the sliders stand one above another.
-const WIDTH_FOR_ONE_ROW: f32 = 900.0;
+
+/// With less width, the sliders stand one above another. A presentation's points are large, and its height is precious.
+fn has_one_row(session: &Session, width: f32) -> bool {
+    width >= if session.player.is_presenting { 760.0 } else { 900.0 }
+}
 
 pub(super) fn room_needed(session: &Session, panels: &Panels, width: f32) -> Controls {
     let extra_rows = u8::from(session.simulation().falls.len() > 1);
     let height = |slider_rows: u8| f32::from(slider_rows + extra_rows) * ROW_HEIGHT + TABS_HEIGHT;
     Controls {
         column_height: height(3),
-        band_height: height(if width < WIDTH_FOR_ONE_ROW { 3 } else { 1 }),
+        band_height: height(if has_one_row(session, width) { 1 } else { 3 }),
         drawer_open: panels.open_drawer.is_some(),
         notices_height: panels.notices_height,
     }
@@ -74,7 +77,8 @@ pub(super) fn show(ui: &mut Ui, layout: &Layout, session: &mut Session, panels: 
     }
     if let Some(mut ui) = panel(ui, "sliders", layout.controls) {
         outcome = outcome.and(compare::tabs(&mut ui, session));
-        outcome = outcome.and(release::show(&mut ui, session, panels, layout.controls.width() >= WIDTH_FOR_ONE_ROW));
+        let in_one_row = has_one_row(session, layout.controls.width());
+        outcome = outcome.and(release::show(&mut ui, session, panels, in_one_row));
         tabs(&mut ui, panels);
         // The last line has one use at a time, so that the picture never has to make room.
         match release::fold_note(session) {
@@ -90,7 +94,8 @@ fn panel(ui: &mut Ui, name: &str, rect: Rect) -> Option<Ui> {
     if rect.size().min_elem() < 40.0 {
         return None;
     }
-    let mut inside = ui.new_child(UiBuilder::new().id_salt(name).max_rect(rect.shrink2(vec2(12.0, 4.0))));
+    // With an id of its own, a slider stays held while buttons before it come and go.
+    let mut inside = ui.new_child(UiBuilder::new().id(Id::new(name)).max_rect(rect.shrink2(vec2(12.0, 4.0))));
     inside.set_clip_rect(rect);
     Some(inside)
 }

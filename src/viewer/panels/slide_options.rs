@@ -1,6 +1,6 @@
 //! How a scene plays as a slide or a video: its words, its length and its motion.
 
-use egui::{Key, Modifiers, TextEdit, Ui};
+use egui::{Key, Modifiers, Response, TextEdit, Ui};
 
 use super::Panels;
 use super::widgets::{choice, field, label, number_field, quantity_field, warning};
@@ -33,8 +33,9 @@ pub(super) fn drawer(ui: &mut Ui, session: &mut Session, _: &mut Panels) -> Resu
     if had_changes { Ok(()) } else { super::strip::update_slide(session) }
 }
 
-fn text_row(ui: &mut Ui, name: &str, text: &mut String) {
-    ui.horizontal_top(|ui| {
+/// Returns its label.
+pub(super) fn text_row(ui: &mut Ui, name: &str, text: &mut String) -> Response {
+    let row = ui.horizontal_top(|ui| {
         let name = label(ui, name);
         let edit =
             TextEdit::multiline(text).desired_rows(1).char_limit(limits::TEXT_CHARACTERS).desired_width(f32::INFINITY);
@@ -45,11 +46,19 @@ fn text_row(ui: &mut Ui, name: &str, text: &mut String) {
         if field.lost_focus() {
             *text = latex::typeset(text);
         }
+        name
     });
+    row.inner
 }
 
 pub(super) fn words(ui: &mut Ui, scene: &mut Scene) -> Result<()> {
     text_row(ui, "Title", &mut scene.title);
+    let outcome = captions(ui, scene);
+    questions(ui, scene);
+    outcome
+}
+
+pub(super) fn captions(ui: &mut Ui, scene: &mut Scene) -> Result<()> {
     text_row(ui, "Caption", &mut scene.caption);
     let (mut outcome, mut removed) = (Ok(()), None);
     for (index, (seconds, text)) in scene.later_captions.iter_mut().enumerate() {
@@ -74,8 +83,16 @@ pub(super) fn words(ui: &mut Ui, scene: &mut Scene) -> Result<()> {
             scene.later_captions.push(((5.0 * (last + scene.video.seconds)).round() / 10.0, String::new()));
         }
     });
-    text_row(ui, "To try", &mut scene.exercise);
     outcome
+}
+
+/// A film leaves these out.
+fn questions(ui: &mut Ui, scene: &mut Scene) {
+    text_row(ui, "Predict", &mut scene.prediction)
+        .on_hover_text("A question to put first. The title, the caption and the fall wait until Reveal is pressed.");
+    text_row(ui, "To try", &mut scene.exercise);
+    text_row(ui, "Answer", &mut scene.answer)
+        .on_hover_text("To what is to be tried. It is shown when it is asked for.");
 }
 
 pub(super) fn length(ui: &mut Ui, video: &mut Video) -> Result<()> {

@@ -5,29 +5,51 @@ use std::path::Path;
 use egui::{CollapsingHeader, Ui};
 
 use super::slide_options::{self, rounded_cycles};
-use super::widgets::{choice, label, number_field};
+use super::widgets::{choice, field, label, number_field};
 use crate::error::Result;
 use crate::export::video::Format;
-use crate::scene::{Scene, Theme, Video};
+use crate::scene::lecture::Lecture;
+use crate::scene::{Scene, SlideRange, Theme, Video};
 use crate::viewer::session::{FilmOf, Session};
 
 pub(super) fn show(ui: &mut Ui, session: &mut Session, path: &mut String) -> Result<()> {
-    subject(ui, session);
+    let chosen = subject(ui, session).and(title(ui, session));
     let Some(preview) = session.player.preview else { return Ok(()) };
     let is_one_scene = session.contents().filmed_lecture(preview.subject).is_none();
-    session.edit(|scene, player| choices(ui, scene, path, is_one_scene, [preview.cursor, player.simulation.cycle]))
+    let mut with_subtitles = preview.with_subtitles;
+    let edited = session.edit(|scene, player| {
+        let outcome = common_choices(ui, scene, path, is_one_scene.then_some(preview.cursor), &mut with_subtitles);
+        outcome.and(more_choices(ui, scene, is_one_scene, [preview.cursor, player.simulation.cycle]))
+    });
+    session.player.preview.iter_mut().for_each(|preview| preview.with_subtitles = with_subtitles);
+    chosen.and(edited)
 }
 
-/// `cursor` is where the fall was in cycles, and `cycle` is the time of one.
-fn choices(
+/// A built-in lecture keeps its own.
+fn title(ui: &mut Ui, session: &mut Session) -> Result<()> {
+    let mut title = session.film_title().to_owned();
+    let subject = session.player.preview.map_or(FilmOf::Scene, |preview| preview.subject);
+    ui.add_enabled_ui(subject != FilmOf::Lessons, |ui| slide_options::text_row(ui, "Title", &mut title));
+    match subject {
+        _ if title == session.film_title() => Ok(()),
+        FilmOf::OwnLecture => session.edit_lecture(|contents| {
+            contents.rename_lecture(title);
+            Ok(())
+        }),
+        FilmOf::Scene | FilmOf::Lessons => session.change(|scene| scene.title = title),
+    }
+}
+
+/// `cursor` is where the fall was in cycles, if one scene is filmed.
+fn common_choices(
     ui: &mut Ui,
     scene: &mut Scene,
     path: &mut String,
-    is_one_scene: bool,
-    [cursor, cycle]: [f64; 2],
+    cursor: Option<f64>,
+    with_subtitles: &mut bool,
 ) -> Result<()> {
     let video = &mut scene.video;
-    let format = format(ui, path, video, is_one_scene.then_some(cursor));
+    let format = format(ui, path, video, cursor);
     choice(ui, "Size", &mut video.size, &Video::SIZES);
     choice(ui, "Theme", &mut video.theme, &[("Dark", Theme::Dark), ("Light", Theme::Light)]);
     if video.transparent || format.is_some_and(Format::can_be_transparent) {
@@ -39,10 +61,23 @@ fn choices(
     let mut outcome = Ok(());
     if format != Some(Format::Still) {
         outcome = ui.horizontal_wrapped(|ui| frame_rate(ui, video)).inner;
-        if is_one_scene {
+        if cursor.is_some() {
             outcome = outcome.and(slide_options::length(ui, video));
         }
     }
+    *with_subtitles &= format == Some(Format::Mp4);
+    if format == Some(Format::Mp4) {
+        ui.horizontal(|ui| {
+            label(ui, "");
+            ui.checkbox(with_subtitles, "Subtitles and transcript")
+                .on_hover_text("Writes the titles and captions beside the film, as .vtt, .srt and .txt");
+        });
+    }
+    outcome
+}
+
+/// `cursor` is where the fall was in cycles, and `cycle` is the time of one.
+fn more_choices(ui: &mut Ui, scene: &mut Scene, is_one_scene: bool, [cursor, cycle]: [f64; 2]) -> Result<()> {
     let more = CollapsingHeader::new("More choices").show_unindented(ui, |ui| {
         let size = ui.horizontal(|ui| pixels(ui, &mut scene.video)).inner;
         if !is_one_scene {
@@ -51,12 +86,12 @@ fn choices(
         }
         let motion = slide_options::motion(ui, scene, cursor, cycle);
         ui.checkbox(&mut scene.video.titles, "Show the title and caption");
-        size.and(motion).and(slide_options::words(ui, scene))
+        size.and(motion).and(slide_options::captions(ui, scene))
     });
-    outcome.and(more.body_returned.unwrap_or(Ok(())))
+    more.body_returned.unwrap_or(Ok(()))
 }
 
-fn subject(ui: &mut Ui, session: &mut Session) {
+fn subject(ui: &mut Ui, session: &mut Session) -> Result<()> {
     let mut options = vec![("This scene", FilmOf::Scene)];
     if !session.contents().own.lecture.slides.is_empty() {
         options.push(("My lecture", FilmOf::OwnLecture));
@@ -64,9 +99,27 @@ fn subject(ui: &mut Ui, session: &mut Session) {
     if session.contents().origin.lesson().is_some() {
         options.push(("This whole topic", FilmOf::Lessons));
     }
-    if let Some(preview) = session.player.preview.as_mut().filter(|_| options.len() > 1) {
-        choice(ui, "Film of", &mut preview.subject, &options);
+    let Some(mut preview) = session.player.preview.filter(|_| options.len() > 1) else { return Ok(()) };
+    let before = preview.subject;
+    choice(ui, "Film of", &mut preview.subject, &options);
+    preview.slides.take_if(|_| preview.subject != before);
+    let lecture = session.contents().filmed_lecture(preview.subject);
+    let outcome = lecture.map_or(Ok(()), |lecture| ui.horizontal(|ui| slides(ui, &mut preview.slides, lecture)).inner);
+    session.player.preview = Some(preview);
+    outcome
+}
+
+fn slides(ui: &mut Ui, chosen: &mut Option<SlideRange>, lecture: &Lecture) -> Result<()> {
+    let count = lecture.slides.len();
+    label(ui, "Slides");
+    let typed = field(ui, "Slides", chosen.unwrap_or(SlideRange::all_of(count)).to_string());
+    ui.weak(format!("of {count}: one slide, or a range"));
+    if let Some(typed) = typed {
+        let range = SlideRange::parse(&typed)?;
+        range.pick(&lecture.slides)?;
+        *chosen = Some(range);
     }
+    Ok(())
 }
 
 /// The file's extension decides the format, so choosing one changes that. `cursor` is for a still of one scene.

@@ -63,11 +63,14 @@ fn stage_switches(ui: &mut Ui, view: &mut View) {
         ui.checkbox(&mut view.shadow, "Shadow on the floor");
         ui.checkbox(&mut view.depth_scale, "Depth scale");
         ui.checkbox(&mut view.ghosts, "Earlier positions");
+        ui.checkbox(&mut view.heading, "Heading").on_hover_text("The direction in which it glides");
         ui.checkbox(&mut view.close_up, "Close-up");
     });
     ui.add_enabled_ui(view.close_up || !view.path, |ui| {
         ui.checkbox(&mut view.angles, "Pitch and roll");
-        ui.checkbox(&mut view.forces, "The liquid's forces");
+        // Each fills the close-up, so one gives way to the other.
+        view.spins &= !ui.checkbox(&mut view.forces, "The liquid's forces").changed();
+        view.forces &= !ui.checkbox(&mut view.spins, "The two spins").changed();
     });
     ui.checkbox(&mut view.arrows, "Gravity, velocity and spin");
     ui.checkbox(&mut view.body_axes, "Body axes");

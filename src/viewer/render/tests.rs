@@ -107,9 +107,18 @@ fn a_presented_slide_fades_from_the_last_one() {
     let [.., before] = [(); 4].map(|()| frame_after(&[]));
     let mut frames = vec![frame_after(&[egui::Key::PageDown])];
     frames.extend((0..40).map(|_| frame_after(&[])));
-    let difference = |frame: &Frame| frame.iter().zip(&before).map(|(a, b)| f64::from(a.abs_diff(*b))).sum::<f64>();
-    let shares = [0, 15].map(|index| difference(&frames[index]) / difference(&frames[40]));
-    assert!(shares[0] < 0.02 && (0.3..0.7).contains(&shares[1]), "{shares:?}");
+    // The camera and the words are still on the move, so only what has come to rest is compared.
+    let is_at_rest = |&byte: &usize| frames[30..].iter().all(|frame| frame[byte] == frames[40][byte]);
+    let change = |byte: usize, frame: &Frame| f64::from(frame[byte]) - f64::from(before[byte]);
+    let telling: Vec<_> =
+        (0..before.len()).filter(is_at_rest).filter(|&byte| change(byte, &frames[40]).abs() > 40.0).collect();
+    let shares = [0, 15].map(|index| {
+        let mut shares: Vec<f64> =
+            telling.iter().map(|&byte| change(byte, &frames[index]) / change(byte, &frames[40])).collect();
+        shares.sort_by(f64::total_cmp);
+        shares[shares.len() / 2]
+    });
+    assert!(shares[0] < 0.02 && (0.4..0.6).contains(&shares[1]), "{shares:?}");
 }
 
 #[test]

@@ -2,17 +2,16 @@
 
 use std::path::Path;
 
-use super::{Contents, FilmOf, OwnLecture, Session};
+use super::{Contents, OwnLecture, Session};
 use crate::error::{Error, Result, require};
-use crate::export::video::Format;
-use crate::export::{reports, stl, svg, trajectory_table};
+use crate::export::{reports, stl, svg, table_description, trajectory_table};
 use crate::measured::{Measured, Table};
 use crate::picture::plot::{Canvas, Figure, Palette};
 use crate::scene::lecture::Lecture;
 use crate::scene::measurements::Measurements;
 use crate::scene::{Origin, Scene};
 use crate::surface::Surface;
-use crate::viewer::host::{ExportRequest, SceneFile};
+use crate::viewer::host::SceneFile;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum FileTask {
@@ -81,6 +80,11 @@ impl Session {
         if task.writes() && !overwrite && self.host.would_replace(path, task == FileTask::Video)? {
             return Err(Obstacle::NeedsConsent);
         }
+        for (beside, _) in self.subtitles_beside(path)? {
+            if !overwrite && self.host.would_replace(&beside, false)? {
+                return Err(Obstacle::NeedsConsent);
+            }
+        }
         let mut opened = Opened::Nothing;
         match task {
             FileTask::OpenBody => self.open_body(path)?,
@@ -92,7 +96,7 @@ impl Session {
             FileTask::Video => self.export_video(path, overwrite)?,
             FileTask::SaveScene => self.save_scene(path, overwrite)?,
             FileTask::SaveLecture => self.save_lecture(path, overwrite)?,
-            FileTask::Trajectory => self.host.write(path, overwrite, self.trajectory_table().as_bytes())?,
+            FileTask::Trajectory => self.save_trajectories(path, overwrite)?,
             FileTask::Matrix => {
                 let report = format!("{:#}\n", reports::matrix_in_use(self.simulation().focused()));
                 self.host.write(path, overwrite, report.as_bytes())?;
@@ -186,27 +190,19 @@ impl Session {
         self.host.self_contained(self.scene().clone())
     }
 
-    fn trajectory_table(&self) -> String {
+    fn save_trajectories(&self, path: &Path, overwrite: bool) -> Result<()> {
         let (scene, simulation) = (self.scene(), self.simulation());
         let duration = scene.playback.falling_cycles() * simulation.cycle;
-        trajectory_table::of_scene(&simulation.falls, duration, scene.real_units(), &scene.title)
+        let table = trajectory_table::of_scene(&simulation.falls, duration, scene.real_units(), &scene.title);
+        let description =
+            table_description::of(path, table.lines().next().unwrap_or_default(), scene, &simulation.falls)?;
+        self.host.write(path, overwrite, table.as_bytes())?;
+        self.host.write(&table_description::path_beside(path), true, description.as_bytes())
     }
 
     fn drawing(&self, figure: Figure) -> String {
         let canvas = Canvas::new(Palette::of(self.preferences.theme));
         let draw = |canvas: &mut Canvas, region| figure.draw(canvas, region, &self.moment());
         svg::page(canvas, [600.0, 540.0], &self.scene().title, draw).0
-    }
-
-    fn export_video(&mut self, path: &Path, overwrite: bool) -> Result<()> {
-        let (format, preview) = (Format::of(path)?, self.player.preview);
-        format.adapt(&mut self.scene().video.clone())?;
-        let filmed = match self.contents().filmed_lecture(preview.map_or(FilmOf::Scene, |preview| preview.subject)) {
-            Some(lecture) => SceneFile::Lecture(self.lecture_to_save(lecture)?),
-            None => SceneFile::Scene(Box::new(self.scene().clone())),
-        };
-        let still_at = preview.filter(|_| format == Format::Still).map(|preview| preview.seconds);
-        let given = self.simulation().given;
-        self.host.start_export(&ExportRequest { filmed, given, still_at, path, overwrite })
     }
 }

@@ -5,9 +5,12 @@
 
 mod document;
 mod file_task;
+mod film_export;
 mod player;
 #[cfg(any(test, feature = "benchmarks"))]
 mod testing;
+
+use std::path::PathBuf;
 
 pub(super) use self::document::{Contents, Document, FilmOf, OwnLecture};
 pub(super) use self::file_task::{FileTask, Obstacle, Opened};
@@ -17,7 +20,7 @@ use super::notice::Notice;
 use crate::body::MeshBody;
 use crate::error::{Error, Result};
 use crate::picture::plot::Moment;
-use crate::scene::{Origin, Scene};
+use crate::scene::{Origin, Scene, SlideRange};
 use crate::simulation::{RunningOrder, Simulation};
 
 pub(super) struct Session {
@@ -26,6 +29,8 @@ pub(super) struct Session {
     pub host: Host,
     pub preferences: Preferences,
     pub notice: Option<Notice>,
+    /// The subtitles of the film that is being exported. They are written once it is whole.
+    awaiting_film: Vec<(PathBuf, String)>,
 }
 
 impl Session {
@@ -49,8 +54,16 @@ impl Session {
                 fresh
             }
         };
+        player.put_question(&contents.scene);
         host.take_as_kept(recalled.preferences, &contents);
-        Ok(Self { document: Document::new(contents), player, host, preferences: recalled.preferences, notice })
+        Ok(Self {
+            document: Document::new(contents),
+            player,
+            host,
+            preferences: recalled.preferences,
+            notice,
+            awaiting_film: Vec::new(),
+        })
     }
 
     pub fn document(&self) -> &Document {
@@ -75,7 +88,17 @@ impl Session {
 
     /// Of the film that the export dialog has chosen.
     pub fn running_order(&self) -> Result<RunningOrder> {
-        self.contents().running_order(self.player.preview.map_or(FilmOf::Scene, |preview| preview.subject))
+        let (subject, slides) = self.chosen_film();
+        self.contents().running_order(subject, slides)
+    }
+
+    fn chosen_film(&self) -> (FilmOf, Option<SlideRange>) {
+        self.player.preview.map_or((FilmOf::Scene, None), |preview| (preview.subject, preview.slides))
+    }
+
+    /// That of the lecture that is filmed, or else of the scene.
+    pub fn film_title(&self) -> &str {
+        self.contents().filmed_lecture(self.chosen_film().0).map_or(&self.scene().title, |lecture| &lecture.title)
     }
 
     /// Lets `change` work on a copy of the scene. The copy is kept only if `change` succeeds and it can be shown.
@@ -134,6 +157,7 @@ impl Session {
         self.document.end_step();
         self.document.accept(contents);
         self.player.begin_again();
+        self.player.put_question(&self.document.contents().scene);
         self.notice = None;
         // It was meant for the scene that is being left.
         self.host.stop_reading_mesh();
@@ -150,7 +174,7 @@ impl Session {
         let left = self.scene().clone();
         self.player.take_up_work_for(&next);
         self.open(next)?;
-        self.player.entering_from = is_forwards.then_some(left);
+        self.player.entering_from = (is_forwards && !self.player.awaits_prediction()).then_some(left);
         Ok(())
     }
 
@@ -190,7 +214,7 @@ impl Session {
                 Arrival::Mesh(body) => {
                     body.and_then(|body| self.release_body(body)).unwrap_or_else(|error| self.complain(&error))
                 }
-                Arrival::Notice(notice) => self.notice = Some(notice),
+                Arrival::Notice(notice) => self.notice = Some(self.with_subtitles_written(notice)),
             }
         }
         let followed = self.player.update(self.document.contents());

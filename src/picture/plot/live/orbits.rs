@@ -2,6 +2,7 @@
 
 use super::{Canvas, Chart, Drawing, Moment, Pen, PhasePlane, Region, TextStyle, View};
 use crate::motion::PhasePoint;
+use crate::picture::plot::Naming;
 
 const NO_TURNING: &str = "Every tilt stays as it is";
 
@@ -47,7 +48,7 @@ fn draw(canvas: &mut Canvas, region: Region, Moment { simulation, time, .. }: &M
             canvas.text(at, NO_TURNING, style);
         }
         None if is_whole => plane.steady_marks(canvas, focused, colour),
-        None => plane.landmarks(canvas, mobility, &focused.body, colour),
+        None => plane.landmarks(canvas, mobility, &focused.body, colour, Naming::PlainWords),
     }
     // Thin enough to tell the loops of an endless orbit apart, and under the closed ones.
     for is_open in [true, false] {

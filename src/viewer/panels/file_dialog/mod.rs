@@ -136,6 +136,9 @@ impl FileDialog {
         }
         let is_ready = !self.task.needs_final_matrix() || session.simulation().falls.iter().all(|fall| fall.is_final());
         match self.refusal() {
+            Some(Obstacle::NeedsConsent) if session.player.preview.is_some_and(|preview| preview.with_subtitles) => {
+                warning(ui, "That film, or its subtitles or transcript, exists. Replace them?");
+            }
             Some(Obstacle::NeedsConsent) => warning(ui, "That file exists. Replace it?"),
             Some(Obstacle::Error(error)) => warning(ui, &sentence(&error.to_string())),
             None if !is_ready => drop(ui.weak("Waiting for the final matrix…")),

@@ -86,6 +86,12 @@ fn video(ui: &mut Ui, session: &mut Session, name: &mut PathField) -> Result<()>
     if path != before {
         name.set_format(path.as_ref(), &session.host);
     }
+    let slides = session.player.preview.and_then(|preview| preview.slides);
+    name.follow_title(&format!(
+        "{} {}",
+        session.film_title(),
+        slides.map(|range| range.to_string()).unwrap_or_default()
+    ));
     outcome
 }
 

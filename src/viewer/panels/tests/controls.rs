@@ -79,15 +79,15 @@ fn one_click_adds_the_mirror_twin_and_undo_takes_it_away() {
 fn a_lesson_says_when_it_has_been_edited() {
     let mut window = open();
     click(&mut window, "Lessons");
-    window.get_by_label_contains("Why a bent disk turns").click();
+    window.get_by_label_contains("Why a bent disk turns ▶").click();
     window.run_steps(12);
-    click(&mut window, "2. A flat disk glides");
+    click(&mut window, "8. Rolling rights the U");
     press(&mut window, Modifiers::NONE, Key::T);
-    assert!(window.query_by_label("Lesson: flat").is_some());
+    assert!(window.query_by_label("8 of 15").is_some() && window.query_by_label("Why a bent disk turns").is_some());
     press(&mut window, Modifiers::NONE, Key::ArrowRight);
-    assert!(window.query_by_label("Lesson: flat (edited)").is_some());
+    assert!(window.query_by_label("Why a bent disk turns (edited)").is_some());
     click(&mut window, "Reset");
-    assert!(window.query_by_label("Lesson: flat").is_some() && window.state().scene().title == "A flat disk glides");
+    assert_eq!(*window.state().scene(), presets::scene("rolling").unwrap());
 }
 
 #[test]
@@ -174,10 +174,13 @@ fn the_map_of_kinds_picks_a_body_and_the_sliders_stop_at_the_tightest_bend() {
 }
 
 #[test]
-fn presenting_hides_every_control_and_escape_brings_them_back() {
+fn presenting_hides_all_but_the_exercises_controls_and_escape_brings_them_back() {
     let mut window = open();
     click(&mut window, "Present");
-    assert!(window.query_all_by_role(Role::Button).chain(window.query_all_by_role(Role::Slider)).next().is_none());
+    let controls = window.query_all_by_role(Role::Button).chain(window.query_all_by_role(Role::Slider));
+    let mut labels: Vec<_> = controls.filter_map(|control| control.accesskit_node().label()).collect();
+    labels.sort();
+    assert_eq!(labels, ["Answer", "Sliders"]);
     assert!(window.ctx.zoom_factor() > 1.2);
     press(&mut window, Modifiers::NONE, Key::Escape);
     press(&mut window, Modifiers::NONE, Key::H);

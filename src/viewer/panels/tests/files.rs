@@ -207,7 +207,7 @@ fn the_export_dialogs_warnings_go_with_their_causes() {
     let mut window = open();
     let can_export = |window: &Window| !window.get_by_label("Export").accesskit_node().is_disabled();
     press(&mut window, Modifiers::COMMAND, Key::E);
-    for (typed, complaint) in [("soon", "not a finite number"), ("9999", "outside its limits")] {
+    for (typed, complaint) in [("soon", "not a time"), ("9999", "outside its limits")] {
         type_into(&mut window, "Seconds value", typed);
         assert!(window.query_by_label_contains(complaint).is_some() && !can_export(&window));
         type_into(&mut window, "Seconds value", "5");

@@ -7,11 +7,13 @@ mod dragging;
 mod drawable;
 mod extremes;
 mod files;
+mod keyboard;
 mod layout;
 mod lectures;
 mod lessons;
 mod picture;
 mod robustness;
+mod teaching;
 
 use egui::accesskit::Role;
 use egui::{Event, Key, Modifiers, PointerButton, Pos2, Vec2, vec2};

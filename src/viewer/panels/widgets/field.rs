@@ -18,7 +18,9 @@ pub(crate) fn field_of_width(ui: &mut Ui, name: &str, text: String, width: f32) 
     let id = ui.id().with(name);
     let refused = refusals::held_by(ui.ctx(), id, &text);
     let shown = refused.as_ref().map_or(&text, |(typed, _)| typed).clone();
-    let mut draft = ui.data_mut(|data| data.remove_temp::<String>(id)).unwrap_or_else(|| shown.clone());
+    // The value may move on while the field has the focus, and that is no typing.
+    let edit = ui.data_mut(|data| data.remove_temp::<(String, String)>(id));
+    let (mut draft, shown) = edit.unwrap_or_else(|| (shown.clone(), shown));
     let warning_colour = ui.visuals().warn_fg_color;
     let output = TextEdit::singleline(&mut draft)
         .id(id.with("field"))
@@ -38,7 +40,7 @@ pub(crate) fn field_of_width(ui: &mut Ui, name: &str, text: String, width: f32) 
         select_all(response, &draft);
     }
     if response.has_focus() {
-        ui.data_mut(|data| data.insert_temp(id, draft));
+        ui.data_mut(|data| data.insert_temp(id, (draft, shown)));
         return None;
     }
     let is_new = draft != shown || refusals::is_due_for_retry(ui.ctx(), id);

@@ -36,6 +36,9 @@ impl Contents {
         fit(&mut scene.caption, &own.caption, hold);
         fit(&mut scene.later_captions, &own.later_captions, hold);
         fit(&mut scene.exercise, &own.exercise, exercise_holds);
+        fit(&mut scene.answer, &own.answer, scene.exercise == own.exercise);
+        let is_as_set = scene.has_same_set_up(own);
+        fit(&mut scene.prediction, &own.prediction, is_as_set);
     }
 
     /// The lesson's own scene, while its title has been taken away.

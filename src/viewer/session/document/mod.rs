@@ -8,7 +8,7 @@ pub(in crate::viewer) use self::history::Document;
 pub(in crate::viewer) use self::own_lecture::OwnLecture;
 use crate::error::{Error, Result};
 use crate::scene::lecture::Lecture;
-use crate::scene::{Origin, Scene, View, presets};
+use crate::scene::{Origin, Scene, SlideRange, View, presets};
 use crate::simulation::RunningOrder;
 
 #[derive(Clone, PartialEq)]
@@ -94,8 +94,18 @@ impl Contents {
         }
     }
 
-    pub fn running_order(&self, subject: FilmOf) -> Result<RunningOrder> {
-        let slides = self.filmed_lecture(subject).map_or_else(|| vec![self.scene.clone()], Lecture::scenes);
-        RunningOrder::new(slides, &self.scene.video)
+    /// The lecture with only the chosen slides.
+    pub fn filmed_slides(&self, subject: FilmOf, range: Option<SlideRange>) -> Result<Option<Lecture>> {
+        let Some(lecture) = self.filmed_lecture(subject) else { return Ok(None) };
+        let slides = range.unwrap_or(SlideRange::all_of(lecture.slides.len())).pick(&lecture.slides)?;
+        Ok(Some(Lecture { version: lecture.version, title: lecture.title.clone(), slides }))
+    }
+
+    pub fn filmed_scenes(&self, subject: FilmOf, range: Option<SlideRange>) -> Result<Vec<Scene>> {
+        Ok(self.filmed_slides(subject, range)?.map_or_else(|| vec![self.scene.clone()], |lecture| lecture.scenes()))
+    }
+
+    pub fn running_order(&self, subject: FilmOf, range: Option<SlideRange>) -> Result<RunningOrder> {
+        RunningOrder::new(self.filmed_scenes(subject, range)?, &self.scene.video)
     }
 }

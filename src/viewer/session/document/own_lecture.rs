@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::Contents;
 use crate::error::Result;
 use crate::scene::lecture::{Lecture, Slide, require_room_for};
-use crate::scene::{Origin, Scene};
+use crate::scene::{Origin, Scene, Video};
 
 /// Shared, since every step of the history has one.
 #[derive(Clone, Default)]
@@ -78,8 +78,10 @@ impl Contents {
         };
         if self.original.as_ref().is_some_and(is_outgrown) {
             scene.clear_words();
-            scene.exercise.clear();
         }
+        // An export's length was chosen for that export.
+        let Video { seconds, start, .. } = self.original.as_ref().map_or_else(Video::default, |scene| scene.video);
+        scene.video = Video { seconds, start, ..scene.video };
         let index = self.slide().map_or(count, |present| present + 1);
         self.lecture_mut().slides.insert(index, Slide::from(scene.clone()));
         self.scene = scene;

@@ -9,13 +9,16 @@ use super::{Contents, FilmOf};
 use crate::body::Resistance;
 use crate::error::Result;
 use crate::picture::plot::Moment;
-use crate::scene::{Scene, Span};
+use crate::scene::{Scene, SlideRange, Span};
 use crate::simulation::{Cue, Simulation};
 
 /// The export dialog's view of the film.
 #[derive(Clone, Copy)]
 pub(in crate::viewer) struct Preview {
     pub subject: FilmOf,
+    /// Of a lecture; all, if none are chosen.
+    pub slides: Option<SlideRange>,
+    pub with_subtitles: bool,
     pub seconds: f64,
     pub playing: bool,
     /// Where the fall was when the dialog opened, in cycles.
@@ -32,6 +35,9 @@ pub(in crate::viewer) struct Player {
     pub simulation: Simulation,
     /// The present moment, if the scene is playing as a slide or a film is being previewed.
     pub cue: Option<Cue>,
+    pub shows_answer: bool,
+    /// What is shown in the scene's place while its prediction is open. Playing ends that.
+    before_outcome: Option<Scene>,
     /// The slide that was on show before this one, while it still matters to this one's entrance.
     pub(super) entering_from: Option<Scene>,
     /// Whether the clock counts a slide's seconds, rather than cycles.
@@ -45,6 +51,7 @@ impl Player {
     }
 
     pub fn moment<'a>(&'a self, scene: &'a Scene) -> Moment<'a> {
+        let scene = self.before_outcome.as_ref().unwrap_or(scene);
         match &self.cue {
             Some(cue) => Moment { scene: &cue.scene, simulation: &self.simulation, time: cue.time },
             None => Moment { scene, simulation: &self.simulation, time: self.clock.cursor * self.simulation.cycle },
@@ -87,10 +94,36 @@ impl Player {
     pub(super) fn begin_again(&mut self) {
         self.clock = Clock::default();
         self.entering_from = None;
+        self.shows_answer = false;
+        self.before_outcome = None;
+    }
+
+    /// Holds the outcome back, if the scene asks for a prediction.
+    pub(super) fn put_question(&mut self, scene: &Scene) {
+        if !scene.prediction.is_empty() {
+            self.before_outcome = Some(scene.before_outcome());
+            self.clock.playing = false;
+        }
+    }
+
+    pub fn awaits_prediction(&self) -> bool {
+        self.before_outcome.is_some()
+    }
+
+    /// Shows the outcome, or after that shows or hides the answer.
+    pub fn reveal(&mut self) {
+        if self.before_outcome.take().is_some() {
+            self.clock.playing = true;
+        } else {
+            self.shows_answer ^= true;
+        }
     }
 
     /// Another release or body falls from the start. `is_taken_over` says that the edit has ended a sweep.
     pub(super) fn notice_edit(&mut self, before: &Scene, after: &Scene, is_taken_over: bool) {
+        if self.awaits_prediction() && !after.has_same_set_up(before) {
+            self.reveal();
+        }
         if before.disks.iter().zip(&after.disks).any(|(before, after)| !before.is_released_as(after)) {
             self.clock.cursor = 0.0;
         }
@@ -120,13 +153,16 @@ impl Player {
         let scene = &contents.scene;
         scene.check()?;
         if let Some(preview) = self.preview {
-            let order = contents.running_order(preview.subject)?;
+            let order = contents.running_order(preview.subject, preview.slides)?;
             let frame = preview.held_frame.unwrap_or(order.frame_at(preview.seconds));
             self.cue = Some(order.cue(frame, &mut self.simulation)?);
             return Ok(());
         }
+        let is_waiting = !self.clock.playing && self.clock.cursor == 0.0 && !scene.prediction.is_empty();
+        self.before_outcome = (self.awaits_prediction() && is_waiting).then(|| scene.before_outcome());
         let is_in_lecture = contents.slide().is_some() || self.is_presenting && contents.origin.lesson().is_some();
-        let is_slide = is_in_lecture || scene.video.sweep.is_some() || !scene.later_captions.is_empty();
+        let has_script = is_in_lecture || scene.video.sweep.is_some() || !scene.later_captions.is_empty();
+        let is_slide = has_script && !self.awaits_prediction();
         if std::mem::replace(&mut self.is_playing_slide, is_slide) != is_slide {
             self.clock.cursor = 0.0;
         }
@@ -148,7 +184,15 @@ impl Player {
 
     pub fn start_preview(&mut self, subject: FilmOf) {
         let cursor = self.cycles_fallen();
-        self.preview = Some(Preview { subject, seconds: 0.0, playing: false, cursor, held_frame: None });
+        self.preview = Some(Preview {
+            subject,
+            slides: None,
+            with_subtitles: false,
+            seconds: 0.0,
+            playing: false,
+            cursor,
+            held_frame: None,
+        });
     }
 
     pub fn end_preview(&mut self) {

@@ -28,12 +28,27 @@ pub(super) struct PathField {
     extension: String,
     picking: Picking,
     wants_focus: bool,
+    /// The name as the dialog last gave it. Another is the user's own, and stays.
+    suggested: String,
 }
 
 impl PathField {
     pub fn new(task: FileTask, path: &Path) -> Self {
         let extension = Kind::of(task).extensions[0].to_owned();
-        Self { task, text: path.display().to_string(), extension, picking: Picking::default(), wants_focus: true }
+        let suggested = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
+        let text = path.display().to_string();
+        Self { task, text, extension, picking: Picking::default(), wants_focus: true, suggested }
+    }
+
+    /// Names the file after a title, until the user has given it a name.
+    pub fn follow_title(&mut self, title: &str) {
+        let (path, stem) = (PathBuf::from(&self.text), stem_for(title));
+        if stem.is_empty() || stem == self.suggested || path.file_stem() != Some(self.suggested.as_ref()) {
+            return;
+        }
+        self.text =
+            path.with_file_name(&stem).with_extension(path.extension().unwrap_or_default()).display().to_string();
+        self.suggested = stem;
     }
 
     pub fn id() -> Id {
@@ -72,4 +87,11 @@ impl PathField {
             select_all(&field, &self.text);
         }
     }
+}
+
+/// A title's first words, joined by dashes, as any file system takes them.
+fn stem_for(title: &str) -> String {
+    const MOST_CHARACTERS: usize = 60;
+    let title: String = title.to_lowercase().replace(['\'', '’'], "").chars().take(MOST_CHARACTERS).collect();
+    title.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).collect::<Vec<_>>().join("-")
 }
