@@ -17,8 +17,9 @@ CODE_SUFFIXES = {".rs", ".py", ".sh", ".toml", ".yml", ".json"}
 NOT_OURS = {"BINARY_LICENSE.txt"}
 # Its notice is the last comment of this header.
 MESHOPTIMIZER_HEADER = Path("vendor/src/meshoptimizer.h")
-RUNTIMES = """The program also holds Rust's standard library (MIT OR Apache-2.0). The one for Windows holds GCC's
-run-time libraries (GPL-3.0 with the GCC Runtime Library Exception) and those of MinGW-w64.
+RUNTIME = "The program also holds Rust's standard library (MIT OR Apache-2.0)."
+DESKTOP_RUNTIMES = """The one for Windows holds GCC's run-time libraries (GPL-3.0 with the GCC Runtime Library
+Exception) and those of MinGW-w64.
 OpenH264 is compiled from its source, so no licence for the patents on H.264 comes with this program."""
 MINGW_LICENCE = Path("/usr/share/doc/mingw-w64-common/copyright")
 RULE = "\n" + "=" * 100 + "\n"
@@ -65,7 +66,9 @@ def main() -> None:
         print(f"{name}: {package['license']}" + (f"; by {authors}" if authors else ""))
         for text in dict.fromkeys(licence_texts(Path(package["manifest_path"]).parent)):
             users[text].append(name)
-    print("\n" + RUNTIMES)
+    print("\n" + RUNTIME)
+    if "wasm" not in target:
+        print(DESKTOP_RUNTIMES)
     for text, names in users.items():
         print(f"{RULE}For {', '.join(names)}:\n\n{text}")
 

@@ -4,6 +4,7 @@ use std::task::{Context, Poll, Waker};
 
 use wasm_bindgen::prelude::{JsCast, JsValue, wasm_bindgen};
 use wgpu::SurfaceTarget;
+use wgpu::rwh::{DisplayHandle, HandleError, HasDisplayHandle};
 
 use crate::error::Error;
 
@@ -16,9 +17,19 @@ extern "C" {
 /// Stands for that canvas.
 pub(super) type Window = ();
 
+/// wgpu makes no surface without a display.
+#[derive(Debug)]
+struct Browser;
+
+impl HasDisplayHandle for Browser {
+    fn display_handle(&self) -> Result<DisplayHandle<'_>, HandleError> {
+        Ok(DisplayHandle::web())
+    }
+}
+
 /// WebGL's device belongs to a canvas.
 pub(super) fn adapters() -> Vec<(wgpu::Instance, wgpu::Adapter)> {
-    let mut descriptor = wgpu::InstanceDescriptor::new_without_display_handle();
+    let mut descriptor = wgpu::InstanceDescriptor::new_with_display_handle(Box::new(Browser));
     descriptor.flags = wgpu::InstanceFlags::empty();
     // WebGL never lets a script wait for a fence. Reading a picture back waits by itself.
     descriptor.backend_options.gl.fence_behavior = wgpu::GlFenceBehavior::AutoFinish;
