@@ -32,6 +32,7 @@ mod clock;
 mod error;
 mod export;
 mod files;
+mod group;
 mod measured;
 mod motion;
 mod numbers;

@@ -6,12 +6,14 @@ use nalgebra::Vector3;
 
 use super::{Detail, MeshBody, Shape, Units};
 use crate::surface::Substance;
+use crate::wire::wire;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Body {
     Disk(Shape),
     Mesh(MeshBody),
 }
+wire! { enum Body { Disk(shape), Mesh(mesh) } }
 
 impl Body {
     pub fn shape(&self) -> Option<&Shape> {

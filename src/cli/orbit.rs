@@ -20,19 +20,20 @@ pub(super) struct Args {
 
 impl Args {
     pub fn run(self, terminal: &Terminal) -> Result<()> {
-        let (scene, simulation) = self.scene.first_disk(terminal)?;
+        let (scene, simulation) = self.scene.solved(1, None, terminal)?;
         let (fall, scales) = (&simulation.falls[0], Scales::new(scene.real_units()));
         if self.json {
             return print(format_args!("{:#}", reports::orbit(fall, simulation.measured(), &scene)));
         }
         let (mut rows, mobility) = (fall.readouts(&scales), fall.trajectory.mobility);
-        if let Some((pitch, period)) = mobility.centre_pitch_deg().zip(mobility.helix_period()) {
+        let centre = mobility.centre_pitch_deg().zip(mobility.helix_period());
+        if let Some((pitch, period)) = centre.filter(|_| fall.company.is_none()) {
             rows.push((
                 "Centre",
                 format!("pitch {pitch:.2}°, roll 90°; its helix turns once in {}", scales.time_text(period)),
             ));
         }
-        if let Some(units) = scene.real_units() {
+        if let Some(units) = scene.real_units().filter(|_| fall.company.is_none()) {
             rows.extend(units.readouts(&mobility));
         }
         for (run, fit) in simulation.measured().into_iter().flat_map(|(measured, fits)| measured.runs.iter().zip(fits))

@@ -54,6 +54,15 @@ pub(super) struct SceneArgs {
     /// How far the weight sits below the centre, in radii: -0.2 to 0.2
     #[arg(long, value_parser = parse_number, allow_hyphen_values = true)]
     ballast: Option<f64>,
+    /// Where the centre of mass starts, in radii
+    #[arg(long, num_args = 3, action = clap::ArgAction::Set, value_names = ["X", "Y", "Z"], value_parser = parse_number, allow_hyphen_values = true)]
+    position: Option<Vec<f64>>,
+    /// Let the bodies feel each other, a floor, and a vessel's walls
+    #[arg(long)]
+    interacting: bool,
+    /// A no-slip plane so many radii below the origin; it needs --interacting
+    #[arg(long, value_name = "DEPTH", value_parser = parse_number, allow_hyphen_values = true)]
+    floor: Option<f64>,
     /// The accuracy; standard by default
     #[arg(long, help_heading = "Solver")]
     quality: Option<Quality>,
@@ -156,6 +165,8 @@ impl SceneArgs {
             self.apply_to_disk(disk, body.as_ref());
         }
         self.mesh.apply_to(&mut scene.disks)?;
+        scene.interacting |= self.interacting;
+        scene.floor = self.floor.or(scene.floor);
         let solver = &mut scene.solver;
         solver.quality = self.quality.unwrap_or(solver.quality);
         solver.method = self.method.unwrap_or(solver.method);
@@ -178,6 +189,7 @@ impl SceneArgs {
             pinch,
             ballast,
             weight_at,
+            position,
             pitch,
             roll,
             yaw,
@@ -192,6 +204,9 @@ impl SceneArgs {
         if let Some(&[x, y, z]) = self.weight_at.as_deref() {
             *weight_at = [x, y, z];
         }
+        if let Some(&[x, y, z]) = self.position.as_deref() {
+            *position = [x, y, z];
+        }
         *pitch = self.pitch.unwrap_or(*pitch);
         *roll = self.roll.unwrap_or(*roll);
         *yaw = self.yaw.unwrap_or(*yaw);
@@ -200,9 +215,10 @@ impl SceneArgs {
 
     /// As [`Self::applied_to`], but without the lesson's words if flags have changed what they describe.
     pub fn applied_to_lesson(&self, lesson: Scene) -> Result<Scene> {
-        let before = (lesson.disks.clone(), lesson.units, lesson.vessel);
+        let set_up = |scene: &Scene| (scene.disks.clone(), scene.units, scene.vessel, scene.interacting, scene.floor);
+        let before = set_up(&lesson);
         let mut scene = self.applied_to(lesson)?;
-        if (scene.disks.clone(), scene.units, scene.vessel) != before {
+        if set_up(&scene) != before {
             scene.clear_words();
         }
         Ok(scene)
@@ -231,10 +247,15 @@ impl SceneArgs {
         if self.no_cache { Cache::default() } else { Cache::standard() }
     }
 
-    /// The first disk with its final matrix, and the fits to any measurements.
-    pub fn first_disk(&self, terminal: &Terminal) -> Result<(Scene, Simulation)> {
-        let scene = motion_of_first_disk(self.scene()?);
+    /// With one disk in focus, its final matrix, and the fits to any measurements. Bodies that feel each other are
+    /// followed until `horizon`, or else over the scene's timeline.
+    pub fn solved(&self, number: usize, horizon: Option<f64>, terminal: &Terminal) -> Result<(Scene, Simulation)> {
+        let scene = self.scene()?;
+        let count = scene.disks.len();
+        require!((1..=count).contains(&number), "there is no disk {number}; this scene has {count}, counted from 1");
+        let scene = motion_of(number - 1, scene);
         let mut simulation = Simulation::with_matrix(self.matrix()?);
+        simulation.horizon = horizon;
         terminal
             .with_bar("Solving", |progress| simulation.complete(&scene, &mut Runner::new(self.cache()), progress))?;
         if let Some((measured, _)) = simulation.measured() {
@@ -242,7 +263,7 @@ impl SceneArgs {
         }
         simulation.remarks().into_iter().chain(scene.doubts_about_units()).for_each(say);
         let reynolds =
-            scene.real_units().map(|units| units.reynolds(simulation.falls[0].trajectory.mobility.speeds().max()));
+            scene.real_units().map(|units| units.reynolds(simulation.focused().trajectory.mobility.speeds().max()));
         if let Some(reynolds) = reynolds.filter(|&reynolds| reynolds > Units::CREEPING_REYNOLDS) {
             say(format_args!("The Reynolds number is {}, so a real disk would feel inertia.", rounded(reynolds, 2)));
         }
@@ -251,9 +272,12 @@ impl SceneArgs {
 }
 
 /// Leaves out whatever only a picture needs. Every field is named, so that a new one must be kept or left out.
-fn motion_of_first_disk(scene: Scene) -> Scene {
+fn motion_of(disk: usize, scene: Scene) -> Scene {
     let Scene {
         mut disks,
+        interacting,
+        floor,
+        playback,
         solver,
         units,
         vessel,
@@ -266,11 +290,17 @@ fn motion_of_first_disk(scene: Scene) -> Scene {
         exercise: _,
         answer: _,
         view: _,
-        playback: _,
         flow: _,
         cloud: _,
         video: _,
     } = scene;
-    disks.truncate(1);
-    Scene { disks, solver, units, vessel, measured, ..Scene::default() }
+    let mut bare = Scene { interacting, floor, solver, units, vessel, measured, ..Scene::default() };
+    if interacting {
+        bare.playback = playback;
+    } else {
+        // The first stays, because the units are its own.
+        disks = [0].into_iter().chain((disk > 0).then_some(disk)).map(|kept| disks[kept].clone()).collect();
+    }
+    bare.view.selected = disks.len().min(disk + 1);
+    Scene { disks, ..bare }
 }

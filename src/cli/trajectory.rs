@@ -7,6 +7,7 @@ use crate::export::table_description;
 use crate::export::trajectory_table::{MOST_SAMPLES, heading, write};
 use crate::files::{Output, write_failure};
 use crate::numbers::{parse_number, parse_seconds};
+use crate::simulation::Fall;
 
 /// Write position, attitude and angles against time as CSV
 #[derive(clap::Args)]
@@ -19,6 +20,9 @@ pub(super) struct Args {
     /// The number of rows: 2 to 10 million
     #[arg(long, value_name = "N")]
     samples: u128,
+    /// Which of the scene's disks, from 1
+    #[arg(long, value_name = "N", default_value_t = 1)]
+    disk: usize,
     /// The CSV file, or - to print it. FILE-metadata.json gets its units and the scene
     #[arg(short, long, value_name = "FILE")]
     output: PathBuf,
@@ -46,8 +50,17 @@ impl Args {
         require!(samples <= MOST_SAMPLES as u128, "{samples} samples are over the limit of 10 million; use fewer");
         let output =
             (self.output.as_os_str() != "-").then(|| Output::create(&self.output, self.scene.force)).transpose()?;
-        let (scene, simulation) = self.scene.first_disk(terminal)?;
-        let (trajectory, contact) = (&simulation.falls[0].trajectory, simulation.falls[0].contact);
+        let (scene, simulation) = self.scene.solved(self.disk, Some(duration), terminal)?;
+        let Fall { trajectory, contact, company, .. } = simulation.focused();
+        if let Some(company) = company.as_ref().filter(|_| trajectory.stop < duration) {
+            let limit = trajectory.stop;
+            let gap = company.last_gap_text().ok_or_else(|| {
+                Error::Input(format!("these bodies can be followed only until time {limit:.3e}; shorten the duration"))
+            })?;
+            say(format_args!(
+                "The run ends at time {limit:.1}, when {gap}, the smallest gap. Later rows repeat that pose."
+            ));
+        }
         if let Some(limit) = trajectory.given_up_before(duration) {
             return Err(Error::Input(format!(
                 "this tilt can be followed only until time {limit:.3e}; shorten the duration"
@@ -76,8 +89,9 @@ impl Args {
                     .and(progress.check())
             })
         })?;
+        let tabulated = std::slice::from_ref(simulation.focused());
+        let description = table_description::of(&self.output, &heading(None), &scene, tabulated)?;
         // One that is there describes a table that is gone.
-        let description = table_description::of(&self.output, &heading(None), &scene, &simulation.falls)?;
         Output::write(&table_description::path_beside(&self.output), true, description.as_bytes())
     }
 }

@@ -3,10 +3,11 @@
 use serde_json::{Value, json};
 
 use crate::body::{MeshBody, Resistance, Shape, Units};
+use crate::group::{Obstacle, SMALLEST_GAP};
 use crate::measured::{Fit, Measured, Run};
 use crate::motion::{LimitCycle, Skeleton, Stability};
 use crate::scene::Scene;
-use crate::simulation::Fall;
+use crate::simulation::{Company, Fall};
 use crate::stokes::{Problem, flag_name};
 use crate::store::{Provenance, Solved};
 
@@ -100,7 +101,7 @@ pub(crate) fn orbit(fall: &Fall, measured: Option<(&Measured, &[Fit])>, scene: &
             "wall_slowing": vessel.wall_slowing(mobility),
         })
     });
-    json!({
+    let mut report = json!({
         "kind": mobility.has_two_mirrors().then(|| mobility.kind()),
         "fate": trajectory.fate(),
         "steady_states": skeleton.states,
@@ -123,5 +124,38 @@ pub(crate) fn orbit(fall: &Fall, measured: Option<(&Measured, &[Fit])>, scene: &
         "remarks": remarks,
         "measured": runs,
         "measured_table": measured.map(|(measured, _)| understood(measured)),
-    })
+        "interaction": null,
+    });
+    if let Some(company) = &fall.company {
+        add_company(&mut report, fall, company);
+    }
+    report
+}
+
+/// What needs a period or a fate goes, and the end of the run takes its place.
+fn add_company(report: &mut Value, fall: &Fall, company: &Company) {
+    for field in ["kind", "fate", "centre_pitch_deg", "helix_period"] {
+        report[field] = Value::Null;
+    }
+    for field in ["steady_states", "limit_cycles"] {
+        report[field] = json!([]);
+    }
+    let time = fall.trajectory.stop.min(fall.times()[1]);
+    let (share, touch) = (company.speed_share(&fall.trajectory, time), company.touch());
+    let touches = touch.and_then(|gap| gap.to.noun().rsplit(' ').next());
+    let bodies = touch.map(|gap| match gap.to {
+        Obstacle::Body(other) => vec![gap.body + 1, other + 1],
+        _ => vec![gap.body + 1],
+    });
+    report["interaction"] = json!({
+        "time": time,
+        "touches": touches,
+        "disks": bodies,
+        "smallest_gap": SMALLEST_GAP,
+        "speed_over_alone": share,
+    });
+    if fall.vessel.is_some() && touch.is_some() {
+        let slowing = share.map(|share| 1.0 - share);
+        report["vessel"] = json!({ "touches": touches, "time": time, "cycles": null, "wall_slowing": slowing });
+    }
 }

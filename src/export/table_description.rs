@@ -27,6 +27,7 @@ pub(crate) fn of(table: &Path, heading: &str, scene: &Scene, falls: &[Fall]) -> 
         body["release"] =
             json!({ "pitch_deg": release.pitch_deg, "roll_deg": release.roll_deg, "yaw_deg": release.yaw_deg });
         body["weight_at"] = json!(fall.disk.weight_position().as_slice());
+        body["position"] = json!(fall.disk.position);
         body
     };
     let description = json!({

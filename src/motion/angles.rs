@@ -85,6 +85,12 @@ impl Trajectory {
         if self.release.up_in_body() == up {
             return start;
         }
+        // A neighbour or a wall can push the tilt out of the part of the sphere that it was released in.
+        let at_release = self.release.up_in_body();
+        let keeps_to_an_edge = (0..2).any(|axis| up[axis] == 0.0 && at_release[axis] == 0.0);
+        if self.is_recorded() && !keeps_to_an_edge {
+            return Release::with_up(up).folded();
+        }
         let folded_release = Release::tilted(start.x, start.y);
         let e1 = up.x.copysign(folded_release.up_in_body().x);
         folded_release.inclination(Vector3::new(e1, up.y.abs(), up.z)).abs()

@@ -39,6 +39,9 @@ pub(crate) struct Ending {
 }
 
 impl Ending {
+    /// It claims no steady tilt and no turning. Its fate is never shown.
+    pub(super) const UNKNOWN: Self = Self { fate: Fate::Periodic, spin: 0.0, state: None, is_sure: false };
+
     pub(super) fn periodic(spin: f64) -> Self {
         Self { fate: Fate::Periodic, spin, state: None, is_sure: true }
     }

@@ -15,6 +15,7 @@ mod step;
 mod tests;
 #[cfg(test)]
 mod tests_of_any_body;
+mod track;
 mod trajectory;
 
 pub(crate) use angles::PhasePoint;
@@ -25,4 +26,5 @@ pub(crate) use outline::Sample;
 pub(crate) use portrait::{orbit_through, portrait};
 pub(crate) use skeleton::{LimitCycle, Skeleton};
 pub use steady::{Stability, SteadyState};
+pub(crate) use track::{Coordinates, Knot, Track};
 pub use trajectory::{Handedness, Pose, Trajectory};

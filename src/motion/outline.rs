@@ -53,6 +53,14 @@ impl Trajectory {
         match &self.course {
             Course::Known(course, _) => self.repeated(course, outline, from, to),
             Course::Open(_) => self.sampled_afresh(from, to),
+            Course::Recorded(track) => {
+                let (mut samples, to) = (vec![self.sample(from)], to.min(self.stop));
+                let knots = track.0.iter().map(|knot| knot.time).filter(|&time| from < time && time < to);
+                for time in knots.chain((from < to).then_some(to)) {
+                    self.refine(&mut samples, self.sample(time), f64::INFINITY, 0);
+                }
+                samples
+            }
         }
     }
 
@@ -75,7 +83,7 @@ impl Trajectory {
             let carry = course.screw(periods);
             let repeated = outline[1..].iter().map(|sample| Sample {
                 time: periods * period + sample.time,
-                pose: carry(sample.pose),
+                pose: carry(sample.pose.moved(-self.start)).moved(self.start),
                 ..*sample
             });
             samples.extend(repeated.filter(|sample| from < sample.time && sample.time < to));

@@ -10,6 +10,7 @@ use super::known_course::{KnownCourse, distance_from_centre, oscillates};
 use super::lap::Lap;
 use super::open_course::{OpenCourse, settling_time};
 use super::step::State;
+use super::track::Track;
 use crate::body::{Mobility, Release, wrap_deg};
 
 /// The most steps in which a body without the two mirror planes is watched for a first lap.
@@ -34,6 +35,10 @@ impl Pose {
     pub fn quaternion(&self) -> [f64; 4] {
         let q = self.lab_from_body;
         [q.w, q.i, q.j, q.k]
+    }
+
+    pub(super) fn moved(self, by: Vector3<f64>) -> Self {
+        Self { position: self.position + by, ..self }
     }
 
     /// After some time at this tilt, turning about the vertical at a steady rate.
@@ -78,12 +83,16 @@ pub struct Trajectory {
     pub(super) course: Course,
     /// When the body meets something and stops.
     pub(crate) stop: f64,
+    /// Where it is released. A course that is not recorded begins at the origin, and is moved here.
+    pub(crate) start: Vector3<f64>,
 }
 
 #[derive(Clone, Debug)]
 pub(super) enum Course {
     Known(KnownCourse, Ending),
     Open(Arc<OpenCourse>),
+    /// Among other bodies or walls, where it has no period and no fate.
+    Recorded(Arc<Track>),
 }
 
 impl Trajectory {
@@ -94,7 +103,17 @@ impl Trajectory {
         } else {
             with_fewer(mobility, &release)
         };
-        Self { mobility, release, course, stop: f64::INFINITY }
+        Self { mobility, release, course, stop: f64::INFINITY, start: Vector3::zeros() }
+    }
+
+    /// `mobility` is the body's when it is alone. It stops where the track does.
+    pub(crate) fn recorded(mobility: Mobility, release: Release, track: Track) -> Self {
+        let (stop, start) = (track.end(), track.at(0.0).pose().position);
+        Self { mobility, release, course: Course::Recorded(Arc::new(track)), stop, start }
+    }
+
+    pub(crate) fn is_recorded(&self) -> bool {
+        matches!(self.course, Course::Recorded(_))
     }
 
     /// The pose at a time from 0 on.
@@ -104,8 +123,9 @@ impl Trajectory {
     pub fn at(&self, time: f64) -> Pose {
         let time = time.max(0.0).min(self.stop);
         match &self.course {
-            Course::Known(course, _) => course.at(&self.mobility, time),
-            Course::Open(course) => course.at(time),
+            Course::Known(course, _) => course.at(&self.mobility, time).moved(self.start),
+            Course::Open(course) => course.at(time).moved(self.start),
+            Course::Recorded(track) => track.at(time).pose(),
         }
     }
 
@@ -122,7 +142,7 @@ impl Trajectory {
 
     /// Where the vertical line that a periodic path winds round stands, unless it turns too little to tell.
     pub(crate) fn axis(&self) -> Option<Vector2<f64>> {
-        self.periodic()?.0.axis()
+        Some(self.periodic()?.0.axis()? + self.start.xy())
     }
 
     /// The period of the inclination, if it repeats from the start. At the centre it is the limit for small oscillations.
@@ -154,11 +174,15 @@ impl Trajectory {
         match &self.course {
             Course::Known(_, ending) => *ending,
             Course::Open(course) => course.ending(),
+            Course::Recorded(_) => Ending::UNKNOWN,
         }
     }
 
     /// Whether the inclination stays put from the start, to the eye, while the disk turns.
     pub(crate) fn is_helix(&self) -> bool {
+        if self.is_recorded() {
+            return false;
+        }
         if self.mobility.has_two_mirrors() {
             return distance_from_centre(&self.mobility, &self.release) < 1e-3;
         }
@@ -168,7 +192,7 @@ impl Trajectory {
 
     /// Whether the tilt takes more than one cycle to show all that it does.
     pub(crate) fn is_open(&self) -> bool {
-        matches!(self.course, Course::Open(_))
+        !matches!(self.course, Course::Known(..))
     }
 
     /// Whether the tilt goes round, at first.
@@ -176,6 +200,7 @@ impl Trajectory {
         match &self.course {
             Course::Known(course, _) => course.turn.is_some(),
             Course::Open(course) => course.lap_time.is_some(),
+            Course::Recorded(_) => false,
         }
     }
 
@@ -189,9 +214,21 @@ impl Trajectory {
             }
             Course::Known(course, _) => settling_time(&course.steps, &course.end).max(shortest),
             Course::Open(course) => course.lap_time.unwrap_or(course.settling_time.max(shortest)),
+            Course::Recorded(_) => shortest,
         }
     }
 
+    /// The velocity and the spin in lab axes.
+    pub(crate) fn motion_at(&self, time: f64) -> [Vector3<f64>; 2] {
+        let Course::Recorded(track) = &self.course else {
+            let pose = self.at(time);
+            return [self.velocity(&pose), self.spin(&pose)];
+        };
+        let knot = track.at(time.max(0.0));
+        [knot.velocity(), knot.spin()]
+    }
+
+    /// Of the body alone.
     pub(crate) fn velocity(&self, pose: &Pose) -> Vector3<f64> {
         pose.lab_from_body * self.mobility.velocity_in_body(pose.up_in_body)
     }

@@ -18,6 +18,8 @@ pub(crate) mod limits {
     pub const ZOOM: RangeInclusive<f64> = 0.05..=20.0;
     pub const ELEVATION: RangeInclusive<f64> = -89.0..=89.0;
     pub const SLICE_OFFSET: RangeInclusive<f64> = -2.0..=2.0;
+    pub const POSITION: RangeInclusive<f64> = -1e8..=1e8;
+    pub const FLOOR: RangeInclusive<f64> = -1e8..=1e8;
     pub const CLOUD: RangeInclusive<f64> = 2.0..=100_000.0;
     pub const LENGTH_MM: RangeInclusive<f64> = 1e-6..=1e4;
     pub const DENSITY: RangeInclusive<f64> = 0.01..=1e5;
@@ -114,6 +116,7 @@ impl Scene {
         ensure("flow", self.flow.is_none() || self.cloud.is_none(), || {
             "a scene shows the flow or a cloud, not both; remove one".into()
         })?;
+        self.check_interaction()?;
         check_video(&self.video, &self.disks[0])
     }
 }
@@ -124,6 +127,7 @@ fn check_disk(disk: &ReleasedBody) -> Checked {
     at("pinch", disk.pinch, disk.shape())?;
     Mobility::check_weight_at(disk.weight_at).map_err(|error| Fault { field: "weight_at", value: None, error })?;
     at("ballast", disk.ballast, Mobility::check_ballast(disk.ballast))?;
+    disk.position.into_iter().try_for_each(|coordinate| within("position", coordinate, limits::POSITION))?;
     [("pitch", disk.pitch), ("roll", disk.roll), ("yaw", disk.yaw)]
         .into_iter()
         .try_for_each(|(field, value)| angle(field, value))

@@ -20,6 +20,7 @@ impl Scene {
             let copy = if mirror { self.selected_disk().twin() } else { self.selected_disk().clone() };
             self.disks.push(copy);
             self.view.selected = self.disks.len();
+            self.make_room_for_last();
         }
     }
 
@@ -36,7 +37,8 @@ impl Scene {
         if self.selected_disk().body == body {
             return;
         }
-        *self.selected_disk() = ReleasedBody { body, ..ReleasedBody::default() };
+        *self.selected_disk() =
+            ReleasedBody { body, position: self.selected_disk().position, ..ReleasedBody::default() };
         self.selected_disk().set_release(release);
         self.solver.tank = self.solver.tank.filter(|_| !self.has_mesh());
         self.video.sweep.take_if(|sweep| sweep.of == Swept::Radius && self.disks[0].body.is_some());
@@ -50,6 +52,7 @@ impl Scene {
     pub fn has_same_set_up(&self, other: &Self) -> bool {
         let Self { disks, units, vessel, flow, cloud, measured, video, playback, .. } = self;
         (disks, units, vessel, measured) == (&other.disks, &other.units, &other.vessel, &other.measured)
+            && (self.interacting, self.floor) == (other.interacting, other.floor)
             && flow.map(|flow| flow.show) == other.flow.map(|flow| flow.show)
             && cloud.is_some() == other.cloud.is_some()
             && playback.reverses == other.playback.reverses

@@ -14,6 +14,7 @@ pub(crate) mod presets;
 mod slide_range;
 #[cfg(test)]
 mod tests;
+mod together;
 mod vessel;
 pub(crate) mod video;
 pub(crate) mod view;
@@ -56,6 +57,12 @@ pub(crate) struct Scene {
     pub answer: String,
     /// At least one. Commands that print one result use the first.
     pub disks: Vec<ReleasedBody>,
+    /// Whether the bodies feel each other, the floor and a vessel's walls.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub interacting: bool,
+    /// A no-slip plane, so many radii below the origin.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub floor: Option<f64>,
     pub solver: Settings,
     pub view: View,
     pub playback: Playback,
@@ -79,6 +86,8 @@ impl Default for Scene {
             exercise: String::new(),
             answer: String::new(),
             disks: vec![ReleasedBody::default()],
+            interacting: false,
+            floor: None,
             solver: Settings::default(),
             view: View::default(),
             playback: Playback::default(),
@@ -191,6 +200,9 @@ pub(crate) struct ReleasedBody {
     /// Where the net weight acts before any ballast, from the uniform body's centre of mass.
     #[serde(skip_serializing_if = "is_origin")]
     pub weight_at: [f64; 3],
+    /// Where its centre of mass starts, in radii.
+    #[serde(skip_serializing_if = "is_origin")]
+    pub position: [f64; 3],
     pub pitch: f64,
     pub roll: f64,
     pub yaw: f64,
@@ -209,6 +221,7 @@ impl Default for ReleasedBody {
             pinch: 0.0,
             ballast: 0.0,
             weight_at: [0.0; 3],
+            position: [0.0; 3],
             pitch: 72.0,
             roll: 72.0,
             yaw: 0.0,
@@ -245,11 +258,13 @@ impl ReleasedBody {
 
     /// The mirror image of the body and of its release.
     pub fn twin(&self) -> Self {
-        let Some(mesh) = &self.body else { return Self { mirrored: !self.mirrored, ..self.clone() } };
+        let position = [0.0 - self.position[0], self.position[1], self.position[2]];
+        let Some(mesh) = &self.body else { return Self { mirrored: !self.mirrored, position, ..self.clone() } };
         let [across, along, up] = self.weight_at;
         Self {
             body: Some(mesh.mirrored()),
             weight_at: [-across, along, up],
+            position,
             roll: -self.roll,
             yaw: -self.yaw,
             ..self.clone()

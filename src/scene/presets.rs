@@ -29,7 +29,7 @@ pub(crate) fn lectures() -> &'static [BuiltIn] {
             text,
             lecture: Lecture::parse(text, name).expect("a test reads every lecture"),
         };
-        lectures!["why", "paths", "lab", "flow", "kinds", "real", "shapes", "story"].map(parse).into()
+        lectures!["why", "paths", "lab", "flow", "kinds", "real", "shapes", "together", "story"].map(parse).into()
     });
     &ALL
 }

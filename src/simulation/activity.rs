@@ -62,6 +62,9 @@ impl Activity {
 impl Fall {
     /// The next time after `time` at which pitching gives way to rolling or the reverse.
     pub fn next_phase(&self, time: f64) -> Option<f64> {
+        if self.company.is_some() {
+            return None;
+        }
         let activity = |pose: &Pose| Activity::of(&self.trajectory, pose);
         let now = activity(&self.trajectory.at(time));
         // A little inside the new phase, so that rounding cannot put the cursor back in the old one.

@@ -6,6 +6,7 @@ use nalgebra::Vector3;
 
 use crate::bisection::bisect;
 use crate::body::{Body, Mobility, Units};
+use crate::group::Walls;
 use crate::motion::Trajectory;
 use crate::scene::{Form, Vessel};
 
@@ -38,6 +39,10 @@ impl Container {
     /// The solver's cube, with the disk at its centre.
     pub fn of_tank(side: f64) -> Self {
         Self { form: Form::Box, half_width: 0.5 * side, top: 0.5 * side, bottom: -0.5 * side }
+    }
+
+    pub fn walls(&self) -> Walls {
+        Walls { is_round: self.form == Form::Cylinder, half_width: self.half_width, top: self.top, bottom: self.bottom }
     }
 
     /// The greatest distance of a wall from the axis.

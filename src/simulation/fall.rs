@@ -2,9 +2,10 @@
 
 use nalgebra::Vector2;
 
+use super::Company;
 use super::container::{Contact, Container};
 use crate::body::{Body, MeshBody};
-use crate::error::Result;
+use crate::error::{Result, require};
 use crate::motion::{PhasePoint, Sample, Trajectory};
 use crate::scene::ReleasedBody;
 use crate::stokes::Problem;
@@ -32,6 +33,10 @@ pub(crate) struct Fall {
     pub contact: Option<Contact>,
     /// When the disk first touches the solver's tank. The path carries on.
     pub leaves_tank: Option<f64>,
+    /// If it feels other bodies or a boundary. `trajectory` and `path` are then that motion, and `orbit` is its own.
+    pub company: Option<Company>,
+    /// The times that the path was asked to cover.
+    covered: [f64; 2],
 }
 
 impl Fall {
@@ -45,8 +50,14 @@ impl Fall {
         let (body, sinking) = (problem.body(), matrix.mobility(&disk)?.heavier(weight.abs()));
         let mut trajectory =
             Trajectory::new(if weight < 0.0 { sinking.reversed() } else { sinking }, disk.release(&sinking));
+        trajectory.start = disk.position.into();
         let [contact, with_tank] = [vessel, problem.tank().map(Container::of_tank)]
             .map(|container| container.map(|container| container.first_contact(&trajectory, &body)));
+        require!(
+            contact.is_none_or(|contact| contact.time > 0.0),
+            "at its position, the {} is not inside the vessel; move it inwards, or use a larger vessel",
+            body.noun()
+        );
         let orbit = trajectory.outline();
         trajectory.stop = contact.map_or(f64::INFINITY, |contact| contact.time);
         let is_given = matrix.provenance == Provenance::Given;
@@ -61,6 +72,8 @@ impl Fall {
             vessel,
             contact,
             leaves_tank: with_tank.map(|contact| contact.time),
+            company: None,
+            covered: [0.0; 2],
             orbit,
             trajectory,
             path: Vec::new(),
@@ -72,7 +85,7 @@ impl Fall {
     /// Makes the path run from one time to another.
     pub fn cover(&mut self, times: [f64; 2]) {
         let [from, to] = if self.contact.is_some() { [0.0, self.trajectory.stop] } else { times };
-        if self.path.first().zip(self.path.last()).is_some_and(|(first, last)| first.time == from && last.time == to) {
+        if std::mem::replace(&mut self.covered, [from, to]) == [from, to] && !self.path.is_empty() {
             return;
         }
         self.path = self.trajectory.samples_between(&self.orbit, from, to);
@@ -122,9 +135,9 @@ impl Fall {
         self.steady_tilts().into_iter().filter_map(|(tilt, turns)| turns.then_some(tilt)).collect()
     }
 
-    /// When the path begins and ends.
+    /// When the path begins and ends, or will once all of it has arrived.
     pub fn times(&self) -> [f64; 2] {
-        [0, self.path.len() - 1].map(|end| self.path[end].time)
+        self.covered
     }
 
     /// The path up to a time, and the rest of it. Both include the sample at that time.

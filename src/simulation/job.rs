@@ -3,6 +3,7 @@
 use super::illustrations::{Illustration, IllustrationRequest, flow::FlowSolver};
 use super::measurements::FitRequest;
 use crate::error::Result;
+use crate::group::{Engine, Leg, Stretch};
 use crate::measured::Fit;
 use crate::progress::Progress;
 use crate::stokes::Problem;
@@ -16,15 +17,18 @@ pub(crate) enum Job {
     Final(Problem),
     Illustration(IllustrationRequest),
     Fit(FitRequest),
+    /// The next piece of the motion of bodies that feel each other.
+    Leg(Box<Leg>),
 }
-wire! { enum Job { Draft(problem), Final(problem), Illustration(request), Fit(request) } }
+wire! { enum Job { Draft(problem), Final(problem), Illustration(request), Fit(request), Leg(leg) } }
 
 pub(crate) enum Outcome {
     Matrix(Box<Matrix>),
     Illustration(Illustration),
     Fits(Vec<Fit>),
+    Stretch(Box<Stretch>),
 }
-wire! { enum Outcome { Matrix(matrix), Illustration(illustration), Fits(fits) } }
+wire! { enum Outcome { Matrix(matrix), Illustration(illustration), Fits(fits), Stretch(stretch) } }
 
 impl Job {
     pub fn description(&self) -> &'static str {
@@ -33,6 +37,7 @@ impl Job {
             Self::Final(_) => "Solving",
             Self::Illustration(request) => request.description(),
             Self::Fit(..) => "Fitting orbits",
+            Self::Leg(_) => "Following the bodies",
         }
     }
 }
@@ -40,11 +45,12 @@ impl Job {
 pub(crate) struct Runner {
     cache: Cache,
     flows: FlowSolver,
+    groups: Engine,
 }
 
 impl Runner {
     pub fn new(cache: Cache) -> Self {
-        Self { cache, flows: FlowSolver::default() }
+        Self { cache, flows: FlowSolver::default(), groups: Engine::default() }
     }
 
     pub fn run(&mut self, job: &Job, progress: &Progress) -> Result<Outcome> {
@@ -55,6 +61,7 @@ impl Runner {
             Job::Draft(problem) | Job::Final(problem) => matrix(problem),
             Job::Illustration(request) => request.run(&mut self.flows, progress).map(Outcome::Illustration),
             Job::Fit(request) => request.run(progress).map(Outcome::Fits),
+            Job::Leg(leg) => leg.run(&mut self.groups, progress).map(Box::new).map(Outcome::Stretch),
         }
     }
 }

@@ -14,6 +14,7 @@ mod slides;
 mod status;
 #[cfg(test)]
 mod tests;
+mod together;
 mod words;
 
 pub(crate) use self::activity::Activity;
@@ -24,13 +25,15 @@ pub(crate) use self::illustrations::flow::{DiskMotion, FlowFields, SheetFields, 
 pub(crate) use self::job::{Job, Outcome, Runner};
 use self::measurements::MeasuredState;
 pub(crate) use self::slides::{Cue, RunningOrder, Shooting, fade};
+pub(crate) use self::together::Company;
+use self::together::Together;
 pub(crate) use self::words::Scales;
 use crate::body::Resistance;
 use crate::error::Result;
 use crate::measured::{Fit, Measured};
 use crate::progress::Progress;
 use crate::scene::Scene;
-use crate::stokes::{Method, Problem};
+use crate::stokes::{Method, Problem, Settings};
 use crate::store::{Matrix, Provenance};
 
 /// Matrices kept in memory beyond those in use, so that undo and small slider moves need no job.
@@ -51,6 +54,10 @@ pub(crate) struct Simulation {
     pub cycle: f64,
     /// The part of the timeline, in cycles, that paths are drawn for; `None` is the scene's whole timeline.
     pub window: Option<[f64; 2]>,
+    /// If the bodies feel each other or a boundary.
+    pub together: Option<Together>,
+    /// How far their motion is wanted, if not for the timeline.
+    pub horizon: Option<f64>,
     pub illustrations: illustrations::Illustrations,
     pub measurements: MeasuredState,
 }
@@ -67,46 +74,83 @@ impl Simulation {
         self.falls.truncate(scene.disks.len());
         let vessel = scene.vessel.zip(scene.units).map(|(vessel, units)| Container::of_vessel(vessel, units));
         let rises = scene.units.is_some_and(|units| units.rises());
+        // Bodies that feel the walls have the matrices of unbounded fluid, and the solver's tank is one more vessel.
+        let is_joint = scene.is_joint();
+        let vessel = vessel.or(scene.solver.tank.filter(|_| is_joint).map(Container::of_tank));
+        let solver = Settings { tank: scene.solver.tank.filter(|_| !is_joint), ..scene.solver };
         for (index, disk) in scene.disks.iter().enumerate() {
-            let problem = Problem::upright(disk.to_body()?, scene.solver);
+            let problem = Problem::upright(disk.to_body()?, solver);
             let matrix = self.matrix_for(&problem)?;
             let weight = if rises { -1.0 } else { 1.0 } * scene.relative_weight(index);
             let is_current = |fall: &Fall| {
                 (&fall.disk, &fall.problem, &fall.matrix) == (disk, &problem, &matrix)
-                    && (fall.vessel, fall.weight) == (vessel, weight)
+                    && (fall.vessel, fall.weight, fall.company.is_some()) == (vessel, weight, is_joint)
             };
             if !self.falls.get(index).is_some_and(is_current) {
-                let fall = Fall::released_in(vessel, weight, disk.clone(), problem, matrix)?;
+                let ends_in = vessel.filter(|_| !is_joint);
+                let mut fall = Fall::released_in(ends_in, weight, disk.clone(), problem, matrix)?;
+                fall.vessel = vessel;
                 self.falls.splice(index..self.falls.len().min(index + 1), [fall]);
             }
         }
         self.focus = scene.selected_index();
 
+        if is_joint {
+            Together::update(&mut self.together, scene, vessel, &self.falls)?;
+        } else {
+            self.together = None;
+        }
+        [self.period, self.cycle] = self.period_and_cycle(scene.playback.falling_cycles());
+        let times = self.window.unwrap_or([0.0, scene.playback.falling_cycles()]).map(|cycles| cycles * self.cycle);
+        if let Some(together) = &mut self.together {
+            together.want(self.horizon, times[1]);
+            together.share_out(&mut self.falls, Scales::new(scene.real_units()));
+        }
+        self.falls.iter_mut().for_each(|fall| fall.cover(times));
+        self.illustrations.update(scene, [&self.falls[0], &self.falls[self.focus]], times)?;
+        Ok(())
+    }
+
+    /// For a timeline of so many cycles.
+    fn period_and_cycle(&self, timeline: f64) -> [f64; 2] {
+        if let Some(together) = &self.together {
+            return [together.cycle(timeline); 2];
+        }
         let cycles = |periodic: bool| {
             self.falls
                 .iter()
                 .filter(move |fall| fall.trajectory.goes_round() == periodic)
                 .map(|fall| fall.trajectory.cycle())
         };
-        self.period = cycles(true).reduce(f64::min).unwrap_or_else(|| cycles(false).fold(0.0, f64::max));
+        let period = cycles(true).reduce(f64::min).unwrap_or_else(|| cycles(false).fold(0.0, f64::max));
         let last_contact = self.falls.iter().filter_map(|fall| Some(fall.contact?.time)).reduce(f64::max);
-        self.cycle = last_contact.map_or(self.period, |time| time / scene.playback.falling_cycles());
-        let times = self.window.unwrap_or([0.0, scene.playback.falling_cycles()]).map(|cycles| cycles * self.cycle);
-        self.falls.iter_mut().for_each(|fall| fall.cover(times));
-        self.illustrations.update(scene, [&self.falls[0], &self.falls[self.focus]], times)?;
-        Ok(())
+        [period, last_contact.map_or(period, |time| time / timeline)]
+    }
+
+    /// Whether a vessel, a floor or another body stops the motion.
+    pub fn comes_to_an_end(&self) -> bool {
+        self.together.as_ref().map_or(self.falls[0].vessel.is_some(), Together::ends)
+    }
+
+    /// Whether the motion at this time has yet to arrive from the worker.
+    pub fn is_awaited_at(&self, time: f64) -> bool {
+        self.together.as_ref().is_some_and(|together| together.is_awaited_at(time))
     }
 
     /// Updates, and does all the slow work here and now.
     pub fn complete(&mut self, scene: &Scene, runner: &mut Runner, progress: &Progress) -> Result<()> {
         self.update(scene)?;
-        let count = self.jobs(scene, false).len();
+        let is_leg = |job: &Job| matches!(job, Job::Leg(_));
+        // All the legs of a motion are one step.
+        let others = self.jobs(scene, false).iter().filter(|job| !is_leg(job)).count();
+        let count = others + usize::from(self.together.is_some());
         let mut done = 0;
         while let Some(job) = self.jobs(scene, false).into_iter().next() {
             let outcome = runner.run(&job, &progress.step(done, count))?;
+            done += usize::from(!is_leg(&job));
             self.accept(job, outcome);
             self.update(scene)?;
-            done += 1;
+            progress.check()?;
         }
         Ok(())
     }
@@ -125,9 +169,16 @@ impl Simulation {
 
     /// The slow work that is still to do, the most urgent first.
     pub fn jobs(&self, scene: &Scene, with_drafts: bool) -> Vec<Job> {
+        // The window follows a group with stand-ins first, and no solve may come between its legs. An export waits.
+        let leg = self.together.as_ref().and_then(Together::next_leg);
+        let leg = leg.filter(|_| with_drafts || self.falls.iter().all(Fall::is_final));
+        if let Some(leg) = leg {
+            return vec![Job::Leg(Box::new(leg))];
+        }
         let pending = || self.falls.iter().filter(|fall| !fall.is_final());
         let wants_draft = |fall: &&Fall| {
             with_drafts
+                && self.together.is_none()
                 && fall.matrix.provenance == Provenance::StandIn
                 && (scene.solver.method != Method::BoundaryIntegral || !fall.body.has_choice_of_method())
         };
@@ -155,7 +206,12 @@ impl Simulation {
             }
             (_, Outcome::Illustration(illustration)) => self.illustrations.accept(illustration),
             (Job::Fit(request), Outcome::Fits(fits)) => self.measurements.accept(request, fits),
-            (_, Outcome::Matrix(_) | Outcome::Fits(_)) => {}
+            (Job::Leg(leg), Outcome::Stretch(stretch)) => {
+                if let Some(together) = &mut self.together {
+                    together.accept(*leg, *stretch);
+                }
+            }
+            (_, Outcome::Matrix(_) | Outcome::Fits(_) | Outcome::Stretch(_)) => {}
         }
     }
 
@@ -164,7 +220,8 @@ impl Simulation {
         let mut remarks: Vec<String> = self.falls.iter().flat_map(Fall::remarks).collect();
         remarks.extend(self.measured().into_iter().flat_map(|(measured, fits)| measured.all_remarks(fits)));
         remarks.extend(self.why_nothing_is_fitted());
-        remarks.dedup();
+        let mut said = std::collections::HashSet::new();
+        remarks.retain(|remark| said.insert(remark.clone()));
         remarks
     }
 

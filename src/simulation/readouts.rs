@@ -6,7 +6,7 @@ use crate::motion::{Ending, Fate, Handedness, PhasePoint, Skeleton, Stability, S
 use crate::numbers::rounded;
 use crate::store::Provenance;
 
-type Rows = Vec<(&'static str, String)>;
+pub(super) type Rows = Vec<(&'static str, String)>;
 
 /// Walls that would take more of the speed than this are warned of.
 const LARGE_SLOWING: f64 = 0.1;
@@ -15,6 +15,11 @@ const ROUNDING_DAMPING: f64 = 2e-3;
 
 impl Fall {
     pub fn readouts(&self, scales: &Scales) -> Rows {
+        if let Some(company) = &self.company {
+            let mut rows = vec![("Alone", self.body_text().to_owned()), ("Here", self.character())];
+            rows.extend(company.rows(&self.trajectory, self.times()[1]));
+            return rows;
+        }
         let mut rows = vec![("Body", self.body_text().to_owned()), ("Path", self.character())];
         rows.extend(self.cycle_rows(scales));
         rows.extend(self.vessel_rows(scales));
@@ -54,6 +59,9 @@ impl Fall {
     }
 
     pub fn vessel_rows(&self, scales: &Scales) -> Rows {
+        if let Some(company) = &self.company {
+            return company.rows(&self.trajectory, self.times()[1]);
+        }
         let Some((vessel, contact)) = self.vessel.zip(self.contact) else { return Vec::new() };
         let slowing = 100.0 * vessel.wall_slowing(&self.trajectory.mobility);
         let mut rows = vec![("Run ends", format!("at {} after {}", contact.with, scales.duration_text(contact.time)))];
@@ -107,11 +115,14 @@ impl Fall {
 
     /// Where the motion as it is shown may mislead.
     pub fn doubts(&self) -> Vec<String> {
+        if let Some(company) = &self.company {
+            return company.doubts(&self.trajectory);
+        }
         let (trajectory, mut doubts) = (&self.trajectory, Vec::new());
         let slowing = self.vessel.map_or(0.0, |vessel| vessel.wall_slowing(&trajectory.mobility));
         if slowing > LARGE_SLOWING {
             doubts.push(format!(
-                "The vessel's walls would slow the disk by roughly {:.0}%, which is left out. Use a wider vessel or a smaller disk.",
+                "The vessel's walls would slow the disk by roughly {:.0}%, which is left out. Use a wider vessel or a smaller disk, or let it feel the walls (interacting).",
                 100.0 * slowing
             ));
         }

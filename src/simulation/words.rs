@@ -66,6 +66,9 @@ impl Fall {
     /// The whole motion in a few words.
     pub fn character(&self) -> String {
         let (trajectory, mobility) = (&self.trajectory, &self.trajectory.mobility);
+        if let Some(company) = &self.company {
+            return company.character().into();
+        }
         if let Some(hand) = trajectory.handedness().map(Handedness::text) {
             return match trajectory.fate() {
                 _ if trajectory.is_helix() => format!("{hand} helix"),

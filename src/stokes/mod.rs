@@ -5,6 +5,7 @@ pub(crate) mod boundary_integral;
 mod dense;
 pub(crate) mod fem;
 pub(crate) mod flat_disk;
+pub(crate) mod joint;
 pub(crate) mod mesh;
 mod problem;
 mod settings;

@@ -13,6 +13,9 @@ impl StageBuilder<'_> {
     /// The middle of the floor under a lane. It sinks with the camera, and the paths end above it.
     pub(super) fn floor_centre(&self, lane: usize) -> Vector3<f64> {
         let height = self.viewpoint.lowest - CLEARANCE * self.framing.disk_scale;
+        if self.framing.huddle.is_some() {
+            return Vector3::z() * height;
+        }
         let beside_focus = self.framing.lanes[lane] - self.framing.lanes[self.moment.simulation.focus];
         let eye = self.stage.eye;
         let in_place = eye.right() * self.framing.lanes[lane] - eye.target.xy().push(0.0);
@@ -29,6 +32,9 @@ impl StageBuilder<'_> {
     }
 
     pub(super) fn floors(&mut self) {
+        if self.moment.simulation.together.is_some() {
+            return self.surroundings();
+        }
         if let Some(vessel) = self.moment.simulation.falls[0].vessel {
             return (0..self.moment.simulation.falls.len()).for_each(|lane| self.vessel(lane, &vessel));
         }

@@ -82,6 +82,9 @@ impl StageBuilder<'_> {
         if matches!(subject, Subject::Clouds | Subject::Flow) || self.direction.sweeping || self.direction.withholding {
             return None;
         }
+        if simulation.together.is_some() {
+            return self.activity_in_company();
+        }
         let activity = |disk: usize| {
             let Fall { trajectory, body, .. } = &simulation.falls[disk];
             Activity::of(trajectory, &trajectory.at(self.moment.time)).text(body)

@@ -7,10 +7,11 @@
 use nalgebra::{Vector2, Vector3};
 
 use super::Eye;
+use super::group::Huddle;
 use crate::motion::STARTING_RADIUS;
 use crate::picture::plot::{Moment, Region};
 use crate::scene::{Camera, FlowView, Scene, limits};
-use crate::simulation::{Fall, Simulation};
+use crate::simulation::{Container, Fall, Simulation};
 
 /// The drawn disk's radius and the most height in view, in the path's radii.
 const DISK_SHARE: f64 = 0.58;
@@ -68,6 +69,8 @@ pub(super) struct Framing {
     half_width: f64,
     /// The drawn height of path to take in.
     height: f64,
+    /// Bodies that feel each other share one lane. Unless their whole vessel is in view, the camera follows this.
+    pub(super) huddle: Option<Huddle>,
 }
 
 /// The camera, and what fits in its view.
@@ -79,9 +82,11 @@ pub(super) struct Viewpoint {
 }
 
 impl Framing {
-    pub fn of(Moment { scene, simulation, .. }: &Moment) -> Self {
+    pub fn of(moment: &Moment) -> Self {
+        let Moment { scene, simulation, .. } = moment;
         let around_disk = |reach: f64| Self::around_disk(reach, simulation);
         match Subject::of(scene) {
+            Subject::Paths if simulation.together.is_some() => Self::of_group(moment),
             Subject::Paths => Self::of_paths(scene, simulation),
             Subject::Disk => around_disk(1.8),
             Subject::Flow => match scene.flow.map(|flow| flow.show) {
@@ -96,7 +101,9 @@ impl Framing {
     fn around_disk(reach: f64, simulation: &Simulation) -> Self {
         // The bubbles pass at this many radii a cycle.
         const DRAWN_FALL: f64 = 8.0;
-        let fall = simulation.focused().trajectory.at(simulation.cycle).position.z.abs();
+        let focused = simulation.focused();
+        let trajectory = focused.company.as_ref().map_or(&focused.trajectory, |company| &company.alone);
+        let fall = (trajectory.at(simulation.cycle).position.z - trajectory.start.z).abs();
         Self {
             compression: (fall / DRAWN_FALL).max(1.0),
             disk_scale: 1.0,
@@ -105,6 +112,26 @@ impl Framing {
             reach,
             half_width: reach,
             height: 2.0 * reach,
+            huddle: None,
+        }
+    }
+
+    /// Always at true scale.
+    fn of_group(moment: &Moment) -> Self {
+        // In a larger vessel the bodies would be specks.
+        const LARGEST_IN_VIEW: f64 = 80.0;
+        let plain = Self { compression: 1.0, ..Self::around_disk(1.0, moment.simulation) };
+        let is_whole = moment.scene.view.camera == Camera::Overview;
+        let fits = |vessel: &Container| (vessel.top - vessel.bottom).max(2.0 * vessel.half_width) < LARGEST_IN_VIEW;
+        match moment.simulation.falls[0].vessel.filter(|vessel| is_whole || fits(vessel)) {
+            Some(vessel) => {
+                let reach = vessel.reach();
+                Self { reach, half_width: reach + CLEARANCE, height: vessel.top - vessel.bottom, ..plain }
+            }
+            None => {
+                let huddle = Huddle::of(moment);
+                Self { reach: huddle.radius, huddle: Some(huddle), ..plain }
+            }
         }
     }
 
@@ -212,6 +239,14 @@ impl Framing {
         if subject != Subject::Paths {
             let target = if subject == Subject::Clouds { Vector3::zeros() } else { disk };
             return Viewpoint { eye: eye(target, half_height_for(self.height)), lowest: -0.25 * self.height };
+        }
+
+        if let Some(huddle) = self.huddle {
+            let needed = huddle.on_page(elevation);
+            let half_height = MARGIN * needed.y.max(needed.x / aspect) / scene.view.zoom;
+            // A camera that is too close for all of them keeps to the selected one.
+            let target = huddle.middle.lerp(&disk, (1.0 - scene.view.zoom.recip()).max(0.0));
+            return Viewpoint { eye: eye(target, half_height), lowest: -3.0 * half_height };
         }
 
         // On the page, the stretch of path in view needs room above it for a disk, and below it for the floor.

@@ -51,7 +51,7 @@ impl StageBuilder<'_> {
 
     /// A level unit vector, unless the body goes straight down.
     fn heading(&self, fall: &Fall, time: f64) -> Option<Vector3<f64>> {
-        let velocity = fall.trajectory.velocity(&fall.trajectory.at(time));
+        let [velocity, _] = fall.trajectory.motion_at(time);
         let sense = if self.gravity_reversed { -1.0 } else { 1.0 };
         (sense * velocity.xy().push(0.0)).try_normalize(1e-6 * velocity.norm())
     }

@@ -14,6 +14,7 @@ mod flow;
 mod footer;
 mod forces;
 mod framing;
+mod group;
 mod heading;
 mod labels;
 mod liquid;
@@ -70,6 +71,15 @@ pub(crate) struct Stage {
     pub translucent: Sketch,
     /// Where the selected disk can be grabbed.
     pub grips: Vec<Grip>,
+    /// Where bodies that feel each other can be dragged into place.
+    pub movers: Vec<Mover>,
+}
+
+/// Its grip's radius is one radius of the body.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Mover {
+    pub body: usize,
+    pub grip: Grip,
 }
 
 /// A circle on the page, in points.
@@ -133,7 +143,8 @@ impl Stage {
         let subject = Subject::of(moment.scene);
         let clip = footer::room_above(region);
         let (lens, mut view) = close_up::divide(clip, subject == Subject::Paths && moment.scene.view.close_up);
-        if subject == Subject::Disk && (moment.scene.view.forces || moment.scene.view.spins) {
+        let has_forces = moment.simulation.illustrations.forces.is_some();
+        if subject == Subject::Disk && (has_forces || moment.scene.view.spins) {
             view = card::leave_room(view);
         }
         let framing = Framing::of(moment);
@@ -148,6 +159,7 @@ impl Stage {
             opaque: Sketch::new(eye, palette.panel),
             translucent: Sketch::new(eye, palette.panel),
             grips: Vec::new(),
+            movers: Vec::new(),
         };
         let mut builder = StageBuilder {
             stage,
@@ -233,7 +245,8 @@ impl StageBuilder<'_> {
         if let Some(centre) = self.stage.eye.project(mount.origin) {
             self.stage.grips.push(Grip { centre, radius: self.points_per_radius(mount) });
         }
-        let (has_forces, has_spins) = (is_large && view.forces, is_large && view.spins);
+        let has_forces = is_large && self.moment.simulation.illustrations.forces.is_some();
+        let has_spins = is_large && view.spins;
         if has_spins {
             self.spins(disk, mount);
         } else if is_large && view.angles && !has_forces {

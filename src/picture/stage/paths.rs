@@ -17,11 +17,15 @@ impl StageBuilder<'_> {
         for (lane, fall) in simulation.falls.iter().enumerate() {
             let mount = self.mount_on_path(lane);
             self.mounted_disk(lane, mount);
+            self.path(lane, fall);
+            self.ghosts(lane, fall);
+            if fall.company.is_some() {
+                self.member(lane);
+                continue;
+            }
             if let Some(centre) = self.stage.eye.project(mount.origin).filter(|_| lane == simulation.focus) {
                 self.stage.grips.push(Grip { centre, radius: self.points_per_radius(mount) });
             }
-            self.path(lane, fall);
-            self.ghosts(lane, fall);
             self.name(lane, fall);
         }
     }
@@ -39,8 +43,9 @@ impl StageBuilder<'_> {
         } else {
             self.dotted_line(fall, [behind, ahead]);
         }
-        let release = self.place(lane, Vector3::zeros());
-        if release.norm() < 4.0 * eye.half_height && fall.vessel.is_none() && !fall.trajectory.mobility.rises() {
+        let release = self.place(lane, fall.trajectory.start);
+        let is_open = fall.vessel.is_none() && fall.company.is_none();
+        if release.norm() < 4.0 * eye.half_height && is_open && !fall.trajectory.mobility.rises() {
             self.ripples(release);
         }
     }
@@ -49,7 +54,10 @@ impl StageBuilder<'_> {
     fn tubes(&mut self, lane: usize, fall: &Fall, parts: [Vec<Vec<Vector3<f64>>>; 2]) {
         let (eye, palette) = (self.stage.eye, self.labels.palette);
         let point = eye.point_size(eye.distance);
-        let (radius, colour) = ((0.1 * self.framing.disk_scale).clamp(1.8 * point, 6.0 * point), palette.series[lane]);
+        // Among bodies that feel each other, the bodies are the thing to look at.
+        let (thickness, thinnest) = if fall.company.is_some() { (0.035, 1.0) } else { (0.1, 1.8) };
+        let radius = (thickness * self.framing.disk_scale).clamp(thinnest * point, 6.0 * point);
+        let colour = palette.series[lane];
         // Until the disk has moved, the path ahead is all there is to see.
         let travelled = (8.0 * self.moment.time / self.moment.simulation.cycle).min(1.0);
         let ahead = (radius * (1.0 - 0.35 * travelled), colour.mix(palette.liquid_at(0.5), 0.25 * travelled));
@@ -60,10 +68,10 @@ impl StageBuilder<'_> {
                 self.stage.solids.tube(&last_rings);
             }
         }
-        if fall.contact.is_none() {
+        if fall.trajectory.stop.is_infinite() {
             self.arrowhead(&last_rings);
         }
-        let release = self.place(lane, Vector3::zeros());
+        let release = self.place(lane, fall.trajectory.start);
         if self.is_path_in_view(&release) {
             self.stage.solids.ball(release, 1.5 * radius, colour);
         }
@@ -92,7 +100,7 @@ impl StageBuilder<'_> {
                 }
             }
         }
-        if let ([.., before, end], None) = (parts[1].concat().as_slice(), fall.contact) {
+        if let ([.., before, end], true) = (parts[1].concat().as_slice(), fall.trajectory.stop.is_infinite()) {
             self.stage.translucent.arrowhead(*end, end - before, 10.0, (ink, 0.7));
         }
     }
@@ -192,7 +200,7 @@ impl StageBuilder<'_> {
         if !self.moment.scene.view.ghosts {
             return;
         }
-        let [first, last] = fall.times();
+        let [first, last] = fall.times().map(|time| time.min(fall.trajectory.stop));
         let places: Vec<_> = fall.path.iter().map(|sample| self.place(lane, sample.pose.position)).collect();
         let length: f64 = places.windows(2).map(|step| (step[1] - step[0]).norm()).sum();
         let interval = 2.0 * self.framing.disk_scale * (last - first) / length;

@@ -28,7 +28,8 @@ impl StageBuilder<'_> {
     pub(super) fn spins(&mut self, disk: usize, mount: Mount) {
         let (trajectory, palette) = (&self.moment.simulation.falls[disk].trajectory, self.labels.palette);
         let pose = trajectory.at(self.moment.time);
-        let sum = if self.gravity_reversed { -trajectory.spin(&pose) } else { trajectory.spin(&pose) };
+        let [_, spin] = trajectory.motion_at(self.moment.time);
+        let sum = if self.gravity_reversed { -spin } else { spin };
         let about = |(axis, name, colour)| {
             let axle = pose.lab_from_body * Vector3::ith(axis, 1.0);
             Part { name, colour, spin: axle * axle.dot(&sum) }

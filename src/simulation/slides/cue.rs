@@ -133,7 +133,7 @@ impl Cue {
         let longest = *limits::CYCLES.end();
         let first = if end <= longest { 0.0 } else { (10.0 * (cursor / 10.0).floor() - 0.5 * longest).max(0.0) };
         simulation.window = (!playback.reverses).then(|| [first, first + end.clamp(playback.cycles, longest)]);
-        let is_over = self.scene.vessel.is_some() && cursor > playback.cycles;
+        let is_over = simulation.comes_to_an_end() && cursor > playback.cycles;
         self.time = if is_over { playback.cycles } else { cursor } * simulation.cycle;
     }
 
@@ -160,11 +160,12 @@ impl Cue {
     }
 }
 
-/// A flow or a cloud takes too long to follow a changing shape, and one body cannot become another.
+/// A flow, a cloud or a group takes too long to follow a changing shape, and one body cannot become another.
 fn can_morph(from: &Scene, to: &Scene) -> bool {
     from.disks.iter().map(|disk| &disk.body).eq(to.disks.iter().map(|disk| &disk.body))
         && to.flow.is_none()
         && to.cloud.is_none()
+        && !to.interacting
 }
 
 /// The camera eases over from where the last slide left it, by `arrival` from 0 to 1.

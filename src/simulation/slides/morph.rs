@@ -61,6 +61,7 @@ fn disk_between(mut from: ReleasedBody, mut to: ReleasedBody, share: f64) -> Res
         pinch: between(from.pinch, to.pinch, share),
         ballast: between(from.ballast, to.ballast, share),
         weight_at: [0, 1, 2].map(|axis| between(from.weight_at[axis], to.weight_at[axis], share)),
+        position: [0, 1, 2].map(|axis| between(from.position[axis], to.position[axis], share)),
         pitch: turned(from.pitch, to.pitch),
         roll: turned(from.roll, to.roll),
         yaw: turned(from.yaw, to.yaw),

@@ -3,6 +3,7 @@ mod answers;
 #[cfg(feature = "viewer")]
 mod lessons;
 mod slides;
+mod together;
 mod wire;
 
 use super::Simulation;

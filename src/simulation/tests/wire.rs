@@ -40,3 +40,12 @@ fn a_meshs_flow_arrives_for_the_body_that_asked() {
     let flow = simulation.flow().unwrap();
     assert!(simulation.focused().is_final() && flow.slice.len() == flow.slice_side.pow(2));
 }
+
+#[test]
+fn a_motion_in_a_vessel_is_the_same_by_wire() {
+    let text = "(interacting: true, units: (), vessel: (depth_mm: 60), solver: (method: boundary_integral))";
+    let scene = Scene::parse(text, "test").unwrap();
+    let [sent, direct] =
+        [by_wire(&scene), super::simulated(scene)].map(|simulation| simulation.focused().trajectory.at(1e9));
+    assert!(sent == direct && sent.position.z < -2.0);
+}

@@ -20,6 +20,7 @@ use crate::stokes::symmetry::rigid_velocity;
 const SHIFTS: [f64; 4] = [1e-3, 5e-3, 3e-2, 0.3];
 /// Beyond this many of its radii, one point stands for a panel in the flow.
 const DISTANT: f64 = 7.0;
+pub(super) const NOT_DEFINITE: &str = "the boundary elements' matrix is not positive definite; simplify the mesh";
 
 pub(super) struct Layer {
     pub panels: Vec<Panel>,
@@ -52,7 +53,7 @@ impl Layer {
             }
             return Ok(Self { panels, forces, resistance: resistance.symmetric_part() });
         }
-        Err(Error::Failed("the boundary elements' matrix is not positive definite; simplify the mesh".into()))
+        Err(Error::Failed(NOT_DEFINITE.into()))
     }
 
     /// The six unit flows. Points that follow each other should be neighbours.

@@ -14,18 +14,23 @@ mod layer;
 mod panel;
 mod piece;
 mod refine;
+mod single_layer;
 mod surface_forces;
 mod symmetry;
 #[cfg(test)]
 mod tests;
+mod wall;
 
 use nalgebra::{Matrix3, Matrix6};
 
 use self::layer::Layer;
 use self::piece::Piece;
 use self::refine::{Prospects, first_panels, transferred};
+pub(super) use self::single_layer::single_layer;
 pub(crate) use self::surface_forces::{LoadedPanel, SurfaceForces};
 pub(crate) use self::symmetry::symmetrised;
+pub(super) use self::wall::Reflection;
+pub(crate) use self::wall::Wall;
 use super::{Quality, Solution};
 use crate::body::{MeshBody, Resistance};
 use crate::error::{Error, Result};

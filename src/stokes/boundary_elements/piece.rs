@@ -33,6 +33,13 @@ impl Piece {
         faces.filter_map(piece).collect()
     }
 
+    /// A convex quadrilateral with no sharp side.
+    pub fn flat([a, b, c, d]: [Vector3<f64>; 4]) -> Self {
+        let area = 0.5 * (c - a).cross(&(d - b));
+        let (normal, area) = (area.normalize(), area.norm());
+        Self { corners: vec![a, b, c, d], sharp: vec![false; 4], normal, area, roughness: 0.0 }
+    }
+
     pub fn triangles(&self) -> impl Iterator<Item = Triangle> {
         self.corners[1..].windows(2).map(|side| [self.corners[0], side[0], side[1]])
     }

@@ -6,6 +6,7 @@
 
 mod basis;
 mod sheet_forces;
+mod single_layer;
 
 use std::f64::consts::{FRAC_PI_2, PI};
 
@@ -16,6 +17,7 @@ use rayon::prelude::*;
 
 use self::basis::Basis;
 pub(crate) use self::sheet_forces::SheetForces;
+pub(super) use self::single_layer::single_layer;
 use super::dense::product;
 use super::symmetry::{Class, Symmetry, rigid_velocity};
 use super::{Quality, Solution};
@@ -29,6 +31,7 @@ const COMPONENT: [[usize; 3]; 3] = [[0, 1, 2], [1, 3, 4], [2, 4, 5]];
 /// Rounding would swamp the couplings that vanish with the curvature or the pinch, so below this they follow their
 /// power laws.
 const SMALLEST_RESOLVED: f64 = 1e-4;
+const SINGULAR: &str = "the boundary integral's system is singular; try another quality";
 
 pub(crate) fn solve(shape: &Shape, quality: Quality, progress: &Progress) -> Result<Solution> {
     let rule = Rule::new(shape, quality);
@@ -248,9 +251,7 @@ impl Galerkin {
         let loads = Mat::from_fn(unknowns.len(), motions.len(), |row, m| {
             self.loads[(unknowns[row].0, 3 * motions[m] + unknowns[row].1)]
         });
-        let factor = system
-            .llt(Side::Lower)
-            .map_err(|_| Error::Failed("the boundary integral's system is singular; try another quality".into()))?;
+        let factor = system.llt(Side::Lower).map_err(|_| Error::Failed(SINGULAR.into()))?;
         Ok(ClassSolution { coefficients: factor.solve(&loads), unknowns, motions, loads })
     }
 }

@@ -2,8 +2,8 @@
 
 use egui::{Button, RichText, Ui};
 
-use super::Panels;
 use super::widgets::label;
+use super::{Panels, together};
 use crate::error::Result;
 use crate::numbers::rounded;
 use crate::picture::plot::Palette;
@@ -51,7 +51,11 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session, _: &mut Panels) -> Result
         }
         Ok(())
     });
-    changed.and(selected)
+    let placed = session.edit(|scene, _| {
+        together::switch(ui, scene);
+        together::places(ui, scene)
+    });
+    changed.and(selected).and(placed)
 }
 
 fn buttons(ui: &mut Ui, scene: &mut Scene) {

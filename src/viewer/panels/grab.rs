@@ -3,9 +3,10 @@
 use egui::{CursorIcon, Id, Rect, Sense, Ui, Vec2, WidgetInfo, WidgetType};
 use nalgebra::{UnitQuaternion, Vector3};
 
+use super::place;
 use crate::body::{Release, wrap_deg};
 use crate::error::Result;
-use crate::picture::stage::{Grip, Stage};
+use crate::picture::stage::{Grip, Mover, Stage};
 use crate::viewer::paint::position;
 use crate::viewer::session::Session;
 
@@ -13,15 +14,21 @@ use crate::viewer::session::Session;
 #[derive(Default)]
 pub(super) struct Handles {
     grips: Vec<Grip>,
+    movers: Vec<Mover>,
     lab_from_view: UnitQuaternion<f64>,
 }
 
 impl Handles {
     pub fn of(stage: &Stage) -> Self {
-        Self { grips: stage.grips.clone(), lab_from_view: stage.eye.lab_from_view }
+        Self { grips: stage.grips.clone(), movers: stage.movers.clone(), lab_from_view: stage.eye.lab_from_view }
     }
 
     pub fn handle(&self, ui: &Ui, session: &mut Session, view: Rect) -> Result<()> {
+        let tilted = self.tilt(ui, session, view);
+        tilted.and(place::handle(ui, session, view, &self.movers, self.lab_from_view))
+    }
+
+    fn tilt(&self, ui: &Ui, session: &mut Session, view: Rect) -> Result<()> {
         let in_hand = Id::new("attitude in hand");
         let mut attitude = None;
         for (index, grip) in self.grips.iter().enumerate() {

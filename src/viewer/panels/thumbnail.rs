@@ -33,7 +33,7 @@ impl Thumbnails {
         for band in 0..BANDS {
             canvas.fill(region.cell([0, band], [1, BANDS]), palette.liquid_at(band as f64 / BANDS as f64));
         }
-        let shows_paths = scene.view.path && scene.flow.is_none();
+        let shows_paths = scene.view.path && scene.flow.is_none() && !scene.is_joint();
         let lanes = Region { min: region.at(0.45, 0.1), max: region.at(0.97, 0.9) };
         for (index, disk) in scene.disks.iter().enumerate() {
             let Ok(miniature) = self.miniature(disk) else { continue };

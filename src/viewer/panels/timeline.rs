@@ -180,7 +180,7 @@ fn paint_track(ui: &Ui, rail: Rect, session: &Session, has_focus: bool) {
             colour(palette.soft()),
         );
     }
-    if !timeline.is_in_seconds {
+    if !timeline.is_in_seconds && session.simulation().together.is_none() {
         let (fall, cycle) = (session.simulation().focused(), session.simulation().cycle);
         let rolls = |sample: &Sample| matches!(Activity::of(&fall.trajectory, &sample.pose), Activity::Rolling { .. });
         for stretch in fall.path.chunk_by(|a, b| rolls(a) == rolls(b)).filter(|stretch| rolls(&stretch[0])) {

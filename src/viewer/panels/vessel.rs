@@ -2,8 +2,8 @@
 
 use egui::Ui;
 
-use super::Panels;
 use super::widgets::{choice, facts, label, quantity_field, switch};
+use super::{Panels, together};
 use crate::error::Result;
 use crate::numbers::parse_length_mm;
 use crate::scene::{Form, Scene, Vessel};
@@ -20,7 +20,10 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session, _: &mut Panels) -> Result
 fn controls(ui: &mut Ui, scene: &mut Scene) -> Result<()> {
     if switch(ui, "Drop it in a vessel", &mut scene.vessel) {
         scene.units.get_or_insert_default();
-        scene.solver.tank = None;
+        (scene.solver.tank, scene.floor) = (None, None);
+    }
+    if scene.vessel.is_some() {
+        together::switch(ui, scene);
     }
     let Some(vessel) = &mut scene.vessel else { return Ok(()) };
     choice(ui, "Form", &mut vessel.form, &[("Box", Form::Box), ("Cylinder", Form::Cylinder)]);

@@ -193,6 +193,7 @@ impl Session {
     fn save_trajectories(&self, path: &Path, overwrite: bool) -> Result<()> {
         let (scene, simulation) = (self.scene(), self.simulation());
         let duration = scene.playback.falling_cycles() * simulation.cycle;
+        require!(!simulation.is_awaited_at(duration), "the motion is still being computed; save it again in a moment");
         let table = trajectory_table::of_scene(&simulation.falls, duration, scene.real_units(), &scene.title);
         let description =
             table_description::of(path, table.lines().next().unwrap_or_default(), scene, &simulation.falls)?;

@@ -1,6 +1,6 @@
 //! What the phase plane holds at one moment: the family of orbits, each disk's own, and where it is on it.
 
-use super::{Canvas, Chart, Drawing, Moment, Pen, PhasePlane, Region, TextStyle, View};
+use super::{Canvas, Chart, Dash, Drawing, Moment, Pen, PhasePlane, Region, TextStyle, View};
 use crate::motion::PhasePoint;
 use crate::picture::plot::Naming;
 
@@ -22,6 +22,7 @@ fn draw(canvas: &mut Canvas, region: Region, Moment { simulation, time, .. }: &M
         Some((measured, _)) => {
             canvas.footnote(region, &format!("{:.40}: runs from □ to ■, on their best orbits (dashed)", measured.label))
         }
+        None if focused.company.is_some() => canvas.footnote(region, "Grey and dashed: alone. Bold: as it falls here."),
         None => region,
     };
     let (mobility, is_whole) = (&focused.trajectory.mobility, simulation.needs_whole_plane());
@@ -38,7 +39,7 @@ fn draw(canvas: &mut Canvas, region: Region, Moment { simulation, time, .. }: &M
         plane.orbits_with_arrows(canvas, simulation.portrait(), turned, faint);
     }
     let colour = canvas.palette.series[simulation.focus];
-    let never_turns = !focused.body.is_a_u() && mobility.spin_matrix().amax() == 0.0;
+    let never_turns = focused.company.is_none() && !focused.body.is_a_u() && mobility.spin_matrix().amax() == 0.0;
     match simulation.measured() {
         // The pictures would hide the measurements.
         Some((measured, fits)) => plane.runs(canvas, measured, fits),
@@ -50,11 +51,23 @@ fn draw(canvas: &mut Canvas, region: Region, Moment { simulation, time, .. }: &M
         None if is_whole => plane.steady_marks(canvas, focused, colour),
         None => plane.landmarks(canvas, mobility, &focused.body, colour, Naming::PlainWords),
     }
+    for (fall, colour) in simulation.falls.iter().zip(canvas.palette.series).filter(|(fall, _)| fall.company.is_some())
+    {
+        plane.orbit(canvas, &fall.orbit, Pen::new(colour.mix(canvas.palette.panel, 0.3), 1.2).with(Dash::Dashed));
+    }
+    let former_paths = simulation.together.iter().flat_map(|together| together.former_paths());
+    for (path, colour) in former_paths.zip(canvas.palette.series) {
+        plane.trace(
+            canvas,
+            path.iter().map(|sample| sample.phase),
+            Pen::new(colour.mix(canvas.palette.panel, 0.3), 2.2),
+        );
+    }
     // Thin enough to tell the loops of an endless orbit apart, and under the closed ones.
     for is_open in [true, false] {
         let falls = simulation.falls.iter().enumerate().filter(|(_, fall)| fall.trajectory.is_open() == is_open);
         for (index, fall) in falls {
-            let width = if is_open {
+            let width = if is_open && fall.company.is_none() {
                 1.3
             } else if index == simulation.focus {
                 2.8

@@ -14,6 +14,7 @@ mod lessons;
 mod picture;
 mod robustness;
 mod teaching;
+mod together;
 
 use egui::accesskit::Role;
 use egui::{Event, Key, Modifiers, PointerButton, Pos2, Vec2, vec2};

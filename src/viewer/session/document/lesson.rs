@@ -59,7 +59,13 @@ fn is_about_the_same(scene: &Scene, lesson: &Scene) -> bool {
     let gist = |scene: &Scene| {
         let rises = scene.units.is_some_and(|units| units.rises());
         let shown = (scene.flow.map(|flow| flow.show), scene.cloud.is_some(), scene.measured.clone());
-        (rises, shown, scene.playback.reverses, scene.units.filter(|_| lesson.units.is_some()))
+        (
+            rises,
+            shown,
+            (scene.is_joint(), scene.floor),
+            scene.playback.reverses,
+            scene.units.filter(|_| lesson.units.is_some()),
+        )
     };
     let swept = |scene: &Scene| scene.video.sweep.map(|sweep| sweep.of);
     scene.has_same_bodies(lesson)

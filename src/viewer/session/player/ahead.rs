@@ -32,6 +32,10 @@ impl Player {
     /// The slow work for what is on show, and then for the next slide.
     pub(in crate::viewer::session) fn jobs(&self, contents: &Contents) -> Vec<Job> {
         let mut jobs = self.present_jobs(contents);
+        // Other work would begin between one leg of a motion and the next, and hold it up.
+        if matches!(jobs[..], [Job::Leg(_)]) {
+            return jobs;
+        }
         let next = self.ahead.iter().flat_map(|ahead| ahead.simulation.jobs(&ahead.scene, false));
         let next: Vec<Job> = next.filter(|job| !jobs.contains(job)).collect();
         jobs.extend(next);

@@ -124,7 +124,9 @@ impl Player {
         if self.awaits_prediction() && !after.has_same_set_up(before) {
             self.reveal();
         }
-        if before.disks.iter().zip(&after.disks).any(|(before, after)| !before.is_released_as(after)) {
+        // Bodies that feel each other must be followed afresh from their release, whatever has changed.
+        let is_new_group = (before.is_joint() || after.is_joint()) && !before.has_same_set_up(after);
+        if is_new_group || before.disks.iter().zip(&after.disks).any(|(before, after)| !before.is_released_as(after)) {
             self.clock.cursor = 0.0;
         }
         // A lesson that held time still goes on doing so.
@@ -133,6 +135,7 @@ impl Player {
 
     /// Once a frame. What cannot be played or previewed gives way to the plain scene, and the error says why.
     pub(super) fn update(&mut self, contents: &Contents) -> Result<()> {
+        let cycle = self.simulation.cycle;
         let followed = self.follow(contents);
         if followed.is_err() {
             if let Some(preview) = &mut self.preview {
@@ -141,6 +144,11 @@ impl Player {
             self.cue = None;
             self.simulation.update(&contents.scene)?;
         }
+        if self.simulation.together.is_some() && self.cue.is_none() {
+            // The timeline changes its length when the end of the run is found, and the bodies must not jump.
+            self.clock.cursor *= cycle / self.simulation.cycle;
+        }
+        self.clock.held |= self.simulation.is_awaited_at(self.moment(&contents.scene).retraced().time);
         if self.preview.is_none() {
             self.clock.keep_within(&self.timeline(&contents.scene));
         }
