@@ -16,10 +16,13 @@ pub(super) fn of(session: &Session) -> Value {
             Some(mesh) => mesh.name().to_owned(),
             None => format!("a disk of curvature {}", rounded(fall.disk.radius.recip(), 3)),
         };
-        let [pitch, roll] = [fall.disk.pitch, fall.disk.roll].map(|angle| rounded(angle, 4));
+        let release = fall.trajectory.release;
+        let [pitch, roll] = [release.pitch_deg, release.roll_deg].map(|angle| rounded(angle, 4));
         let mut text = format!("Body {} is {body}, released at pitch {pitch}° and roll {roll}°.", index + 1);
-        for (name, value) in fall.readouts(&session.moment().scales()) {
-            text += &format!(" {name}: {value}.");
+        if !session.player.awaits_prediction() {
+            for (name, value) in fall.readouts(&session.moment().scales()) {
+                text += &format!(" {name}: {value}.");
+            }
         }
         paragraphs.push(text);
     }

@@ -1,4 +1,4 @@
-//! The web page's counterpart of the window. The browser runs its input and its frames, through `web/main.js`.
+//! The web page's counterpart of the window. The browser runs its input and its frames, through `web/program/main.js`.
 
 mod description;
 mod input;
