@@ -15,7 +15,7 @@ impl Args {
         match self.name {
             Some(name) => print(presets::scene(&name)?.to_short_ron()?.trim_end()),
             None => {
-                presets::names().try_for_each(|name| print(format_args!("{name:<14}{}", presets::scene(name)?.title)))
+                presets::names().try_for_each(|name| print(format_args!("{name:<13} {}", presets::scene(name)?.title)))
             }
         }
     }

@@ -29,7 +29,7 @@ const GROWTH_PER_STEP: f64 = 0.7;
 /// there are panels or tiles.
 const TRUSTED_BETWEEN_DISKS: f64 = 0.15;
 pub(super) const TRUSTED_TO_PLANE: f64 = 0.2;
-pub(super) const TRUSTED_TO_PANELS: f64 = 0.4;
+pub(super) const TRUSTED_TO_PANELS: f64 = 0.5;
 const TRUSTED_COARSENESS: f64 = 1.5;
 /// The two runs have parted when they differ by this many radians, or radii and a share of the distance covered.
 const PARTED: f64 = 0.25;

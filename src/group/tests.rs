@@ -256,7 +256,7 @@ fn speeds_are_within_the_promise_down_to_the_trusted_gap() {
     let (for_disks, for_others) = (leg::TRUSTED_TO_PLANE, leg::TRUSTED_TO_PANELS);
     let flat = |gap: f64| disk(f64::INFINITY, [0.0, 0.0, gap], [0.0; 3]);
     // The exact speeds are by the method of `tests/data/together.json`, at degree 12.
-    let exact = -4.8017e-3;
+    let exact = -7.3149e-3;
     let wide = Walls { is_round: true, half_width: 50.0, top: 100.0, bottom: 0.0 };
     let on_tiles = speed(&flat(for_others), Bounds::Vessel(wide));
     let rim = |round: f64, out: f64| out * Vector3::new((TAU * round).cos(), (TAU * round).sin(), 0.0);

@@ -42,8 +42,10 @@ fn random_scenes_survive_a_round_trip() {
             ..scene.disks[0].clone()
         };
         scene.video.span = Span::Time(1e6 * random.f64());
-        scene.solver.tank =
-            random.bool().then(|| 6.0 + random.f64()).filter(|_| scene.vessel.is_none() && !scene.has_mesh());
+        scene.solver.tank = random
+            .bool()
+            .then(|| 6.0 + random.f64())
+            .filter(|_| scene.vessel.is_none() && scene.floor.is_none() && !scene.has_mesh());
         assert_eq!(Scene::parse(&scene.to_ron().unwrap(), "round trip"), Ok(scene));
     }
 }

@@ -17,6 +17,11 @@ impl Scene {
         self.interacting && (self.disks.len() > 1 || has_boundary)
     }
 
+    /// The liquid's forces are a lone body's.
+    pub fn shows_forces(&self) -> bool {
+        self.view.forces && !self.is_joint()
+    }
+
     pub(super) fn check_interaction(&self) -> Checked {
         if let Some(depth) = self.floor {
             within("floor", depth, limits::FLOOR)?;

@@ -143,8 +143,7 @@ impl Stage {
         let subject = Subject::of(moment.scene);
         let clip = footer::room_above(region);
         let (lens, mut view) = close_up::divide(clip, subject == Subject::Paths && moment.scene.view.close_up);
-        let has_forces = moment.simulation.illustrations.forces.is_some();
-        if subject == Subject::Disk && (has_forces || moment.scene.view.spins) {
+        if subject == Subject::Disk && (moment.scene.shows_forces() || moment.scene.view.spins) {
             view = card::leave_room(view);
         }
         let framing = Framing::of(moment);
@@ -245,8 +244,7 @@ impl StageBuilder<'_> {
         if let Some(centre) = self.stage.eye.project(mount.origin) {
             self.stage.grips.push(Grip { centre, radius: self.points_per_radius(mount) });
         }
-        let has_forces = is_large && self.moment.simulation.illustrations.forces.is_some();
-        let has_spins = is_large && view.spins;
+        let (has_forces, has_spins) = (is_large && self.moment.scene.shows_forces(), is_large && view.spins);
         if has_spins {
             self.spins(disk, mount);
         } else if is_large && view.angles && !has_forces {

@@ -58,7 +58,7 @@ impl Illustrations {
             .transpose()?;
         self.flow.update(scene.flow);
         let old = self.forces.take();
-        self.forces = (scene.view.forces && !scene.is_joint()).then(|| Forces::updated(old, focused)).transpose()?;
+        self.forces = scene.shows_forces().then(|| Forces::updated(old, focused)).transpose()?;
         Ok(())
     }
 

@@ -12,13 +12,6 @@ use crate::numbers::rounded;
 use crate::simulation::{Activity, DiskMotion, Runner, SheetFields, SurfaceFields};
 use crate::stokes::Quality;
 
-/// The lesson's answer must say this, so that the figures in it are the model's.
-#[track_caller]
-fn says(name: &str, words: impl AsRef<str>) {
-    let answer = presets::scene(name).unwrap().answer;
-    assert!(answer.contains(words.as_ref()), "`{answer}` lacks `{}`", words.as_ref());
-}
-
 fn tilted(name: &str, pitch: f64, roll: f64) -> Simulation {
     edited(name, |scene| scene.disks[0].set_release(crate::body::Release::tilted(pitch, roll)))
 }

@@ -29,3 +29,10 @@ fn edited(name: &str, exercise: impl FnOnce(&mut Scene)) -> Simulation {
     exercise(&mut scene);
     simulated(scene)
 }
+
+/// The lesson's answer must say this, so that the figures in it are the model's.
+#[track_caller]
+fn says(name: &str, words: impl AsRef<str>) {
+    let answer = presets::scene(name).unwrap().answer;
+    assert!(answer.contains(words.as_ref()), "`{answer}` lacks `{}`", words.as_ref());
+}

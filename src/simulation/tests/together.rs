@@ -28,6 +28,8 @@ fn a_close_pair_of_balls_leaves_a_third_behind() {
     let simulation = lesson("pair");
     let [first, second, third] = [0, 1, 2].map(|body| position(&simulation, body, 600.0).z);
     assert!(first.max(second) < third - 4.0 && simulation.remarks().is_empty(), "{first} {second} {third}");
+    let column = edited("pair", |scene| scene.disks[1].position = [-5.0, 0.0, 2.6]);
+    assert!((position(&column, 0, 600.0).z / first - 1.1).abs() < 0.02);
 }
 
 #[test]
@@ -38,11 +40,22 @@ fn flat_disks_come_back_only_if_they_turn_past_level() {
     assert!(part_and_return(&bound, 6.0..7.0, 1.0) && turns_past_level(&bound), "{:?}", distances(&bound));
     assert!(distances(&parting).is_sorted() && !turns_past_level(&parting));
     assert!(bound.remarks().is_empty() && parting.remarks().is_empty(), "{:?}", bound.remarks());
+    let last_roll = parting.falls[0].path.last().unwrap().phase.y;
+    says("parting", format!("{last_roll:.0}°"));
+
+    let released_apart = |gap: f64| {
+        edited("bound", |scene| {
+            scene.playback.cycles = 60.0;
+            (scene.disks[0].position[0], scene.disks[1].position[0]) = (-0.5 * gap, 0.5 * gap);
+        })
+    };
+    assert!(turns_past_level(&released_apart(0.75)) && !turns_past_level(&released_apart(0.85)));
+    says("bound", "about 0.8 radii");
 }
 
 #[test]
 fn mirror_twins_leave_their_helices_swing_apart_and_come_back_mirrored() {
-    let simulation = lesson("twins-together");
+    let simulation = lesson("near-twins");
     assert!(part_and_return(&simulation, 15.5..16.5, 4.5), "{:?}", distances(&simulation));
     for fall in &simulation.falls {
         assert!(fall.company.as_ref().unwrap().alone.is_helix());
@@ -50,6 +63,9 @@ fn mirror_twins_leave_their_helices_swing_apart_and_come_back_mirrored() {
     }
     let [left, right] = [0, 1].map(|body| position(&simulation, body, 1800.0));
     assert!((Vector3::new(-left.x, left.y, left.z) - right).norm() < 1e-9 && simulation.remarks().is_empty());
+    let uneven = edited("near-twins", |scene| scene.disks[0].position[2] = 0.3);
+    assert!(part_and_return(&uneven, 15.0..17.0, 4.5));
+    assert!((position(&uneven, 0, 900.0).z - position(&uneven, 1, 900.0).z).abs() > 1.0);
 }
 
 #[test]
@@ -58,6 +74,8 @@ fn a_tilted_disk_levels_out_over_the_floor_and_all_but_stops() {
     let trajectory = &simulation.falls[0].trajectory;
     let [first, last] = [0.0, trajectory.stop].map(|time| trajectory.motion_at(time)[0].norm());
     assert!(trajectory.at(trajectory.stop).up_in_body.z > 0.9999 && last < 0.01 * first, "{first} {last}");
+    let edge_on = edited("landing", |scene| scene.disks[0].pitch = 90.0);
+    says("landing", format!("{:.0} times", trajectory.stop / edge_on.falls[0].trajectory.stop));
 }
 
 #[test]
@@ -67,6 +85,11 @@ fn a_narrow_jar_takes_longer_than_a_wide_one() {
         let rows = format!("{:?}", lesson(name).falls[0].vessel_rows(&scales));
         assert!([time, share, "from the bottom"].iter().all(|claim| rows.contains(claim)), "{rows}");
     }
+    let unfelt = edited("wide-jar", |scene| scene.set_interacting(false));
+    let units = presets::scene("wide-jar").unwrap().real_units().unwrap();
+    says("wide-jar", format!("{:.1} minutes", unfelt.falls[0].contact.unwrap().time * units.time_s() / 60.0));
+    let near_wall = edited("narrow-jar", |scene| scene.disks[0].position[0] = 1.5);
+    assert!(near_wall.falls[0].trajectory.stop > lesson("narrow-jar").falls[0].trajectory.stop);
 }
 
 fn pair() -> Scene {

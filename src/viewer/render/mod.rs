@@ -77,11 +77,12 @@ impl Page {
         pixels_per_point: f32,
         draw: impl FnMut(&mut egui::Ui) -> Shown,
     ) -> Self {
-        let points = egui::vec2(size[0] as f32, size[1] as f32) / pixels_per_point;
+        let points = egui::vec2(size[0] as f32, size[1] as f32) / (pixels_per_point * context.zoom_factor());
         let screen_rect = Some(egui::Rect::from_min_size(egui::Pos2::ZERO, points));
         let mut input = egui::RawInput { screen_rect, ..Default::default() };
         input.viewports.entry(input.viewport_id).or_default().native_pixels_per_point = Some(pixels_per_point);
         let (output, shown) = run_egui(context, input, draw);
+        let pixels_per_point = output.pixels_per_point;
         let primitives = context.tessellate(output.shapes, pixels_per_point);
         Self {
             size,

@@ -30,8 +30,6 @@ impl Window {
     }
 
     fn page(&mut self) -> Page {
-        // The page has one scale, whatever a presentation asks for.
-        self.context.set_zoom_factor(1.0);
         Page::offscreen(&self.context, SIZE, 0.5, |ui| {
             ui.input_mut(|input| input.events.append(&mut self.events));
             self.panels.show(ui, &mut self.session)
@@ -112,13 +110,14 @@ fn a_presented_slide_fades_from_the_last_one() {
     let change = |byte: usize, frame: &Frame| f64::from(frame[byte]) - f64::from(before[byte]);
     let telling: Vec<_> =
         (0..before.len()).filter(is_at_rest).filter(|&byte| change(byte, &frames[40]).abs() > 40.0).collect();
-    let shares = [0, 15].map(|index| {
+    let median_share = |frame: &Frame| {
         let mut shares: Vec<f64> =
-            telling.iter().map(|&byte| change(byte, &frames[index]) / change(byte, &frames[40])).collect();
+            telling.iter().map(|&byte| change(byte, frame) / change(byte, &frames[40])).collect();
         shares.sort_by(f64::total_cmp);
         shares[shares.len() / 2]
-    });
-    assert!(shares[0] < 0.02 && (0.4..0.6).contains(&shares[1]), "{shares:?}");
+    };
+    let shares: Vec<f64> = frames.iter().map(median_share).collect();
+    assert!(shares[0] < 0.02 && (0.4..0.6).contains(&shares[15]), "{shares:?}");
 }
 
 #[test]

@@ -10,7 +10,14 @@ fn thousands_of_random_actions_cause_no_panic_and_no_nan() {
 }
 
 /// Apart from a typed number, only a choice that clashes with another may be refused.
-const CONFLICTS: [&str; 3] = ["knows no walls", "not both", "cannot have a vessel"];
+const CONFLICTS: [&str; 6] = [
+    "knows no walls",
+    "not both",
+    "cannot have a vessel",
+    "cannot also be interacting",
+    "cannot have a floor",
+    "At release,",
+];
 
 fn act_at_random(seed: u64) {
     const TYPED: [&str; 16] =

@@ -49,7 +49,7 @@ fn a_body_is_dragged_into_place_but_never_into_another() {
     let ([x, y, z], other) = (positions(&window)[0], positions(&window)[1]);
     assert!(x > -1.0 && x < 1.4 && [y, z] == [0.0; 2] && other == [1.5, 0.0, 0.0], "{x} {y} {z}");
     assert_eq!(window.state().scene().view.selected, 1);
-    type_into(&mut window, "Start x3", "4");
+    type_into(&mut window, "Start x3 value", "4");
     assert_eq!(positions(&window)[0][2], 4.0);
 }
 
