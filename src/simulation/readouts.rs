@@ -122,7 +122,7 @@ impl Fall {
         let slowing = self.vessel.map_or(0.0, |vessel| vessel.wall_slowing(&trajectory.mobility));
         if slowing > LARGE_SLOWING {
             doubts.push(format!(
-                "The vessel's walls would slow the disk by roughly {:.0}%, which is left out. Use a wider vessel or a smaller disk, or let it feel the walls (interacting).",
+                "The vessel's walls would slow the disk by roughly {:.0}%, which is left out. Use a wider vessel or a smaller disk, or turn on “Feel each other and the walls” (--interacting).",
                 100.0 * slowing
             ));
         }

@@ -54,6 +54,7 @@ inBrowser("every lesson is drawn without a complaint", async ({ visit }) => {
     assert(!names.includes("Dismiss") && !names.includes("Try again"), `${lesson}: ${names}`);
     assert(await visitor.page.locator("#cover").isHidden(), lesson);
     titles.add((last = lesson));
+    if (names.includes("Reveal")) await visitor.click("Reveal");
     await visitor.page.keyboard.press("PageDown");
   }
   assert(titles.size > 30);

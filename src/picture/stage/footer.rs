@@ -14,8 +14,8 @@ const ACTIVITY_HINT: &str = "What the disk is doing now. Pitching tips one end o
 const SCALE_HINT: &str = "A real path is far taller than it is wide, and a tight spiral is narrower than the disk. \
                           The picture squeezes the height and resizes the disk so that the path's shape shows. \
                           View has True scale.";
-const TIME_HINT: &str = "The time since the release. How many seconds that is depends on the disk and the liquid, which \
-                         the Experiment tab sets.";
+const TIME_HINT: &str = "The time since the release, in units of viscosity × radius² ÷ weight. The Experiment tab turns it \
+                         into seconds, for a real disk and liquid.";
 
 /// What the footer leaves for the 3D view.
 pub(super) fn room_above(region: Region) -> Region {
@@ -61,7 +61,8 @@ impl StageBuilder<'_> {
         let time = format!("time {}", rounded(elapsed, 3));
         let fall = simulation.focused();
         let end = fall.times()[1];
-        let per_radius = end / fall.trajectory.at(end).position.z.abs();
+        let alone = fall.company.as_ref().map_or(&fall.trajectory, |company| &company.alone);
+        let per_radius = end / (alone.at(end).position.z - alone.start.z).abs();
         let explained = format!("{time} (sinking one {} radius takes {})", fall.body.noun(), rounded(per_radius, 2));
         [explained].into_iter().filter(|_| per_radius.is_finite()).chain([time]).collect()
     }

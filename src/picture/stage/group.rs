@@ -8,7 +8,7 @@ use super::{Grip, Mover, StageBuilder};
 use crate::group::Bounds;
 use crate::picture::plot::{Moment, Point};
 use crate::scene::Camera;
-use crate::simulation::Fall;
+use crate::simulation::{Container, Fall};
 
 /// The least that the camera takes in to either side of the bodies' middle, and above and below it.
 const LEAST_RADIUS: f64 = 1.6;
@@ -72,7 +72,10 @@ impl StageBuilder<'_> {
         let simulation = self.moment.simulation;
         let Some(together) = &simulation.together else { return };
         match (simulation.falls[0].vessel, together.bounds()) {
-            (Some(vessel), _) => self.vessel(0, &vessel),
+            (Some(vessel), _) => {
+                self.vessel(0, &vessel);
+                self.arrival_under(&vessel);
+            }
             (None, Bounds::Floor(height)) => self.solid_floor(height),
             (None, _) => {}
         }
@@ -80,6 +83,15 @@ impl StageBuilder<'_> {
             let points: Vec<_> = path.iter().map(|sample| self.place(0, sample.pose.position)).collect();
             let in_view: Vec<_> = points.into_iter().take_while(|at| self.is_path_in_view(at)).collect();
             self.stage.translucent.line(in_view.into_iter().map(|at| (at, (colour, 0.6))), 2.0);
+        }
+    }
+
+    fn arrival_under(&mut self, vessel: &Container) {
+        let (fall, eye) = (self.moment.simulation.focused(), self.stage.eye);
+        let text = fall.company.as_ref().and_then(|company| company.arrival_text(&fall.trajectory));
+        let front = self.place(0, Vector3::z() * vessel.bottom) + eye.right().cross(&Vector3::z()) * vessel.reach();
+        if let Some((text, edge)) = text.zip(eye.project(front)) {
+            self.label_on_page(edge + Point::new(0.0, 14.0), &text, self.labels.palette.ink);
         }
     }
 

@@ -37,8 +37,11 @@ impl StageBuilder<'_> {
         let (now, cycle) = (self.moment.time, self.moment.simulation.cycle);
         let interval = cycle / f64::from(MARKS_PER_CYCLE);
         let earlier = (0..MARKS_PER_CYCLE).map(|back| ((now / interval).floor() - f64::from(back)) * interval);
-        for time in earlier.filter(|&time| time >= 0.0) {
-            let Some(heading) = self.heading(fall, time) else { continue };
+        let mut marks: Vec<_> =
+            earlier.filter(|&time| time >= 0.0).filter_map(|time| Some((time, self.heading(fall, time)?))).collect();
+        // On a straight glide they would lie on top of each other.
+        marks.dedup_by(|(_, older), (_, newer)| older.angle(newer) < 1e-3);
+        for (time, heading) in marks {
             let tail = self.place(lane, fall.trajectory.at(time).position).xy().push(floor.z);
             let tip = tail + 0.8 * self.framing.disk_scale * heading;
             if (tail - floor).norm() < self.framing.floor_radius() {

@@ -44,6 +44,12 @@ impl Company {
         Some(format!("{body} is {} from {other}", self.scales.length_text(SMALLEST_GAP)))
     }
 
+    /// As in "the disk reaches the bottom in 4 min".
+    pub fn arrival_text(&self, trajectory: &Trajectory) -> Option<String> {
+        let [body, other] = self.sides_of(self.touch()?);
+        Some(format!("{body} reaches {other} in {}", self.scales.duration_text(trajectory.stop)))
+    }
+
     /// How far it has gone by a time, over how far it would have gone alone.
     pub fn speed_share(&self, trajectory: &Trajectory, time: f64) -> Option<f64> {
         let time = time.min(trajectory.stop);

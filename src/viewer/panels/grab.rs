@@ -56,7 +56,7 @@ impl Handles {
         ui.data_mut(|data| data.insert_temp(in_hand, attitude));
         let fall = session.simulation().focused();
         let folds = fall.body.is_a_u() && fall.trajectory.mobility.has_two_mirrors();
-        session.player.clock.hold_at_start();
+        session.hold_release();
         session.change(|scene| scene.selected_disk().set_release(release_of(attitude, folds)))
     }
 }

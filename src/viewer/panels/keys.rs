@@ -267,10 +267,8 @@ impl Command {
             Self::Reset if self.is_possible(session) => session.open(session.contents().origin.clone())?,
             Self::Reset => {}
             Self::Reveal => session.player.reveal(),
-            // A remote has no other key to reveal with.
-            Self::Lesson(1) if session.player.is_presenting && session.player.awaits_prediction() => {
-                session.player.reveal()
-            }
+            // Otherwise the explanation would be passed over, and a remote has no other key.
+            Self::Lesson(1) if session.player.awaits_prediction() => session.player.reveal(),
             Self::Lesson(places) => {
                 let Some(next) = session.neighbour(places) else { return Ok(()) };
                 session.turn_to(next, places == 1)?;

@@ -46,7 +46,7 @@ pub(super) fn handle(
     let before = ui.data(|data| data.get_temp(in_hand)).unwrap_or(Vector3::from(session.scene().disks[body].position));
     let held = before + displacement(drag, lab_from_view);
     ui.data_mut(|data| data.insert_temp(in_hand, held));
-    session.player.clock.hold_at_start();
+    session.hold_release();
     let rounded = held.map(|x| (x * STEPS_PER_RADIUS).round() / STEPS_PER_RADIUS + 0.0);
     // Where it would overlap something it is refused, and stays at the last place where it was free.
     session.change(|scene| scene.disks[body].position = rounded.into()).ok();

@@ -51,7 +51,7 @@ pub(super) fn handle(ui: &Ui, session: &mut Session, layout: &Layout, targets: &
         match (response.interact_pointer_pos().map(point), figure.pick()) {
             (Some(at), Some(pick)) => report(session.change(|scene| pick(scene.selected_disk(), chart.read(at)))),
             (Some(at), None) => {
-                session.player.clock.hold_at_start();
+                session.hold_release();
                 report(release_at(session, chosen_release(session, chart, at)));
             }
             (None, None) => gesture.hovered = response.hover_pos().map(|at| chosen_release(session, chart, point(at))),

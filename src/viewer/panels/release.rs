@@ -87,7 +87,7 @@ fn angle(ui: &mut Ui, session: &mut Session, panels: &mut Panels, angle: Angle) 
     ui.data_mut(|data| data.insert_temp(held_wide, is_wide && turn.held));
     if turn.held {
         panels.dragged = Some(angle);
-        session.player.clock.hold_at_start();
+        session.hold_release();
     }
     let Some(value) = turn.value(parse_angle_deg)? else { return Ok(()) };
     // 180° and −180° are one angle, but the handle must not leap from one end to the other.
@@ -124,7 +124,7 @@ fn curvature(ui: &mut Ui, session: &mut Session) -> Result<()> {
     let text = if 0.0 < curvature && curvature < 1e-4 { format!("{curvature:.0e}") } else { rounded(curvature, 3) };
     let turn = Dial { text, ..Dial::number("Curvature", curvature, range, CURVATURE_STEP, &hint) }.show(ui);
     if turn.held {
-        session.player.clock.hold_at_start();
+        session.hold_release();
     }
     let radius = match (&turn.typed, turn.slid) {
         (Some(typed), _) => typed_radius(typed, tightest)?,

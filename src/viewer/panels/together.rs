@@ -31,7 +31,7 @@ pub(super) fn places(ui: &mut Ui, scene: &mut Scene) -> Result<()> {
         }
     });
     ui.weak(if scene.is_joint() {
-        "In radii, with the last upwards. Or drag a body in the picture."
+        "In radii: two level directions, then the height. Or drag a body in the picture."
     } else {
         "It has nothing to feel yet. Add another body, a floor or a vessel."
     });

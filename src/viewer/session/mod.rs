@@ -120,6 +120,14 @@ impl Session {
         Ok(outcome)
     }
 
+    /// Keeps the disk at its release for this frame and the next. A lesson's sweep waits where it has got to.
+    pub fn hold_release(&mut self) {
+        self.player.clock.held = true;
+        if self.contents().lessons_sweep().is_none() {
+            self.player.clock.cursor = 0.0;
+        }
+    }
+
     /// An edit that needs nothing but the scene.
     pub fn change(&mut self, change: impl FnOnce(&mut Scene)) -> Result<()> {
         self.edit(|scene, _| {

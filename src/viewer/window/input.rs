@@ -9,13 +9,14 @@ use bevy::input::touch::TouchPhase;
 use bevy::input::{ButtonState, InputSystems};
 use bevy::prelude::*;
 use bevy::window::{RequestRedraw, WindowEvent};
-use bevy_egui::EguiContext;
+use bevy_egui::{EguiContext, EguiInput};
 
 use super::bevy_ecs;
 use crate::viewer::pacing::{Bearing, Paced};
 
 pub(super) fn plugin(app: &mut App) {
     app.add_systems(PreUpdate, pace.before(InputSystems).before(bevy_egui::EguiPreUpdateSet::ProcessInput));
+    app.add_systems(PreUpdate, report_leaving.after(bevy_egui::EguiPreUpdateSet::ProcessInput));
 }
 
 #[derive(Default)]
@@ -118,6 +119,17 @@ fn pace(
     seen.clear(&streams.all);
     if queue.paced.needs_a_frame() {
         redraw.write(RequestRedraw);
+    }
+}
+
+/// bevy_egui does not, so a hint would stay on show after the pointer had gone. A drag goes on outside the window.
+fn report_leaving(mut events: MessageReader<WindowEvent>, interface: Single<(&mut EguiContext, &mut EguiInput)>) {
+    let (mut context, mut input) = interface.into_inner();
+    let crossings =
+        events.read().filter(|event| matches!(event, WindowEvent::CursorLeft(_) | WindowEvent::CursorMoved(_)));
+    let has_left = matches!(crossings.last(), Some(WindowEvent::CursorLeft(_)));
+    if has_left && !context.get_mut().input(|input| input.pointer.any_down()) {
+        input.events.push(egui::Event::PointerGone);
     }
 }
 

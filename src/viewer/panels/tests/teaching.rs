@@ -31,6 +31,22 @@ fn a_prediction_holds_the_words_and_the_fall_back_until_it_is_revealed() {
 }
 
 #[test]
+fn a_drag_on_another_slider_takes_over_a_lessons_sweep_where_it_has_got_to() {
+    let mut window = open_lesson("twist", TALL);
+    window.state_mut().player.clock.cursor = 6.0;
+    window.step();
+    let handle = window.get_by_role_and_label(Role::Slider, "Roll").rect().center();
+    button(&mut window, handle, true);
+    window.run_steps(3);
+    let [pitch, _] = release(&window);
+    window.event(Event::PointerMoved(handle - vec2(30.0, 0.0)));
+    button(&mut window, handle - vec2(30.0, 0.0), false);
+    window.run_steps(3);
+    let [later_pitch, roll] = release(&window);
+    assert!(pitch > 30.0 && (later_pitch - pitch).abs() < 1e-9 && roll < 85.0, "{pitch} {later_pitch} {roll}");
+}
+
+#[test]
 fn a_remote_reveals_before_it_turns_the_slide_and_a_film_shows_the_outcome() {
     let mut window = open_lesson("flat", TALL);
     window.run_steps(2);

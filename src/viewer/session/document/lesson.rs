@@ -3,7 +3,7 @@
 use super::Contents;
 use crate::motion::Fate;
 use crate::scene::lecture::{Holds, Slide};
-use crate::scene::{ReleasedBody, Scene, Swept};
+use crate::scene::{ReleasedBody, Scene, Sweep, Swept};
 use crate::simulation::{Fall, Simulation};
 
 impl Contents {
@@ -11,10 +11,14 @@ impl Contents {
         self.origin.lesson().map(|(built_in, index)| &built_in.lecture.slides[index])
     }
 
+    pub(in crate::viewer::session) fn lessons_sweep(&self) -> Option<Sweep> {
+        self.scene.video.sweep.filter(|_| self.lesson().is_some())
+    }
+
     /// Whoever moves the slider that a lesson's sweep moves takes it over. In their own slide they set its start.
     /// Says whether that has happened since `before`.
     pub(in crate::viewer::session) fn yield_lessons_sweep(&mut self, before: &Scene) -> bool {
-        let Some(sweep) = self.scene.video.sweep.filter(|_| self.lesson().is_some()) else { return false };
+        let Some(sweep) = self.lessons_sweep() else { return false };
         let (Some(now), before) = (self.scene.disks.first(), &before.disks[0]) else { return false };
         let is_moved = match sweep.of {
             Swept::Pitch => (now.pitch, now.from_centre) != (before.pitch, before.from_centre),

@@ -40,12 +40,6 @@ impl Clock {
         timeline.looping
     }
 
-    /// Keeps the disk at its release for this frame and the next.
-    pub fn hold_at_start(&mut self) {
-        self.cursor = 0.0;
-        self.held = true;
-    }
-
     pub fn keep_within(&mut self, timeline: &Timeline) {
         self.cursor = self.cursor.clamp(0.0, timeline.length);
     }
