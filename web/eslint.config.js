@@ -6,5 +6,5 @@ export default [
   { rules: { eqeqeq: "error", "prefer-const": "error" } },
   { files: ["program/**"], languageOptions: { globals: globals.browser } },
   // Tests also hold functions that run in the page.
-  { files: ["tests/**"], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
+  { files: ["tests/**", "benchmark.js"], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
 ];

@@ -48,7 +48,7 @@ inBrowser(
     await visitor.go(new URL("?lecture=why", page.url()).href);
     await tap("Present");
     await page.getByRole("button", { name: "Next slide" }).tap();
-    await visitor.sees("title", /flat disk/);
+    await visitor.sees("title", /Why syrup/);
     await page.getByRole("button", { name: "Stop presenting" }).tap();
     await visitor.find("Lessons");
   },

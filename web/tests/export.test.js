@@ -22,14 +22,14 @@ inBrowser("an MP4 and a GIF decode to every frame, and begin with the still's pi
   const visitor = await visit();
   await prepare(visitor, 2.5);
   const mp4 = await visitor.download("Export");
-  await visitor.sees("notice", /fall\.mp4 went to your downloads/);
+  await visitor.sees("notice", /film\.mp4 went to your downloads/);
   const { stream, frames } = decode(mp4.path);
   const facts = [mp4.name, stream.codec_name, stream.width, stream.height, stream.r_frame_rate, frames.length];
-  assert.deepEqual(facts, ["fall.mp4", "h264", 640, 360, "10/1", 25]);
+  assert.deepEqual(facts, ["film.mp4", "h264", 640, 360, "10/1", 25]);
   assert(frames.every((frame) => warmShare(frame) > 0.003));
 
   const gif = decode((await visitor.download("Export…", "Looping GIF", "Export")).path).frames;
-  await visitor.sees("notice", /fall\.gif/);
+  await visitor.sees("notice", /film\.gif/);
   assert.equal(gif.length, 25);
   for (const [place, frame] of frames.entries()) assert(decibels(frame, gif[place]) > 28, `frame ${place}`);
   assert(decibels(frames[0], frames[12]) < 25);

@@ -44,7 +44,7 @@ inBrowser("a chosen workbook is fitted, returns after a reload, and goes into th
   const chooser = visitor.page.waitForEvent("filechooser");
   await visitor.click("File", "Open measurements…", "Choose a file…");
   await (await chooser).setFiles(join(ROOT, "tests/data/runs.xlsx"));
-  await visitor.click("Use these runs", "Experiment");
+  await visitor.click("Use these runs");
   await visitor.find(/misfit/);
   await visitor.reload();
   assert.match(await visitor.scene(), /runs\.xlsx[^]*pitch \(deg\),roll \(deg\)/);

@@ -8,6 +8,9 @@ import { eventually } from "./support/visitor.js";
 
 closeBrowserAfterwards();
 
+/** It comes after the last lesson. */
+const FILM_TITLE = "A spiral from no twist: a short film";
+
 inBrowser("the spiral is drawn, and follows a slider while that is still held", async ({ visit }) => {
   const visitor = await visit();
   const { mouse } = visitor.page;
@@ -34,10 +37,13 @@ inBrowser("lessons open by address, by button and in Present", async ({ visit })
   const visitor = await visit("?lecture=why");
   await visitor.sees("title", /sinks in a spiral/);
   await visitor.click("Next");
-  await visitor.sees("title", /flat disk glides/);
+  await visitor.sees("title", /Why syrup/);
   await visitor.click("Present");
   await visitor.page.keyboard.press("ArrowRight");
-  await visitor.sees("title", /Bend it into a U/);
+  await visitor.sees("title", /What do you expect/);
+  assert.doesNotMatch((await visitor.sees("description", /.+/))[0], /drifter/);
+  await visitor.page.keyboard.press("ArrowRight");
+  await visitor.sees("title", /flat disk glides/);
   assert(!(await visitor.controls()).some((control) => control.name === "Lessons"));
   await visitor.page.keyboard.press("Escape");
   await visitor.find("Lessons");
@@ -45,19 +51,19 @@ inBrowser("lessons open by address, by button and in Present", async ({ visit })
 
 inBrowser("every lesson is drawn without a complaint", async ({ visit }) => {
   const visitor = await visit("?lesson=welcome");
-  const titles = new Set();
-  for (let last = ""; ;) {
+  let count = 0;
+  for (let last = ""; ; count += 1) {
     const names = (await visitor.controls()).map((control) => control.name);
-    const lesson = names.find((name) => name.startsWith("Lesson: ")) ?? "";
-    if (lesson === "Lesson: story") break;
-    assert.notEqual(lesson, last);
-    assert(!names.includes("Dismiss") && !names.includes("Try again"), `${lesson}: ${names}`);
-    assert(await visitor.page.locator("#cover").isHidden(), lesson);
-    titles.add((last = lesson));
+    const place = names.find((name) => /^\d+ of \d+$/.test(name)) ?? "";
+    assert.notEqual(place, last);
+    assert(!names.includes("Dismiss") && !names.includes("Try again"), `${names}`);
+    assert(await visitor.page.locator("#cover").isHidden(), `${names}`);
+    if (names.includes(FILM_TITLE)) break;
+    last = place;
     if (names.includes("Reveal")) await visitor.click("Reveal");
     await visitor.page.keyboard.press("PageDown");
   }
-  assert(titles.size > 30);
+  assert(count > 45);
 });
 
 inBrowser("the finite elements agree with the reference, and are cached across a reload", async ({ visit }) => {

@@ -12,7 +12,7 @@ use crate::viewer::session::{FileTask, Session};
 
 const WIDTH_FOR_ONE_ROW: f32 = 800.0;
 /// With less room left in the bar, Copy link is only in the File menu.
-const WIDTH_FOR_LINK: f32 = 260.0;
+const WIDTH_FOR_LINK: f32 = 180.0;
 
 pub(super) fn show(ui: &mut Ui, session: &mut Session, panels: &mut Panels) {
     let has_one_row = ui.available_width() >= WIDTH_FOR_ONE_ROW;
