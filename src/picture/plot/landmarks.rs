@@ -74,8 +74,8 @@ impl PhasePlane {
     }
 
     fn corners(&self, canvas: &mut Canvas, body: &Body, colour: Colour, naming: Naming) {
-        /// With less, the words of two corners would meet.
-        const WIDTH_FOR_WORDS: f64 = 250.0;
+        /// With less, a corner's words would meet the next corner's, or a helix's.
+        const ROOM_FOR_WORDS: Point = Point::new(250.0, 150.0);
         let (area, radius, ink) = (self.0.area, self.badge_radius(), canvas.palette.tint(0.6));
         for (letter, [pitch, roll], is_upright) in CORNERS {
             let corner = self.0.place(Point::new(pitch, roll));
@@ -94,7 +94,7 @@ impl PhasePlane {
             let style = TextStyle::new(ink, 0.5 - 0.5 * inwards.x, 0.5);
             if naming == Naming::PapersLetters {
                 canvas.text(beside, letter, style);
-            } else if area.size().x >= WIDTH_FOR_WORDS {
+            } else if area.size() >= ROOM_FOR_WORDS {
                 canvas.fill(style.room_for(beside, words), canvas.palette.panel);
                 canvas.text(beside, words, style);
             }

@@ -31,7 +31,12 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session, _: &mut Panels) -> Result
         );
     }
     matrix.remarks().iter().for_each(|remark| warning(ui, remark));
-    facts(ui, [("Cache", session.host.cache_folder().map_or("off".into(), |folder| folder.display().to_string()))]);
+    let place = match session.host.cache_folder() {
+        None => "off".into(),
+        Some(_) if session.host.site.is_some() => "in this browser".into(),
+        Some(folder) => folder.display().to_string(),
+    };
+    facts(ui, [("Cache", place)]);
     if session.host.cache_folder().is_some() && ui.button("Empty the cache").clicked() {
         session.tell(format!("Removed {} from the cache.", session.host.empty_cache()?));
     }
