@@ -1,10 +1,11 @@
 """Two bent disks as rigid clusters of beads with the Rotne-Prager-Yamakawa mobility: the usual way to follow such bodies.
 
 Everything is done in the model's favour. The beads' size and their distance from the rim are fitted to the exact
-matrix, each disk's own system is inverted beforehand, and neither is timed.
+matrix, each disk's own system is inverted beforehand, and neither is timed. Even 600 beads get the slow pitching wrong,
+and the path by 6%, so each disk is also given its exact mobility, and the beads carry only the interaction.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import NDArray
@@ -73,7 +74,7 @@ def fitted(rings: int, curvature: float, resistance: Array) -> Cluster:
         return float(np.linalg.norm(np.linalg.inv(found)[places] - exact))
 
     inset, size = minimize(misfit, [0.4, 0.26], method="Nelder-Mead", options={"maxfev": 70}).x
-    return cluster(centres(rings, inset, curvature), abs(size) / rings)
+    return replace(cluster(centres(rings, inset, curvature), abs(size) / rings), mobility=np.linalg.inv(resistance))
 
 
 def flow(plain: Array, radial: Array, targets: Array, sources: Array, forces: Array) -> Array:
