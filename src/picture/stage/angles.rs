@@ -11,7 +11,7 @@ use super::labels::half_size;
 use super::{Angle, Mount, StageBuilder};
 use crate::body::Release;
 use crate::numbers::rounded;
-use crate::picture::plot::{Colour, PITCH_HINT, Point, ROLL_HINT, Region, TextStyle};
+use crate::picture::plot::{Colour, PITCH_HINT, Palette, Point, ROLL_HINT, Region, TextStyle};
 
 /// In disk radii.
 const AXIS_LENGTH: f64 = 1.46;
@@ -60,10 +60,39 @@ impl Arc {
     }
 }
 
+/// The pitch's and the roll's.
+fn arcs(angles: Release, palette: &Palette) -> [Arc; 2] {
+    // Each angle turns the body from where the angles before it leave it.
+    let yawed = Release { pitch_deg: 0.0, roll_deg: 0.0, ..angles }.lab_from_body();
+    let pitched = Release { roll_deg: 0.0, ..angles }.lab_from_body();
+    let pitch = Arc {
+        name: "pitch",
+        hint: PITCH_HINT,
+        zero_hint: PITCH_ZERO_HINT,
+        colour: palette.pitch,
+        radians: angles.pitch_deg.to_radians(),
+        axis: yawed * Vector3::x(),
+        centre: Vector3::zeros(),
+        start: yawed * Vector3::y() * PITCH_ARC_RADIUS,
+    };
+    let roll = Arc {
+        name: "roll",
+        hint: ROLL_HINT,
+        zero_hint: ROLL_ZERO_HINT,
+        colour: palette.roll,
+        radians: angles.roll_deg.to_radians(),
+        axis: pitched * Vector3::y(),
+        centre: pitched * Vector3::y() * ROLL_ARC_OFFSET,
+        start: pitched * Vector3::z() * ROLL_ARC_RADIUS,
+    };
+    [pitch, roll]
+}
+
 impl StageBuilder<'_> {
     /// `only` leaves out the other angle.
     pub(super) fn angles(&mut self, disk: usize, mount: Mount, only: Option<Angle>) {
-        let [pitch, roll] = self.arcs(disk);
+        let trajectory = &self.moment.simulation.falls[disk].trajectory;
+        let [pitch, roll] = arcs(trajectory.angles_as_mapped(&trajectory.at(self.moment.time)), &self.labels.palette);
         // The pitch is the slope of the roll's axis, so that is always there.
         self.axis_rod(&roll, mount);
         // Where the pitch is negative its arc hangs below the disk, and the labels change places.
@@ -87,35 +116,6 @@ impl StageBuilder<'_> {
         for (arc, _) in labelled {
             self.zero(arc, mount, &values);
         }
-    }
-
-    fn arcs(&self, disk: usize) -> [Arc; 2] {
-        let (trajectory, palette) = (&self.moment.simulation.falls[disk].trajectory, self.labels.palette);
-        let angles = trajectory.angles_as_mapped(&trajectory.at(self.moment.time));
-        // Each angle turns the body from where the angles before it leave it.
-        let yawed = Release { pitch_deg: 0.0, roll_deg: 0.0, ..angles }.lab_from_body();
-        let pitched = Release { roll_deg: 0.0, ..angles }.lab_from_body();
-        let pitch = Arc {
-            name: "pitch",
-            hint: PITCH_HINT,
-            zero_hint: PITCH_ZERO_HINT,
-            colour: palette.pitch,
-            radians: angles.pitch_deg.to_radians(),
-            axis: yawed * Vector3::x(),
-            centre: Vector3::zeros(),
-            start: yawed * Vector3::y() * PITCH_ARC_RADIUS,
-        };
-        let roll = Arc {
-            name: "roll",
-            hint: ROLL_HINT,
-            zero_hint: ROLL_ZERO_HINT,
-            colour: palette.roll,
-            radians: angles.roll_deg.to_radians(),
-            axis: pitched * Vector3::y(),
-            centre: pitched * Vector3::y() * ROLL_ARC_OFFSET,
-            start: pitched * Vector3::z() * ROLL_ARC_RADIUS,
-        };
-        [pitch, roll]
     }
 
     fn axis_rod(&mut self, arc: &Arc, mount: Mount) {
@@ -194,4 +194,19 @@ impl StageBuilder<'_> {
 /// From 0 to 1 as the value goes from `from` to `to`.
 fn ramp(value: f64, from: f64, to: f64) -> f64 {
     ((value - from) / (to - from)).clamp(0.0, 1.0)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_arc_runs_from_its_zero_to_the_bodys_own_axis() {
+        let angles = Release { yaw_deg: 25.0, pitch_deg: 40.0, roll_deg: 130.0 };
+        let [pitch, roll] = arcs(angles, &Palette::of(crate::scene::Theme::Dark));
+        assert!(pitch.start.z == 0.0 && roll.start.z > 0.0 && roll.start.dot(&pitch.axis).abs() < 1e-12);
+        for (arc, axis) in [(pitch, Vector3::y()), (roll, Vector3::z())] {
+            assert!((arc.at(arc.radians) - arc.centre).angle(&(angles.lab_from_body() * axis)) < 1e-6, "{}", arc.name);
+        }
+    }
 }

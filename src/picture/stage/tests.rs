@@ -148,3 +148,37 @@ fn the_close_up_shows_the_scenes_selected_disk() {
         assert_eq!((close_up.colour, Ok(&close_up.body)), (*colour, scene.disks[index].to_body().as_ref()));
     }
 }
+
+#[test]
+fn the_heading_is_named_on_the_side_that_the_disk_glides_to() {
+    let (scene, mut simulation) = (presets::scene("heading").unwrap(), Simulation::default());
+    let mut sides = Vec::new();
+    for step in 0..12 {
+        let (stage, labels) = staged(&scene, &mut simulation, f64::from(step) / 12.0);
+        let [velocity, _] = simulation.focused().trajectory.motion_at(f64::from(step) / 12.0 * simulation.cycle);
+        let across = velocity.xy().normalize().dot(&stage.eye.right().xy());
+        let offset = texts(&labels, "heading").next().unwrap().1.x - stage.grips[0].centre.x;
+        sides.extend((across.abs() > 0.5).then_some(across * offset > 0.0));
+    }
+    assert_eq!(sides, [true; 8]);
+}
+
+#[test]
+fn bodies_that_feel_each_other_stay_in_view_at_true_scale_and_a_jar_says_when_they_arrive() {
+    for name in ["parting", "near-twins", "landing", "wide-jar"] {
+        let (mut scene, mut simulation) = (presets::scene(name).unwrap(), Simulation::default());
+        scene.solver.method = crate::stokes::Method::BoundaryIntegral;
+        let mut runner = crate::simulation::Runner::new(crate::store::Cache::default());
+        simulation.complete(&scene, &mut runner, &crate::progress::Progress::default()).unwrap();
+        for step in 0..=20 {
+            let (stage, labels) = staged(&scene, &mut simulation, scene.playback.cycles * f64::from(step) / 20.0);
+            assert_eq!((stage.movers.len(), texts(&labels, "true scale").count()), (scene.disks.len(), 1));
+            for Mover { grip, .. } in stage.movers {
+                let body = Region::around(grip.centre, grip.radius);
+                assert!(stage.clip.min < body.min && body.max < stage.clip.max, "{name} at {step}");
+            }
+            let arrivals = texts(&labels, "the disk reaches the bottom in 4 min").count();
+            assert_eq!(arrivals, usize::from(name == "wide-jar"));
+        }
+    }
+}
