@@ -186,3 +186,16 @@ fn presenting_hides_all_but_the_exercises_controls_and_escape_brings_them_back()
     press(&mut window, Modifiers::NONE, Key::H);
     assert!(window.query_by_label("Keys and pointer").is_some() && window.query_by_label("Lessons").is_some());
 }
+
+#[test]
+fn undo_and_redo_walk_the_same_steps_both_ways() {
+    let mut window = open();
+    for pitch in ["10", "20", "30"] {
+        type_into(&mut window, "Pitch value", pitch);
+    }
+    let pitches = [Key::Z, Key::Z, Key::Y, Key::Y, Key::Y, Key::Z].map(|key| {
+        press(&mut window, Modifiers::COMMAND, key);
+        window.state().scene().disks[0].pitch
+    });
+    assert_eq!(pitches, [20.0, 10.0, 20.0, 30.0, 30.0, 20.0]);
+}

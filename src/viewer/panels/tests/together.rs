@@ -49,6 +49,12 @@ fn a_body_is_dragged_into_place_but_never_into_another() {
     let ([x, y, z], other) = (positions(&window)[0], positions(&window)[1]);
     assert!(x > -1.0 && x < 1.4 && [y, z] == [0.0; 2] && other == [1.5, 0.0, 0.0], "{x} {y} {z}");
     assert_eq!(window.state().scene().view.selected, 1);
+    let held = window.get_by_label("Body 1 in the picture").rect().center();
+    button(&mut window, held, true);
+    window.event(Event::PointerMoved(held - vec2(0.0, 60.0)));
+    window.step();
+    button(&mut window, held - vec2(0.0, 60.0), false);
+    assert!(positions(&window)[0][2] > 0.3, "{:?}", positions(&window));
     type_into(&mut window, "Start x3 value", "4");
     assert_eq!(positions(&window)[0][2], 4.0);
 }
