@@ -112,6 +112,14 @@ impl Plot {
     pub fn all() -> &'static [Self] {
         Self::value_variants()
     }
+
+    /// Whether it looks the same a cycle later, so that a seamless loop may show it.
+    pub fn repeats(self) -> bool {
+        match self {
+            Self::Torques | Self::Sphere | Self::Kinds | Self::Pinches => true,
+            Self::FromAbove | Self::Angles => false,
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, ValueEnum)]

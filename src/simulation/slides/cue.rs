@@ -3,7 +3,7 @@
 use super::morph::{disks_between, ease, end_of, swept};
 use crate::body::wrap_deg;
 use crate::error::{Error, Result, require};
-use crate::scene::{Camera, Entrance, Plot, Scene, Span, Swept, VideoCamera, limits};
+use crate::scene::{Camera, Entrance, Scene, Span, Swept, VideoCamera, limits};
 use crate::simulation::Simulation;
 use crate::stokes::{Method, Quality, Settings};
 
@@ -150,7 +150,7 @@ impl Cue {
         let view = &mut self.scene.view;
         view.depth_scale = false;
         view.ghosts = false;
-        view.plots.retain(|plot| !matches!(plot, Plot::FromAbove | Plot::Angles));
+        view.plots.retain(|plot| plot.repeats());
         if view.camera == Camera::Overview {
             view.camera = Camera::Follow;
         }

@@ -67,7 +67,7 @@ impl Figure {
     }
 
     pub fn in_video(scene: &Scene) -> Vec<Self> {
-        let repeats = |plot: &Plot| !scene.video.seamless || !matches!(plot, Plot::FromAbove | Plot::Angles);
+        let repeats = |plot: &Plot| !scene.video.seamless || plot.repeats();
         let linked = scene.video.linked_plots(&scene.view).into_iter().filter(repeats).map(Self::Linked);
         match scene.video.views {
             Views::AsOnScreen => Self::on_screen(scene),
