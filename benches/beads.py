@@ -6,6 +6,7 @@ and the path by 6%, so each disk is also given its exact mobility, and the beads
 """
 
 from dataclasses import dataclass, replace
+from typing import TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
@@ -14,7 +15,7 @@ from scipy.optimize import minimize
 from scipy.spatial.transform import Rotation
 from scipy.special import j1
 
-Array = NDArray[np.float64]
+Array: TypeAlias = NDArray[np.float64]
 
 
 def centres(rings: int, inset: float, curvature: float) -> Array:
