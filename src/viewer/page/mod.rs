@@ -177,7 +177,7 @@ impl Viewer {
         });
         let caret = platform.ime.map(|field| field.cursor_rect.left_top() * self.context.zoom_factor());
         json!({
-            "wait": (wait < Duration::MAX).then(|| wait.as_millis()),
+            "wait": (wait < Duration::MAX).then_some(wait.as_millis()),
             "cursor": input::cursor_name(platform.cursor_icon),
             "caret": caret.map(|caret| [caret.x, caret.y]),
             "copied": copied,
