@@ -17,6 +17,8 @@ const COLUMN_WIDTH: f32 = 400.0;
 const STAGE_WIDTH: f32 = 330.0;
 /// The 3D view holds a close-up beside the path, so it is best this much wider than tall.
 const STAGE_ASPECT: f32 = 1.4;
+/// With less, as on an upright phone, a plot beside the 3D view would have no room for its words.
+const WIDTH_FOR_TWO: f32 = 440.0;
 
 /// The pixels in one point of a slide of this size.
 pub(in crate::viewer) fn slide_scale(size: Vec2, figure_count: usize) -> f32 {
@@ -110,9 +112,9 @@ fn share(body: Rect, count: usize) -> (Rect, Vec<Rect>) {
     let mut best = (f32::NEG_INFINITY, body, body, 1);
     for percent in 25_u8..=65 {
         let part = f32::from(percent) / 100.0;
-        let beside = body.split_left_right_at_fraction(1.0 - part);
+        let beside = (body.width() >= WIDTH_FOR_TWO).then(|| body.split_left_right_at_fraction(1.0 - part));
         let under = body.split_top_bottom_at_fraction(1.0 - part);
-        for (stage, grid) in [beside, under] {
+        for (stage, grid) in beside.into_iter().chain([under]) {
             for columns in 1..=count {
                 let cell = grid.size() / vec2(columns as f32, count.div_ceil(columns) as f32);
                 let smallest = cell.x.min(1.05 * cell.y).min(stage.width() / STAGE_ASPECT).min(stage.height());
